@@ -1,0 +1,90 @@
+import { BondList } from '../model/bond-list.js';
+import {
+  atomsOf,
+  coexist,
+  NONE,
+  residueName,
+  type AtomTable,
+  type Bonds,
+} from '../model/columns.js';
+import { addCovalentContacts, CROWDED_WARNING } from '../model/covalent-contacts.js';
+import { HYDROGEN, isMetal } from '../model/elements.js';
+import {
+  createAtomFinder,
+  isStandardResidueName,
+  isWaterName,
+  modernAtomName,
+  parentResidueName,
+} from '../model/nomenclature.js';
+import type { StructureFile } from '../model/structure-file.js';
+import { addTemplateBonds } from './bond-templates.js';
+import { addListedBonds } from './listed-bonds.js';
+
+/** The only contacts between two standard residues that are bonds and not clashes. */
+const POLYMER_LINKS = new Set(['C N', 'N C', "O3' P", "P O3'", 'SG SG']);
+
+/** Decides which close pairs are bonds, given that templates have `settled` some atoms. */
+function createContactRule(
+  { atoms }: AtomTable,
+  settled: Uint8Array,
+): (a: number, b: number) => boolean {
+  const { elements, residues, names, residueNames } = atoms;
+  const isStandard = residueNames.values.map(isStandardResidueName);
+  const isWater = residueNames.values.map(isWaterName);
+  const modernNames = names.values.map(modernAtomName);
+
+  return (a, b) => {
+    if (!coexist(atoms, a, b)) return false;
+    if (residues[a] === residues[b]) return !(settled[a] && settled[b]);
+    const compoundA = residueNames.codes[a];
+    const compoundB = residueNames.codes[b];
+    if (isWater[compoundA] || isWater[compoundB]) return false;
+    // Coordination is a matter of judgement, so it is left to the file's own records.
+    if (isMetal(elements[a]) || isMetal(elements[b])) return false;
+    if (!isStandard[compoundA] || !isStandard[compoundB]) return true;
+    return POLYMER_LINKS.has(`${modernNames[names.codes[a]]} ${modernNames[names.codes[b]]}`);
+  };
+}
+
+/** The dictionary's histidine has ND1=CE1, which is wrong when only ND1 carries a hydrogen. */
+function fixHistidineTautomers(bonds: BondList, table: AtomTable): void {
+  const findAtom = createAtomFinder(table);
+  for (let residue = 0; residue < table.residues.count; residue++) {
+    if (parentResidueName(residueName(table, residue)) !== 'HIS') continue;
+    const [delta, carbon, epsilon] = ['ND1', 'CE1', 'NE2'].map((name) => findAtom(residue, name));
+    if ([delta, carbon, epsilon].includes(NONE)) continue;
+    const isProtonated = (nitrogen: number): boolean =>
+      atomsOf(table, residue).some(
+        (atom) => table.atoms.elements[atom] === HYDROGEN && bonds.has(atom, nitrogen),
+      );
+    if (
+      isProtonated(delta) &&
+      !isProtonated(epsilon) &&
+      bonds.has(delta, carbon) &&
+      bonds.has(carbon, epsilon)
+    ) {
+      bonds.add(delta, carbon, 1);
+      bonds.add(carbon, epsilon, 2);
+    }
+  }
+}
+
+/** Bonds from the file's records, residue templates and distances. Templates decide the orders. */
+export function perceiveBonds(
+  table: AtomTable,
+  file: StructureFile,
+  warn: (message: string) => void,
+): Bonds {
+  const bonds = new BondList(table.atoms.count);
+  const unmatchedCount = addListedBonds(bonds, table, file.listedBonds);
+  if (unmatchedCount > 0) {
+    warn(
+      `${unmatchedCount} listed bonds name atoms that are absent or far apart, and were left out.`,
+    );
+  }
+  const settled = addTemplateBonds(bonds, table, file.templates);
+  if (!addCovalentContacts(bonds, table.atoms, createContactRule(table, settled)))
+    warn(CROWDED_WARNING);
+  fixHistidineTautomers(bonds, table);
+  return bonds.toBonds();
+}

@@ -1,0 +1,58 @@
+import { LabtagsError, messageOf } from '../runtime/errors.js';
+import { checkFileSize, GZIP_RATIO_EXEMPT_BYTES, MAX_GZIP_RATIO } from '../runtime/limits.js';
+import type { Checkpoint } from '../runtime/progress.js';
+import { concatenate } from './bytes.js';
+
+/** A slice is inflated whole before we see any of it, and can grow a thousandfold. */
+const SLICE_BYTES = 32_768;
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+export async function gunzip(
+  bytes: Uint8Array<ArrayBuffer>,
+  checkpoint: Checkpoint,
+): Promise<Uint8Array<ArrayBuffer>> {
+  let consumed = 0;
+  const slices = new ReadableStream<BufferSource>(
+    {
+      pull(controller) {
+        controller.enqueue(bytes.subarray(consumed, consumed + SLICE_BYTES));
+        consumed = Math.min(consumed + SLICE_BYTES, bytes.length);
+        if (consumed === bytes.length) controller.close();
+      },
+    },
+    { highWaterMark: 0 },
+  );
+  const reader = slices.pipeThrough(new DecompressionStream('gzip')).getReader();
+  const chunks: Uint8Array[] = [];
+  let byteCount = 0;
+
+  const damaged = (thrown: unknown): never => {
+    throw new LabtagsError(
+      'truncated',
+      `The gzip data is cut off or damaged after ${byteCount} bytes (${messageOf(thrown)}). ` +
+        'Download it again, or unpack it first.',
+    );
+  };
+
+  try {
+    for (;;) {
+      const { done, value } = await reader.read().catch(damaged);
+      if (done) return concatenate(chunks, byteCount);
+      chunks.push(value);
+      byteCount += value.length;
+      checkFileSize(byteCount);
+      if (byteCount > Math.max(GZIP_RATIO_EXEMPT_BYTES, MAX_GZIP_RATIO * consumed)) {
+        throw new LabtagsError(
+          'too-large',
+          `The gzip data expands more than ${MAX_GZIP_RATIO} times, which is over the limit.`,
+        );
+      }
+      await checkpoint(consumed / bytes.length);
+    }
+  } finally {
+    reader.cancel().catch(() => undefined);
+  }
+}

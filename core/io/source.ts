@@ -1,0 +1,111 @@
+import { LabtagsError, messageOf } from '../runtime/errors.js';
+import { checkFileSize } from '../runtime/limits.js';
+import type { ProgressOptions } from '../runtime/progress.js';
+import { concatenate } from './bytes.js';
+import { fetchEntry, isDatabaseUrl } from './databases.js';
+import { checkStatus, fetchUrl } from './http.js';
+
+/** A file: its text, its bytes, or where to fetch it. */
+export type Source = string | Uint8Array | ArrayBuffer | Blob | Response | URL;
+
+export interface ReadOptions extends ProgressOptions {
+  /** The file's name, for messages and as a hint at the format. */
+  name?: string;
+  /** Overrides the format that the content suggests. */
+  format?: string;
+}
+
+/** Bytes are always our own copy, free to be transferred. */
+export type FileContent = string | Uint8Array<ArrayBuffer>;
+
+/** The last part of a URL's path, or all of a short form such as `rcsb:1ubq`. */
+function nameInUrl(url: string): string {
+  if (/^(data|blob):/.test(url)) return '';
+  const name = url.replace(/[?#].*/, '').replace(/.*\//, '');
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+async function readBody(
+  response: Response,
+  options: ProgressOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { signal, onProgress } = options;
+  if (response.bodyUsed) {
+    throw new LabtagsError('invalid-argument', 'The body of this Response was already read.');
+  }
+  if (!response.body) return new Uint8Array();
+  const expectedBytes = Number(response.headers.get('content-length'));
+  const reader = response.body.getReader();
+  const stop = (): void => void reader.cancel().catch(() => undefined);
+  signal?.addEventListener('abort', stop);
+
+  const chunks: Uint8Array[] = [];
+  let byteCount = 0;
+  try {
+    checkFileSize(expectedBytes);
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      chunks.push(part.value);
+      byteCount += part.value.length;
+      checkFileSize(byteCount);
+      // With a Content-Encoding, more bytes arrive than the header counts.
+      if (expectedBytes > 0) onProgress?.(Math.min(byteCount / expectedBytes, 1));
+    }
+  } catch (thrown) {
+    stop();
+    signal?.throwIfAborted();
+    if (thrown instanceof LabtagsError) throw thrown;
+    const message = `The download broke off after ${byteCount} bytes (${messageOf(thrown)}).`;
+    throw new LabtagsError('network', message, { cause: thrown });
+  } finally {
+    signal?.removeEventListener('abort', stop);
+  }
+  signal?.throwIfAborted();
+  return concatenate(chunks, byteCount);
+}
+
+/** Unlike `instanceof`, this also knows objects that come from another frame. */
+function isA<T>(
+  value: unknown,
+  type: abstract new (...args: never[]) => T,
+  ...aliases: string[]
+): value is T {
+  const tag = Object.prototype.toString.call(value).slice('[object '.length, -1);
+  return value instanceof type || tag === type.name || aliases.includes(tag);
+}
+
+export function nameOfSource(source: Source): string {
+  if (isA(source, URL)) return nameInUrl(source.href);
+  if (isA(source, Response)) return nameInUrl(source.url);
+  return isA(source, Blob, 'File') && 'name' in source ? String(source.name) : '';
+}
+
+/** Brings any kind of source into memory, refusing it as soon as it is known to be too large. */
+export async function readSource(source: Source, options: ProgressOptions): Promise<FileContent> {
+  options.signal?.throwIfAborted();
+  if (typeof source === 'string') {
+    checkFileSize(source.length);
+    return source;
+  }
+  if (ArrayBuffer.isView(source)) {
+    checkFileSize(source.byteLength);
+    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
+  }
+  if (isA(source, ArrayBuffer)) return readSource(new Uint8Array(source), options);
+  if (isA(source, Blob, 'File')) {
+    checkFileSize(source.size);
+    return new Uint8Array(await source.arrayBuffer());
+  }
+  if (isA(source, Response)) return readBody(checkStatus(source), options);
+  if (isA(source, URL)) {
+    const request = isDatabaseUrl(source) ? fetchEntry : fetchUrl;
+    return readBody(await request(source, options.signal), options);
+  }
+  throw new LabtagsError(
+    'invalid-argument',
+    'A source must be text, a Uint8Array, an ArrayBuffer, a Blob, a Response or a URL.',
+  );
+}

@@ -1,0 +1,80 @@
+import { LabtagsError } from '../runtime/errors.js';
+import type { Checkpoint } from '../runtime/progress.js';
+import { gunzip, isGzip } from './gzip.js';
+import type { FileContent } from './source.js';
+
+const SNIFF_BYTES = 512;
+/** A `.gz` file that a server compressed again arrives with two layers. */
+const MAX_GZIP_LAYERS = 2;
+
+const SIGNATURES: [signature: string, description: string][] = [
+  ['PK\x03\x04', 'a zip archive; unpack it first'],
+  ['BZh', 'compressed with bzip2; unpack it first or use gzip'],
+  ['\xfd7zXZ', 'compressed with xz; unpack it first or use gzip'],
+  ['\x28\xb5\x2f\xfd', 'compressed with zstd; unpack it first or use gzip'],
+  ['\x1f\x9d', 'compressed with compress (.Z); unpack it first or use gzip'],
+  ['\x89PNG', 'a PNG image'],
+  ['\xff\xd8\xff', 'a JPEG image'],
+  ['%PDF', 'a PDF document'],
+];
+
+/** UTF-16 shows by its byte-order mark or, without one, by the zero half of each Latin letter. */
+function detectUtf16(head: Uint8Array): string | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  const zeros = [0, 0];
+  for (const [index, byte] of head.entries()) if (byte === 0) zeros[index % 2]++;
+  const most = 0.4 * head.length;
+  if (zeros[1] > most && zeros[0] === 0) return 'utf-16le';
+  if (zeros[0] > most && zeros[1] === 0) return 'utf-16be';
+  return undefined;
+}
+
+function refuseBinary(head: Uint8Array): void {
+  const start = String.fromCharCode(...head);
+  const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
+  if (known || head.includes(0)) {
+    throw new LabtagsError('wrong-format', `The file is ${known?.[1] ?? 'binary data, not text'}.`);
+  }
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  const head = bytes.subarray(0, SNIFF_BYTES);
+  const utf16 = detectUtf16(head);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  refuseBinary(head);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** The one place where a file becomes text: unzipped, decoded, and with `\n` for line ends. */
+export async function decodeText(content: FileContent, checkpoint: Checkpoint): Promise<string> {
+  let text: string;
+  if (typeof content === 'string') {
+    text = content;
+  } else {
+    let bytes = content;
+    for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(bytes); layer++) {
+      bytes = await gunzip(bytes, checkpoint);
+    }
+    text = decodeBytes(bytes);
+  }
+  if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
+  // Joined files carry a byte-order mark each, and DOS editors end a file with Ctrl-Z.
+  if (text.includes('\ufeff')) text = text.replaceAll('\ufeff', '');
+  if (text.includes('\u00a0')) text = text.replaceAll('\u00a0', ' ');
+  if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  if (!/\S/.test(text)) throw new LabtagsError('empty', 'The file is empty.');
+  return text;
+}
+
+/** The line, counted from 1, on which the character at `offset` stands. */
+export function lineNumberAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1))
+    line++;
+  return line;
+}

@@ -1,0 +1,138 @@
+import { textAt, type TextColumn } from './text-column.js';
+
+/** Lengths in Å, angles in degrees. */
+export interface UnitCell {
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly alpha: number;
+  readonly beta: number;
+  readonly gamma: number;
+}
+
+export interface Bonds {
+  readonly count: number;
+  /** Two atom indices a bond, the lower first. */
+  readonly atoms: Uint32Array;
+  /** 1 to 4, with aromatic rings in a Kekulé form. A bond whose order nothing states has 1. */
+  readonly orders: Uint8Array;
+}
+
+export interface AtomColumns {
+  readonly count: number;
+  readonly elements: Uint8Array;
+  readonly positions: Float64Array;
+  readonly names: TextColumn;
+  /** Kept per atom because the conformers of one residue can be different compounds. */
+  readonly residueNames: TextColumn;
+  readonly altLocs: TextColumn;
+  readonly serials: Int32Array;
+  readonly occupancies: Float64Array;
+  readonly bFactors: Float64Array;
+  readonly formalCharges: Int8Array;
+  readonly hetero: Uint8Array;
+  readonly residues: Uint32Array;
+  /** U11, U22, U33, U12, U13, U23 an atom in Å², NaN where the file has none. */
+  readonly anisotropy: Float64Array | null;
+}
+
+export interface ResidueColumns {
+  readonly count: number;
+  /** A residue's atoms need not be adjacent in the file, so they are listed. */
+  readonly atomOffsets: Uint32Array;
+  readonly atomIndices: Uint32Array;
+  readonly numbers: Int32Array;
+  readonly insertionCodes: TextColumn;
+  readonly chainIds: TextColumn;
+  readonly segmentIds: TextColumn;
+}
+
+export const RESIDUE_KINDS = ['ligand', 'protein', 'nucleic', 'water', 'ion'] as const;
+export type ResidueKind = (typeof RESIDUE_KINDS)[number];
+
+export const NONE = -1;
+
+/** What is worked out about each residue, as opposed to read. */
+export interface PolymerColumns {
+  /** Indices into `RESIDUE_KINDS`. */
+  readonly kinds: Uint8Array;
+  /** The atom that a backbone trace passes through, or `NONE`. */
+  readonly traceAtoms: Int32Array;
+  /** The residue bonded next along the backbone, or `NONE`. */
+  readonly next: Int32Array;
+  /** The residue at which the chain resumes after a missing stretch, or `NONE`. */
+  readonly resumesAt: Int32Array;
+}
+
+export interface AtomTable {
+  readonly atoms: AtomColumns;
+  readonly residues: ResidueColumns;
+}
+
+export interface ModelData extends AtomTable {
+  readonly bonds: Bonds;
+  readonly polymer: PolymerColumns;
+  /** A DSSP letter a residue, `-` for none. */
+  readonly secondaryStructure: string;
+  readonly cell: UnitCell | null;
+}
+
+/** All that a `Structure` holds, as plain data that can cross to and from a worker. */
+export interface StructureData {
+  readonly models: readonly ModelData[];
+  readonly cell: UnitCell | null;
+  readonly spaceGroup: string | null;
+  /** Overrides the sum of the formal charges. */
+  readonly charge?: number;
+  /** True for a predicted model whose B-factor column holds pLDDT. */
+  readonly hasPlddt: boolean;
+  readonly properties: Readonly<Record<string, string>>;
+  readonly warnings: readonly string[];
+}
+
+export function atomsOf({ residues }: AtomTable, residue: number): Uint32Array {
+  const { atomOffsets, atomIndices } = residues;
+  return atomIndices.subarray(atomOffsets[residue], atomOffsets[residue + 1]);
+}
+
+export function residueName({ atoms, residues }: AtomTable, residue: number): string {
+  return textAt(atoms.residueNames, residues.atomIndices[residues.atomOffsets[residue]]);
+}
+
+export function kindOf(polymer: Pick<PolymerColumns, 'kinds'>, residue: number): ResidueKind {
+  return RESIDUE_KINDS[polymer.kinds[residue]];
+}
+
+export function isPolymerKind(kind: ResidueKind): boolean {
+  return kind === 'protein' || kind === 'nucleic';
+}
+
+export function inSameChain({ residues }: AtomTable, first: number, second: number): boolean {
+  const { chainIds, segmentIds } = residues;
+  return (
+    chainIds.codes[first] === chainIds.codes[second] &&
+    segmentIds.codes[first] === segmentIds.codes[second]
+  );
+}
+
+/** Atoms of different alternate locations never exist together. */
+export function coexist({ altLocs }: AtomColumns, first: number, second: number): boolean {
+  const { codes } = altLocs;
+  return codes[first] === 0 || codes[second] === 0 || codes[first] === codes[second];
+}
+
+export function indexRange(count: number): Uint32Array {
+  const indices = new Uint32Array(count);
+  for (let index = 0; index < count; index++) indices[index] = index;
+  return indices;
+}
+
+/** The indices at which `mask` is not zero. */
+export function indicesOf(mask: Uint8Array): Uint32Array {
+  const indices = new Uint32Array(mask.length);
+  let count = 0;
+  for (let index = 0; index < mask.length; index++) {
+    if (mask[index]) indices[count++] = index;
+  }
+  return indices.slice(0, count);
+}

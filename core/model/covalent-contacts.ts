@@ -1,0 +1,72 @@
+import { SpatialGrid } from '../math/spatial-grid.js';
+import type { BondList } from './bond-list.js';
+import { indicesOf, NONE } from './columns.js';
+import { COVALENT_RADII, HYDROGEN, isMetal, UNKNOWN_ELEMENT } from './elements.js';
+
+const TOLERANCE_ANGSTROM = 0.4;
+/** Atoms closer than this are copies of one site. */
+const SHORTEST_BOND_ANGSTROM = 0.5;
+const CELL_SIZE_ANGSTROM = 2.5;
+/** Real matter has a few atoms a cell, even with every alternate location. */
+const MAX_ATOMS_PER_CELL = 100;
+
+export const CROWDED_WARNING =
+  'Too many atoms lie on top of each other, so no bonds were inferred from distances.';
+
+/**
+ * Bonds the atoms that are closer than their covalent radii allow and that `permits` accepts.
+ * Returns false, adding nothing, if the atoms are too crowded for that to mean anything.
+ */
+export function addCovalentContacts(
+  bonds: BondList,
+  { elements, positions }: { elements: Uint8Array; positions: Float64Array },
+  permits: (first: number, second: number) => boolean = () => true,
+): boolean {
+  const real = indicesOf(elements);
+  const grid = new SpatialGrid(positions, real, CELL_SIZE_ANGSTROM);
+  if (grid.largestCell > MAX_ATOMS_PER_CELL) return false;
+
+  const isBonded = (atom: number, other: number, distanceSquared: number): boolean => {
+    const longest =
+      COVALENT_RADII[elements[atom]] + COVALENT_RADII[elements[other]] + TOLERANCE_ANGSTROM;
+    return (
+      distanceSquared <= longest * longest &&
+      distanceSquared >= SHORTEST_BOND_ANGSTROM ** 2 &&
+      permits(atom, other)
+    );
+  };
+
+  // Each pair is found from its larger atom, so that small atoms search a small sphere.
+  const bondHeavyAtom = (atom: number): void => {
+    const radius = COVALENT_RADII[elements[atom]];
+    grid.search(atom, 2 * radius + TOLERANCE_ANGSTROM, (other, distanceSquared) => {
+      if (elements[other] === HYDROGEN) return false;
+      const otherRadius = COVALENT_RADII[elements[other]];
+      const isSmaller = otherRadius < radius || (otherRadius === radius && other < atom);
+      if (isSmaller && isBonded(atom, other, distanceSquared)) bonds.add(atom, other);
+      return false;
+    });
+  };
+
+  // A hydrogen takes one partner: the nearest, with other hydrogens and metals as last resorts.
+  const bondHydrogen = (atom: number): void => {
+    let partner = NONE;
+    let bestScore = Infinity;
+    grid.search(atom, CELL_SIZE_ANGSTROM, (other, distanceSquared) => {
+      const isLastResort = elements[other] === HYDROGEN || isMetal(elements[other]);
+      const score = distanceSquared + (isLastResort ? CELL_SIZE_ANGSTROM ** 2 : 0);
+      if (score < bestScore && isBonded(atom, other, distanceSquared)) {
+        partner = other;
+        bestScore = score;
+      }
+      return false;
+    });
+    if (partner !== NONE) bonds.add(atom, partner);
+  };
+
+  for (let atom = 0; atom < elements.length; atom++) {
+    if (elements[atom] === HYDROGEN) bondHydrogen(atom);
+    else if (elements[atom] !== UNKNOWN_ELEMENT) bondHeavyAtom(atom);
+  }
+  return true;
+}

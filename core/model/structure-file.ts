@@ -1,0 +1,65 @@
+import type { AtomTable, UnitCell } from './columns.js';
+
+export interface ResidueAddress {
+  chainId: string;
+  number: number;
+  insertionCode: string;
+}
+
+export interface AtomAddress extends ResidueAddress {
+  name: string;
+  altLoc: string;
+}
+
+/** A bond that the file lists, between atoms given by serial number or by address. */
+export interface ListedBond {
+  first: number | AtomAddress;
+  second: number | AtomAddress;
+  order: number;
+}
+
+export interface SecondaryRange {
+  start: ResidueAddress;
+  end: ResidueAddress;
+  /** A DSSP letter. */
+  code: string;
+}
+
+/** A compound's bonds, each as two atom names and an order. */
+export type BondTemplate = [first: string, second: string, order: number][];
+
+/** Models with the same atoms share one `residues` object. */
+export interface FileModel extends AtomTable {
+  cell: UnitCell | null;
+}
+
+/** What a reader finds in a file, before bonds and chains are worked out. */
+export interface StructureFile {
+  models: FileModel[];
+  cell: UnitCell | null;
+  spaceGroup: string | null;
+  listedBonds: ListedBond[];
+  templates: Map<string, BondTemplate>;
+  secondaryRanges: SecondaryRange[];
+  hasPlddt: boolean;
+  properties: Record<string, string>;
+  warnings: string[];
+}
+
+export function emptyStructureFile(): StructureFile {
+  return {
+    models: [],
+    cell: null,
+    spaceGroup: null,
+    listedBonds: [],
+    templates: new Map(),
+    secondaryRanges: [],
+    hasPlddt: false,
+    properties: {},
+    warnings: [],
+  };
+}
+
+export function residueKey({ chainId, number, insertionCode }: ResidueAddress): string {
+  return `${chainId} ${number} ${insertionCode}`;
+}

@@ -1,0 +1,86 @@
+// Builds dist/lib (for bundlers and Node), dist/cdn (for script tags) and dist/types.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const { dependencies } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
+const SHARED_ENTRIES = {
+  labtags: 'components/index.ts',
+  core: 'core/index.ts',
+  worker: 'core/tasks/worker.ts',
+};
+
+/** Removes comments and indents from WGSL and CSS, which the JavaScript minifier sees as strings. */
+function compact(source) {
+  return source
+    .replace(/\/\/ .*|\/\*[^]*?\*\//g, '')
+    .replace(/\s*\n\s*/g, '\n')
+    .trim();
+}
+
+/** Does for the build what Vite does for the source in development. */
+const sourceConventions = {
+  name: 'source-conventions',
+  resolveId: (id, importer) => (id.endsWith('.wgsl?raw') ? resolve(dirname(importer), id) : null),
+  load(id) {
+    if (!id.endsWith('.wgsl?raw')) return null;
+    const code = compact(readFileSync(id.slice(0, -'?raw'.length), 'utf8'));
+    return { code, moduleType: 'text' };
+  },
+  transform(code, id) {
+    if (id.endsWith('run-task.ts')) return code.replace("'./worker.ts'", "'./worker.js'");
+    if (id.endsWith('styles.ts')) return code.replace(/css`[^`]*`/g, compact);
+    return null;
+  },
+};
+
+// Every chunk lies beside worker.js, which is found relative to whichever of them starts it.
+const common = {
+  cwd: root,
+  platform: 'neutral',
+  plugins: [sourceConventions],
+  transform: { target: 'es2022' },
+};
+const chunkFileNames = '[name]-[hash].js';
+
+rmSync(resolve(root, 'dist'), { recursive: true, force: true });
+
+await build({
+  ...common,
+  input: { ...SHARED_ENTRIES, 'mol-viewer': 'components/mol-viewer/index.ts' },
+  external: (id) => Object.hasOwn(dependencies, id.split('/')[0]),
+  output: { dir: 'dist/lib', chunkFileNames },
+});
+
+await build({
+  ...common,
+  input: SHARED_ENTRIES,
+  // Lit's build for Node runs in browsers too, and lets a server import the same file.
+  resolve: {
+    conditionNames: ['node', 'import', 'default'],
+    mainFields: ['module', 'main'],
+    alias: { '@lit-labs/ssr-dom-shim': resolve(root, 'scripts/server-dom.js') },
+  },
+  output: {
+    dir: 'dist/cdn',
+    chunkFileNames,
+    minify: true,
+    comments: false,
+    postBanner: ({ isEntry }) =>
+      isEntry
+        ? '/*! labtags, MIT. Includes Lit (BSD-3-Clause) and wgpu-matrix (MIT): see NOTICE. */'
+        : '',
+  },
+});
+
+if (!process.argv.includes('--no-types')) {
+  const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json'], {
+    cwd: root,
+    stdio: 'inherit',
+  });
+}

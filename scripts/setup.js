@@ -1,0 +1,20 @@
+// Installs the packages of the project, or of the folder named, unless they match the lock file.
+import { execSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const folder = join(fileURLToPath(new URL('..', import.meta.url)), process.argv[2] ?? '');
+const stamp = join(folder, 'node_modules/.lock-hash');
+const hash = createHash('sha256')
+  .update(readFileSync(join(folder, 'package-lock.json')))
+  .digest('hex');
+
+if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== hash) {
+  execSync('npm ci --ignore-scripts --include=dev --no-audit --no-fund', {
+    cwd: folder,
+    stdio: 'inherit',
+  });
+  writeFileSync(stamp, hash);
+}
