@@ -1,0 +1,1 @@
+export * from './mol-viewer/index.js';

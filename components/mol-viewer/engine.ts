@@ -1,0 +1,29 @@
+// What the tag needs only once it has something to show, so that a page pays for it only then.
+import type { ReadOptions, Source } from '../../core/io/source.js';
+import type { Structure } from '../../core/model/structure.js';
+import { acquireGpu } from '../../core/runtime/device.js';
+import { warmUpScenePipelines } from '../../core/scene/gpu/scene-painter.js';
+import { toLayers, type Looks } from '../../core/scene/looks.js';
+import { Scene } from '../../core/scene/scene.js';
+import { readStructure } from '../../core/tasks/read-structure.js';
+import { runTask } from '../../core/tasks/run-task.js';
+
+export function readForViewing(source: Source, options: ReadOptions): Promise<Structure> {
+  void acquireGpu().then((gpu) => gpu && warmUpScenePipelines(gpu));
+  return readStructure(source, options);
+}
+
+export async function createScene(
+  structure: Structure,
+  looks: Looks,
+  signal: AbortSignal,
+): Promise<Scene> {
+  // Checking makes plain copies, which a framework's reactive proxies need to reach a worker.
+  const request = {
+    model: structure.firstModel,
+    hasPlddt: structure.data.hasPlddt,
+    layers: toLayers(looks),
+    highlight: looks.highlight?.trim() ?? '',
+  };
+  return new Scene(await runTask('buildScene', request, { signal }));
+}

@@ -1,0 +1,23 @@
+import type { AtomRecord } from '../../core/model/records.js';
+import type { LabtagsEventMap } from '../shared/events.js';
+
+/** The atom under the pointer; on a cartoon, the residue's Cα or C3'. */
+export interface AtomDetail extends AtomRecord {
+  /** The tooltip's text. */
+  label: string;
+}
+
+export interface ViewDetail {
+  /** The point that the view turns about, in Å. */
+  center: number[];
+  /** The screen's right, up and out, as unit vectors in the structure's coordinates. */
+  axes: number[][];
+  /** The half width and half height in Å that are kept in view. */
+  extent: number[];
+}
+
+export interface MolViewerEventMap extends LabtagsEventMap {
+  pick: CustomEvent<AtomDetail | null>;
+  hover: CustomEvent<AtomDetail | null>;
+  viewchange: CustomEvent<ViewDetail>;
+}

@@ -1,0 +1,345 @@
+import {
+  html,
+  LitElement,
+  nothing,
+  type PropertyDeclarations,
+  type PropertyValues,
+  type TemplateResult,
+} from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
+import type { ReadOptions, Source } from '../../core/io/source.js';
+import type { Gpu } from '../../core/runtime/device.js';
+import { messageOf, type LabtagsError } from '../../core/runtime/errors.js';
+import type { Backend, Painter, Theme } from '../../core/runtime/painter.js';
+import { errorEvent, progressEvent } from './events.js';
+import type { Gestures, Point } from './gestures.js';
+import { Loader } from './loader.js';
+import { takePicture, type PictureOptions } from './picture.js';
+import { styles } from './styles.js';
+import { Surface } from './surface.js';
+import { readTheme } from './theme.js';
+import { chooseFile, download, iconButton } from './toolbar.js';
+import { placeTooltip } from './tooltip.js';
+
+export type Status = 'empty' | 'loading' | 'ready' | 'error';
+
+const SAVED_PICTURE_SCALE = 2;
+const SAVED_PICTURE_MOST_PX = 4096;
+
+/**
+ * What every tag has in common: loading, status, errors, the canvas, the theme and the toolbar.
+ *
+ * @fires {Event} load - A file was read and is ready to draw. Does not bubble.
+ * @fires {LabtagsErrorEvent} error - A file or an attribute was refused. Does not bubble.
+ * @fires {LabtagsProgressEvent} progress - A load advanced. Does not bubble.
+ *
+ * @csspart canvas - The picture.
+ * @csspart toolbar - The bar that `controls` adds.
+ * @csspart button - Each button.
+ * @csspart menu - Each menu of the toolbar.
+ * @csspart tooltip - The label under the pointer.
+ * @csspart progress - The progress bar and its cancel button.
+ * @csspart error - The error message.
+ *
+ * @cssprop [--labtags-background=Canvas] - Behind the picture; may be `transparent`.
+ * @cssprop [--labtags-text=CanvasText] - Text and icons.
+ * @cssprop [--labtags-panel=Canvas] - Behind the toolbar, tooltip and messages.
+ * @cssprop [--labtags-accent=#3b7ddd] - The progress bar and the focus ring.
+ * @cssprop [--labtags-error=#d6453d] - The edge of an error message.
+ * @cssprop [--labtags-font=13px/1.35 system-ui, sans-serif] - A `font` shorthand.
+ */
+export abstract class LabtagsElement extends LitElement {
+  static override styles = styles;
+  static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
+  static override properties: PropertyDeclarations = {
+    src: { type: String, noAccessor: true },
+    format: { type: String, noAccessor: true },
+    loading: { type: String, useDefault: true },
+    theme: { type: String, useDefault: true },
+    sync: { type: String, useDefault: true },
+    controls: { type: Boolean },
+    captureScroll: { type: Boolean, attribute: 'capture-scroll' },
+  };
+
+  /** With `lazy`, the file is not fetched until the tag nears the screen. */
+  declare loading: 'eager' | 'lazy';
+  /** `auto` follows the page's `color-scheme`. */
+  declare theme: 'auto' | 'light' | 'dark';
+  /** Tags with the same name here share their view. */
+  declare sync: string;
+  /** Adds a toolbar, and takes dropped files. */
+  declare controls: boolean;
+  /** Takes the wheel and vertical swipes even without focus, so the page does not scroll. */
+  declare captureScroll: boolean;
+
+  #src = '';
+  #format = '';
+  #isDropTarget = false;
+  #announcement = '';
+
+  /** @internal */
+  protected readonly surface: Surface = new Surface(this, {
+    stage: () => this.stage,
+    theme: () => this.#theme,
+    createPainter: (gpu) => this.createPainter(gpu),
+    animate: () => this.advanceAnimation(),
+    handleSeen: () => this.loader.startIfDue(),
+    handleError: (error) => this.report(error),
+  });
+
+  /** @internal */
+  protected readonly loader: Loader = new Loader(this, {
+    markup: () => ({ src: this.#src.trim(), format: this.#format }),
+    mustWait: () => this.loading === 'lazy' && !this.surface.isVisible,
+    open: (source, options) => this.open(source, options),
+    clear: () => this.clear(),
+    handleChange: () => this.report(null),
+    handleProgress: (fraction) => {
+      this.requestUpdate();
+      this.dispatchEvent(progressEvent(fraction));
+    },
+    handleEnd: (error) => {
+      this.report(error);
+      if (!this.error) this.dispatchEvent(new Event('load'));
+    },
+  });
+
+  constructor() {
+    super();
+    this.loading = 'eager';
+    this.theme = 'auto';
+    this.sync = '';
+    this.controls = false;
+    this.captureScroll = false;
+  }
+
+  /** The file's URL, or a database entry such as `rcsb:1ubq`. */
+  get src(): string {
+    return this.#src;
+  }
+
+  set src(value: string | URL | null | undefined) {
+    const src = String(value ?? '');
+    const isShown = this.loader.followsMarkup && !this.loader.error;
+    if (src === this.#src && (isShown || src === '')) return;
+    this.#src = src;
+    this.loader.markupChanged();
+  }
+
+  /** The file's format, where its content and name should not decide. */
+  get format(): string {
+    return this.#format;
+  }
+
+  set format(value: string | null | undefined) {
+    if ((value ?? '') === this.#format) return;
+    this.#format = value ?? '';
+    if (this.loader.followsMarkup) this.loader.markupChanged();
+  }
+
+  /** Also written to the `status` attribute. */
+  get status(): Status {
+    if (this.loader.isLoading) return 'loading';
+    if (this.error) return 'error';
+    return this.hasContent ? 'ready' : 'empty';
+  }
+
+  /** Why the last file, or an attribute, was refused. */
+  get error(): LabtagsError | null {
+    return this.loader.error ?? this.contentError ?? this.surface.error;
+  }
+
+  /** What draws the picture; null until the browser has said whether it has WebGPU. */
+  get backend(): Backend | null {
+    return this.surface.backend;
+  }
+
+  /** Resolves when all work asked for so far has ended and the picture is finished. Never rejects. */
+  get renderComplete(): Promise<void> {
+    return this.#complete();
+  }
+
+  /** What was tolerated in the file and the attributes. */
+  abstract get warnings(): readonly string[];
+
+  /**
+   * Shows a `File`, bytes, text, a `Response` or a `URL`. Resolves to whether it was read; it does
+   * not reject, since a failure is shown in the tag and fired as `error`.
+   */
+  load(source: Source, options: ReadOptions = {}): Promise<boolean> {
+    return this.loader.load(source, options);
+  }
+
+  /** Stops the load in progress, and keeps what was shown before. */
+  cancel(): void {
+    if (this.loader.isLoading) this.loader.cancel();
+  }
+
+  /** The finished picture as an image file, whether or not the tag is on screen. */
+  async toBlob(options: PictureOptions = {}): Promise<Blob> {
+    await this.#completeContent();
+    return takePicture(this, (gpu) => this.createPainter(gpu), this.#theme, options);
+  }
+
+  /** @internal */
+  protected abstract readonly gestures: Gestures;
+  /** @internal */
+  protected abstract get hasContent(): boolean;
+  /** @internal */
+  protected abstract get contentError(): LabtagsError | null;
+  /** For screen readers. @internal */
+  protected abstract get description(): string;
+  /** @internal */
+  protected abstract open(
+    source: Source,
+    options: ReadOptions & { signal: AbortSignal },
+  ): Promise<void>;
+  /** @internal */
+  protected abstract clear(): void;
+  /** Waits for the tag's own calculations. @internal */
+  protected abstract contentIdle(): Promise<void>;
+  /** @internal */
+  protected abstract createPainter(gpu: Gpu | null): Promise<Painter | null>;
+  /** Returns true while the tag moves by itself. @internal */
+  protected abstract advanceAnimation(): boolean;
+  /** @internal */
+  protected abstract handleKeyDown(event: KeyboardEvent): void;
+  /** The tag's own part of the toolbar. @internal */
+  protected abstract renderTools(): TemplateResult;
+
+  /** @internal */
+  protected get stage(): HTMLElement | null {
+    return this.#find('.stage');
+  }
+
+  /** Publishes a change of status, and the error behind it if there is one. @internal */
+  protected report(error: LabtagsError | null): void {
+    if (this.hasUpdated) this.#reflectStatus();
+    this.requestUpdate();
+    if (error) this.dispatchEvent(errorEvent(error));
+  }
+
+  /** @internal */
+  protected showTooltip(text: string | null, point: Point = { x: 0, y: 0 }): void {
+    const tooltip = this.#find('.tooltip');
+    if (tooltip) placeTooltip(tooltip, text, point);
+  }
+
+  /** @internal */
+  protected announce(text: string): void {
+    this.#announcement = text;
+    this.requestUpdate();
+  }
+
+  protected override updated(changes: PropertyValues): void {
+    this.#reflectStatus();
+    if (changes.has('theme')) this.surface.refresh();
+  }
+
+  protected override render(): TemplateResult {
+    const { gestures, error } = this;
+    const { isLoading } = this.loader;
+    return html`
+      <div
+        class=${classMap({ frame: true, 'has-error': error !== null, 'is-drop-target': this.#isDropTarget })}
+        data-theme=${this.theme}
+        @dragover=${this.#handleDrag}
+        @dragleave=${this.#handleDrag}
+        @drop=${this.#handleDrag}
+      >
+        <div class="theme-probe" @transitionrun=${this.surface.refresh}></div>
+        <div
+          class=${classMap({ stage: true, 'captures-scroll': this.captureScroll })}
+          tabindex="0"
+          role="application"
+          aria-label=${this.description}
+          aria-busy=${isLoading}
+          @pointerdown=${gestures}
+          @pointermove=${gestures}
+          @pointerup=${gestures}
+          @pointercancel=${gestures}
+          @pointerleave=${gestures}
+          @dblclick=${gestures}
+          @contextmenu=${gestures}
+          @wheel=${gestures}
+          @keydown=${(event: KeyboardEvent) => this.handleKeyDown(event)}
+        ></div>
+        ${isLoading ? this.#renderProgress() : nothing}
+        ${error && !isLoading ? html`<div class="error" part="error" role="alert">${error.message}</div>` : nothing}
+        ${this.controls ? this.#renderToolbar() : nothing}
+        <div class="tooltip" part="tooltip" hidden></div>
+        <div class="announcement" aria-live="polite">${this.#announcement}</div>
+      </div>
+    `;
+  }
+
+  #renderProgress(): TemplateResult {
+    return html`<div class="progress" part="progress">
+      <progress aria-label="Loading" value=${this.loader.progress || nothing}></progress>
+      ${iconButton('close', 'Cancel loading', () => this.cancel())}
+    </div>`;
+  }
+
+  #renderToolbar(): TemplateResult {
+    return html`<div class="toolbar" part="toolbar" role="group" aria-label="Controls">
+      ${this.renderTools()} ${iconButton('picture', 'Save picture', this.#savePicture)}
+      ${iconButton('open', 'Open file', () => chooseFile((file) => void this.load(file)))}
+    </div>`;
+  }
+
+  #find(selector: string): HTMLElement | null {
+    return this.shadowRoot?.querySelector(selector) ?? null;
+  }
+
+  get #theme(): Theme {
+    return readTheme(this.#find('.theme-probe'));
+  }
+
+  #reflectStatus(): void {
+    if (this.getAttribute('status') !== this.status) this.setAttribute('status', this.status);
+  }
+
+  /** Lit holds back its first update, and so `updateComplete`, until the tag is connected. */
+  async #completeUpdates(): Promise<void> {
+    while (this.isUpdatePending && (this.isConnected || this.hasUpdated)) await this.updateComplete;
+  }
+
+  async #completeContent(): Promise<void> {
+    do {
+      await this.#completeUpdates();
+      await this.loader.idle();
+      await this.#completeUpdates();
+      await this.contentIdle();
+    } while (this.loader.isLoading);
+  }
+
+  async #complete(): Promise<void> {
+    await this.#completeUpdates();
+    // A lazy tag has to learn whether it is seen before it knows whether it has work to do.
+    if (this.loading === 'lazy') await this.surface.catchUp();
+    await this.#completeContent();
+    await this.surface.catchUp();
+    await this.surface.finished();
+    await this.#completeUpdates();
+  }
+
+  readonly #savePicture = (): void => {
+    const scale = Math.min(
+      SAVED_PICTURE_SCALE,
+      SAVED_PICTURE_MOST_PX / Math.max(this.clientWidth, this.clientHeight),
+    );
+    this.toBlob({ scale }).then(
+      (blob) => download(blob, `${this.localName}.png`),
+      (error: unknown) => this.showTooltip(messageOf(error)),
+    );
+  };
+
+  readonly #handleDrag = (event: DragEvent): void => {
+    if (!this.controls || !event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    this.#isDropTarget = event.type === 'dragover';
+    this.requestUpdate();
+    const file = event.type === 'drop' ? event.dataTransfer.files.item(0) : null;
+    if (file) void this.load(file);
+  };
+}

@@ -1,0 +1,58 @@
+import { acquireGpu, type Gpu } from '../../core/runtime/device.js';
+import { LabtagsError, oneOf } from '../../core/runtime/errors.js';
+import { runFrame } from '../../core/runtime/frame-scheduler.js';
+import { MAX_CANVAS_SIDE_PX } from '../../core/runtime/limits.js';
+import type { Painter, Theme } from '../../core/runtime/painter.js';
+import { CanvasBinding } from './canvas-binding.js';
+import { canvasSizeFor } from './viewport.js';
+
+const IMAGE_TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;
+/** The tag's default box, for one that has none because it is hidden. */
+const FALLBACK_SIZE = { width: 640, height: 480 };
+
+export interface PictureOptions {
+  /** `image/png` if not given. */
+  type?: (typeof IMAGE_TYPES)[number];
+  /** Pixels of the picture for each CSS pixel of the tag; 1 if not given. */
+  scale?: number;
+}
+
+/** Draws a full frame on a canvas of its own, so the tag need not be on screen. */
+export async function takePicture(
+  host: HTMLElement,
+  createPainter: (gpu: Gpu | null) => Promise<Painter | null>,
+  theme: Theme,
+  { type = 'image/png', scale = 1 }: PictureOptions,
+): Promise<Blob> {
+  const imageType = oneOf(type, IMAGE_TYPES, 'picture type');
+  const { clientWidth, clientHeight } = host;
+  const box =
+    clientWidth > 0 && clientHeight > 0
+      ? { width: clientWidth, height: clientHeight }
+      : FALLBACK_SIZE;
+  const size = canvasSizeFor(box.width, box.height, scale);
+  if (!(size.width >= 1 && size.height >= 1)) {
+    throw new LabtagsError('invalid-argument', `A scale of ${scale} gives no picture.`);
+  }
+  if (size.pixelRatio < scale) {
+    throw new LabtagsError(
+      'too-large',
+      `At a scale of ${scale}, a side is over the limit of ${MAX_CANVAS_SIDE_PX} pixels.`,
+    );
+  }
+
+  const binding = new CanvasBinding(await acquireGpu());
+  const painter = await createPainter(binding.gpu);
+  if (!painter) throw new LabtagsError('empty', 'There is nothing to take a picture of.');
+  try {
+    runFrame([(context) => binding.paint(painter, { ...size, theme, isDraft: false }, context)]);
+    const blob = await new Promise<Blob | null>((resolve) =>
+      binding.canvas.toBlob(resolve, imageType),
+    );
+    if (!blob) throw new LabtagsError('graphics', 'The browser could not encode the picture.');
+    return blob;
+  } finally {
+    painter.dispose();
+    binding.clear();
+  }
+}

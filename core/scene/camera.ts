@@ -1,0 +1,119 @@
+import { quatn, vec3n } from 'wgpu-matrix';
+import {
+  addScaled,
+  clamp,
+  cross,
+  DEGREES_PER_RADIAN,
+  dot,
+  length,
+  normalize,
+  perpendicular,
+  scale,
+  subtract,
+  type Vector,
+} from '../math/vector.js';
+import { TAN_HALF_FIELD } from './framing.js';
+import type { Framing } from './geometry.js';
+
+/** All that decides what is in the picture. It does not depend on the canvas, so tags can share it. */
+export interface View extends Pick<Framing, 'center' | 'extent' | 'axes'> {
+  /** How far in front of the centre atoms are still drawn, in Å; Infinity for all of them. */
+  readonly slab: number;
+}
+
+/** A view fitted to a canvas. Depths are distances in front of the eye, in Å. */
+export interface Projection {
+  readonly eye: Vector;
+  readonly axes: Framing['axes'];
+  /** Of the view's centre. */
+  readonly depth: number;
+  readonly near: number;
+  readonly far: number;
+  /** Where depth cueing starts, and where it is fullest. */
+  readonly fogStart: number;
+  readonly fogEnd: number;
+  readonly aspect: number;
+}
+
+const CLOSEST_EXTENT_ANGSTROM = 1;
+const FARTHEST_EXTENT_PER_RADIUS = 20;
+
+export function initialView({ center, extent, axes }: Framing): View {
+  return { center, extent, axes, slab: Infinity };
+}
+
+function halfHeightOf({ extent }: View, aspect: number): number {
+  return Math.max(extent[1], extent[0] / aspect);
+}
+
+/** Turns the molecule as a drag would: `yaw` to the right, `pitch` downwards, `roll` clockwise. */
+export function rotated(
+  view: View,
+  yawDegrees: number,
+  pitchDegrees: number,
+  rollDegrees = 0,
+): View {
+  const [right, up, out] = view.axes;
+  const spin = addScaled(addScaled(scale(up, -yawDegrees), right, -pitchDegrees), out, rollDegrees);
+  const rotation = quatn.fromAxisAngle([...normalize(spin)], length(spin) / DEGREES_PER_RADIAN);
+  const turn = (axis: Vector): Vector => {
+    const [x, y, z] = vec3n.transformQuat([...axis], rotation);
+    return [x, y, z];
+  };
+  // Rebuilding the frame keeps rounding errors from shearing it over a long spin.
+  const newRight = normalize(turn(right));
+  const newUp = perpendicular(newRight, turn(up));
+  return { ...view, axes: [newRight, newUp, cross(newRight, newUp)] };
+}
+
+/** Moves the molecule right and down by fractions of the canvas's height. */
+export function panned(view: View, right: number, down: number, aspect: number): View {
+  const height = 2 * halfHeightOf(view, aspect);
+  const center = addScaled(
+    addScaled(view.center, view.axes[0], -right * height),
+    view.axes[1],
+    down * height,
+  );
+  return { ...view, center };
+}
+
+/** A factor above 1 makes the molecule larger. */
+export function zoomed(view: View, factor: number, sceneRadius: number): View {
+  const [width, height] = view.extent;
+  const newHeight = clamp(
+    height / factor,
+    CLOSEST_EXTENT_ANGSTROM,
+    FARTHEST_EXTENT_PER_RADIUS * sceneRadius,
+  );
+  const growth = newHeight / height;
+  // Backing away from a close-up brings back what was cut away in front of it.
+  const slab = growth > 1 ? view.slab * growth ** 2 : view.slab;
+  return { ...view, extent: [width * growth, newHeight], slab };
+}
+
+export function project(view: View, scene: Framing, aspect: number): Projection {
+  const depth = halfHeightOf(view, aspect) / TAN_HALF_FIELD;
+  const out = view.axes[2];
+  const eye = addScaled(view.center, out, depth);
+  const sceneDepth = dot(subtract(eye, scene.center), out);
+  // The margin covers spheres larger than the padding that the scene's radius allows for.
+  const reach = scene.radius + 2;
+  const near = Math.max(sceneDepth - reach, depth - view.slab, 0.02 * depth);
+  const fogRadius = Math.max(Math.min(scene.radius, 1.5 * view.slab), 12);
+  return {
+    eye,
+    axes: view.axes,
+    depth,
+    near,
+    far: Math.max(sceneDepth + reach, 1.01 * near),
+    fogStart: depth - 0.25 * fogRadius,
+    fogEnd: depth + fogRadius,
+    aspect,
+  };
+}
+
+/** The unit direction from the eye through a point of the canvas, from -1 to 1 with y up. */
+export function rayThrough({ axes, aspect }: Projection, x: number, y: number): Vector {
+  const sideways = addScaled(scale(axes[0], x * aspect), axes[1], y);
+  return normalize(addScaled(scale(axes[2], -1), sideways, TAN_HALF_FIELD));
+}

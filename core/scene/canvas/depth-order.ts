@@ -1,0 +1,118 @@
+import { clamp, dot, subtract, vectorAt, type Vector } from '../../math/vector.js';
+import type { Frame } from '../../runtime/painter.js';
+import type { Projection } from '../camera.js';
+import { TAN_HALF_FIELD } from '../framing.js';
+import { SECTION, SHAPE_LAYOUTS, type Batch } from '../geometry.js';
+import type { ScreenPoint } from './brush.js';
+
+/** The half side of a square that fits inside a ball of radius 1. */
+const COVERING_SHARE = 0.68;
+const DEPTH_BUCKETS = 8192;
+
+export type ToScreen = (point: Vector) => ScreenPoint;
+
+export interface PlacedShape {
+  batch: Batch;
+  index: number;
+  /** Of its first point. */
+  point: ScreenPoint;
+}
+
+export function createToScreen({ eye, axes }: Projection, { width, height }: Frame): ToScreen {
+  return (point) => {
+    const offset = subtract(point, eye);
+    const depth = -dot(offset, axes[2]);
+    const scale = height / (2 * TAN_HALF_FIELD * depth);
+    return {
+      x: width / 2 + dot(offset, axes[0]) * scale,
+      y: height / 2 - dot(offset, axes[1]) * scale,
+      depth,
+      scale,
+    };
+  };
+}
+
+/** Which pixels nearer balls already cover. */
+class Coverage {
+  readonly #width: number;
+  readonly #height: number;
+  readonly #covered: Uint8Array;
+
+  constructor({ width, height }: Frame) {
+    this.#width = width;
+    this.#height = height;
+    this.#covered = new Uint8Array(width * height);
+  }
+
+  /** Marks a ball's pixels, and returns whether any of them was still uncovered. */
+  claim(center: ScreenPoint, radius: number): boolean {
+    if (!this.#hasGap(center, radius)) return false;
+    const { left, right, top, bottom } = this.#square(center, COVERING_SHARE * radius);
+    for (let row = top; row < bottom; row++) {
+      this.#covered.fill(1, row * this.#width + left, row * this.#width + right);
+    }
+    return true;
+  }
+
+  #hasGap(center: ScreenPoint, radius: number): boolean {
+    const { left, right, top, bottom } = this.#square(center, radius);
+    for (let row = top; row < bottom; row++) {
+      for (let column = left; column < right; column++) {
+        if (this.#covered[row * this.#width + column] === 0) return true;
+      }
+    }
+    return false;
+  }
+
+  #square(
+    { x, y }: ScreenPoint,
+    reach: number,
+  ): Record<'left' | 'right' | 'top' | 'bottom', number> {
+    return {
+      left: clamp(Math.round(x - reach), 0, this.#width),
+      right: clamp(Math.round(x + reach), 0, this.#width),
+      top: clamp(Math.round(y - reach), 0, this.#height),
+      bottom: clamp(Math.round(y + reach), 0, this.#height),
+    };
+  }
+}
+
+/** The shapes in front of the near plane, farthest first, without the balls that others hide. */
+export function orderByDepth(
+  batches: readonly Batch[],
+  projection: Projection,
+  frame: Frame,
+): PlacedShape[] {
+  const { near, far } = projection;
+  const toScreen = createToScreen(projection, frame);
+  const buckets = Array.from({ length: DEPTH_BUCKETS }, (): PlacedShape[] => []);
+
+  for (const batch of batches) {
+    const { kind, shapes, count } = batch;
+    const { floats } = SHAPE_LAYOUTS[kind];
+    for (let index = 0; index < count; index++) {
+      if (
+        kind === 'sweep' &&
+        (shapes[index * floats + SECTION.isSolid] === 0 || index + 1 === count)
+      )
+        continue;
+      const point = toScreen(vectorAt(shapes, index * floats));
+      const otherDepth =
+        kind === 'capsule' ? toScreen(vectorAt(shapes, index * floats + 4)).depth : point.depth;
+      if (Math.min(point.depth, otherDepth) <= near) continue;
+      // A bond goes behind both its atoms.
+      const depth =
+        Math.max(point.depth, otherDepth) - (kind === 'sphere' ? shapes[index * floats + 3] : 0);
+      const bucket = Math.floor(((depth - near) / (far - near)) * DEPTH_BUCKETS);
+      buckets[clamp(bucket, 0, DEPTH_BUCKETS - 1)].push({ batch, index, point });
+    }
+  }
+
+  const coverage = new Coverage(frame);
+  const isSeen = ({ batch, index, point }: PlacedShape): boolean => {
+    if (batch.kind !== 'sphere' || batch.opacity < 1) return true;
+    const radius = batch.shapes[4 * index + 3] * point.scale;
+    return coverage.claim(point, Math.max(radius, 1));
+  };
+  return buckets.flat().filter(isSeen).reverse();
+}

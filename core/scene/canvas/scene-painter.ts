@@ -1,0 +1,111 @@
+import { addScaled, dot, mix, vectorAt } from '../../math/vector.js';
+import type { CanvasPainter, Frame } from '../../runtime/painter.js';
+import { fogAt, fogColorOf, LINE_RADIUS_CSS_PX } from '../atmosphere.js';
+import type { Projection } from '../camera.js';
+import { SECTION, SHAPE_LAYOUTS, type Batch } from '../geometry.js';
+import { Brush, type ScreenPoint } from './brush.js';
+import { createToScreen, orderByDepth, type PlacedShape, type ToScreen } from './depth-order.js';
+
+/** A draft of a larger scene draws an even sample of its shapes. */
+const MOST_DRAFT_SHAPES = 20_000;
+
+interface Stage {
+  context: CanvasRenderingContext2D;
+  brush: Brush;
+  projection: Projection;
+  toScreen: ToScreen;
+  leastRadiusPx: number;
+}
+
+function paintSphere(stage: Stage, { batch, index, point }: PlacedShape, fog: number): void {
+  const radius = Math.max(batch.shapes[4 * index + 3] * point.scale, stage.leastRadiusPx);
+  stage.brush.ball(stage.context, point, radius, batch.colors[index], fog);
+}
+
+function paintCapsule(stage: Stage, { batch, index, point }: PlacedShape, fog: number): void {
+  const { context, brush, toScreen } = stage;
+  const { shapes, colors } = batch;
+  const end = vectorAt(shapes, 8 * index + 4);
+  const middle = toScreen(mix(vectorAt(shapes, 8 * index), end, 0.5));
+  const radius = Math.max(shapes[8 * index + 3] * middle.scale, stage.leastRadiusPx);
+  brush.rod(context, point, middle, radius, colors[2 * index], fog);
+  brush.rod(context, middle, toScreen(end), radius, colors[2 * index + 1], fog);
+}
+
+function paintSweep(stage: Stage, { batch, index, point }: PlacedShape, fog: number): void {
+  const { context, brush, toScreen, projection } = stage;
+  const { shapes, colors } = batch;
+  const here = index * SHAPE_LAYOUTS.sweep.floats;
+  const next = here + SHAPE_LAYOUTS.sweep.floats;
+  const halfThickness = shapes[here + SECTION.halfThickness];
+  const radius = Math.max(halfThickness * point.scale, stage.leastRadiusPx);
+  if (shapes[here + SECTION.halfWidth] === halfThickness) {
+    brush.rod(context, point, toScreen(vectorAt(shapes, next)), radius, colors[index], fog);
+    return;
+  }
+  // The stroke around the plate makes up the rest of the width.
+  const edge = (section: number, sign: number): ScreenPoint => {
+    const reach = Math.max(shapes[section + SECTION.halfWidth] - halfThickness / 2, 0);
+    return toScreen(
+      addScaled(vectorAt(shapes, section), vectorAt(shapes, section + SECTION.side), sign * reach),
+    );
+  };
+  const facing = Math.abs(dot(vectorAt(shapes, here + SECTION.up), projection.axes[2]));
+  brush.plate(
+    context,
+    [edge(here, 1), edge(next, 1), edge(next, -1), edge(here, -1)],
+    radius,
+    facing,
+    colors[index],
+    fog,
+  );
+}
+
+const PAINTERS = { sphere: paintSphere, capsule: paintCapsule, sweep: paintSweep };
+
+/** Draws the same shapes as the GPU does, back to front, for browsers without WebGPU. */
+export class CanvasScenePainter implements CanvasPainter {
+  readonly backend = 'canvas2d';
+  readonly #batches: readonly Batch[];
+  readonly #project: (aspect: number) => Projection;
+  #brush: Brush | undefined;
+
+  constructor(batches: readonly Batch[], project: (aspect: number) => Projection) {
+    this.#batches = batches;
+    this.#project = project;
+  }
+
+  paint(context: CanvasRenderingContext2D, frame: Frame): void {
+    const projection = this.#project(frame.width / frame.height);
+    const fogColor = fogColorOf(frame.theme).reduce(
+      (packed, channel) => (packed << 8) | Math.round(255 * channel),
+      0,
+    );
+    if (this.#brush?.fogColor !== fogColor) this.#brush = new Brush(fogColor);
+    const stage = {
+      context,
+      brush: this.#brush,
+      projection,
+      toScreen: createToScreen(projection, frame),
+      leastRadiusPx: LINE_RADIUS_CSS_PX * frame.pixelRatio,
+    };
+
+    const [red, green, blue, alpha] = frame.theme.background;
+    context.globalAlpha = 1;
+    context.clearRect(0, 0, frame.width, frame.height);
+    context.fillStyle = `rgb(${255 * red} ${255 * green} ${255 * blue} / ${alpha})`;
+    context.fillRect(0, 0, frame.width, frame.height);
+
+    const shapes = orderByDepth(this.#batches, projection, frame);
+    const stride = frame.isDraft ? Math.ceil(shapes.length / MOST_DRAFT_SHAPES) : 1;
+    for (const shape of shapes) {
+      if (shape.index % stride !== 0) continue;
+      context.globalAlpha = shape.batch.opacity;
+      PAINTERS[shape.batch.kind](stage, shape, fogAt(projection, shape.point.depth));
+    }
+  }
+
+  dispose(): void {
+    this.#brush = undefined;
+  }
+}

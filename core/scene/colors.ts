@@ -1,0 +1,157 @@
+import { clamp } from '../math/vector.js';
+import { isPolymerKind, kindOf, type ModelData } from '../model/columns.js';
+import { CARBON, ELEMENT_COLORS } from '../model/elements.js';
+import { secondaryClassOf } from '../model/secondary-structure.js';
+import type { ColorBy } from './looks.js';
+
+/** Gives 0xRRGGBB. */
+export type AtomColor = (atom: number) => number;
+
+export const HIGHLIGHT_COLOR = 0xff3fb4;
+export const LIGAND_CARBON_COLOR = 0x7ccb4e;
+const NO_VALUE_COLOR = 0xa9adb4;
+
+/** The familiar hues, softened so that shading shows on them against both white and black. */
+const COMMON_ELEMENT_COLORS: Partial<Record<number, number>> = {
+  1: 0xeeeeee,
+  6: 0x8f949b,
+  7: 0x3f66f0,
+  8: 0xee3b30,
+  9: 0x8fdc6a,
+  15: 0xff9020,
+  16: 0xf0cf2e,
+  17: 0x35c759,
+  26: 0xe0692f,
+};
+
+/** Neighbours differ in lightness as well as hue. Bright green is kept for ligands. */
+const CHAIN_COLORS = [
+  0x4f8fdc, 0xf2a03d, 0x3db9a8, 0xe2667c, 0x9b7fdb, 0xe6ce55, 0x86c9ee, 0xc4835a, 0xe8a2d0,
+  0x5f9e78, 0x7783ad, 0xf4b69a,
+];
+const RAINBOW = [0x4b5fd6, 0x3aa0e6, 0x35c4b0, 0x8fd24f, 0xf3d23c, 0xf5913a, 0xde4545];
+const COOL_TO_WARM = [0x3b62d0, 0x93b5f5, 0xe4e0dc, 0xf2a085, 0xc92a35];
+const SECONDARY_COLORS = { helix: 0xe2587a, sheet: 0xf2c23c, loop: 0xb9c0c9 };
+const NUCLEIC_COLOR = 0x8d7be0;
+
+/** AlphaFold DB's bands, each with the score that it lies above. */
+const PLDDT_BANDS = [
+  { above: 90, color: 0x0053d6 },
+  { above: 70, color: 0x65cbf3 },
+  { above: 50, color: 0xffdb13 },
+  { above: -Infinity, color: 0xff7d45 },
+];
+
+export function mixColors(from: number, to: number, t: number): number {
+  let mixed = 0;
+  for (const shift of [16, 8, 0]) {
+    const start = (from >> shift) & 255;
+    mixed |= Math.round(start + (((to >> shift) & 255) - start) * t) << shift;
+  }
+  return mixed;
+}
+
+function sampleRamp(ramp: number[], fraction: number): number {
+  const position = clamp(fraction, 0, 1) * (ramp.length - 1);
+  const stop = Math.min(Math.floor(position), ramp.length - 2);
+  return mixColors(ramp[stop], ramp[stop + 1], position - stop);
+}
+
+export function colorByElement({ atoms }: ModelData, carbon?: AtomColor): AtomColor {
+  return (atom) => {
+    const element = atoms.elements[atom];
+    if (carbon && element === CARBON) return carbon(atom);
+    return COMMON_ELEMENT_COLORS[element] ?? ELEMENT_COLORS[element];
+  };
+}
+
+/** Numbers the chains, polymers first, and gives each residue its chain's number. */
+function numberChains({ residues, polymer }: ModelData): number[] {
+  const keys = Array.from(
+    residues.chainIds.codes,
+    (chain, residue) => `${chain} ${residues.segmentIds.codes[residue]}`,
+  );
+  const polymerKeys = keys.filter((_, residue) => isPolymerKind(kindOf(polymer, residue)));
+  const numbers = new Map(
+    [...new Set([...polymerKeys, ...keys])].map((key, number) => [key, number]),
+  );
+  return keys.map((key) => numbers.get(key) ?? 0);
+}
+
+export function countPolymerChains(model: ModelData): number {
+  return new Set(
+    numberChains(model).filter((_, residue) => isPolymerKind(kindOf(model.polymer, residue))),
+  ).size;
+}
+
+function rainbowAlongChains(model: ModelData): number[] {
+  const chains = numberChains(model);
+  const lengths: number[] = [];
+  const places = chains.map((chain, residue) => {
+    if (!isPolymerKind(kindOf(model.polymer, residue))) return NaN;
+    lengths[chain] = (lengths.at(chain) ?? 0) + 1;
+    return lengths[chain] - 1;
+  });
+  return places.map((place, residue) =>
+    Number.isNaN(place)
+      ? NO_VALUE_COLOR
+      : sampleRamp(RAINBOW, place / Math.max(lengths[chains[residue]] - 1, 1)),
+  );
+}
+
+function bySecondaryStructure({ polymer, secondaryStructure }: ModelData): number[] {
+  return Array.from(secondaryStructure, (code, residue) => {
+    const kind = kindOf(polymer, residue);
+    if (kind === 'protein') return SECONDARY_COLORS[secondaryClassOf(code)];
+    return kind === 'nucleic' ? NUCLEIC_COLOR : NO_VALUE_COLOR;
+  });
+}
+
+/** The ramp spans the 2nd to the 98th percentile, so that a few loose atoms do not flatten it. */
+function colorByBFactor({ atoms, polymer }: ModelData): AtomColor {
+  const { bFactors, residues } = atoms;
+  const known = bFactors
+    .filter((value, atom) => !Number.isNaN(value) && kindOf(polymer, residues[atom]) !== 'water')
+    .sort();
+  const low = known[Math.floor(0.02 * known.length)];
+  const range = known[Math.floor(0.98 * known.length)] - low;
+  return (atom) => {
+    if (Number.isNaN(bFactors[atom])) return NO_VALUE_COLOR;
+    return sampleRamp(COOL_TO_WARM, range > 0 ? (bFactors[atom] - low) / range : 0.5);
+  };
+}
+
+function colorByPlddt({ atoms: { bFactors } }: ModelData): AtomColor {
+  // ESMFold writes fractions where AlphaFold writes percentages.
+  const toPercent = bFactors.some((score) => score > 1) ? 1 : 100;
+  return (atom) =>
+    PLDDT_BANDS.find(({ above }) => bFactors[atom] * toPercent > above)?.color ?? NO_VALUE_COLOR;
+}
+
+export function createColoring(model: ModelData, colorBy: Exclude<ColorBy, 'auto'>): AtomColor {
+  const byResidue =
+    (colors: number[]): AtomColor =>
+    (atom) =>
+      colors[model.atoms.residues[atom]];
+  switch (colorBy) {
+    case 'element':
+      return colorByElement(model);
+    case 'chain':
+      return byResidue(
+        numberChains(model).map((chain) => CHAIN_COLORS[chain % CHAIN_COLORS.length]),
+      );
+    case 'residue-index':
+      return byResidue(rainbowAlongChains(model));
+    case 'secondary-structure':
+      return byResidue(bySecondaryStructure(model));
+    case 'b-factor':
+      return colorByBFactor(model);
+    case 'plddt':
+      return colorByPlddt(model);
+    default: {
+      const digits = colorBy.slice(1);
+      const color = parseInt(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits, 16);
+      return () => color;
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import capsuleSource from '../../../shaders/scene/capsule.wgsl?raw';
+import composeSource from '../../../shaders/scene/compose.wgsl?raw';
+import frameSource from '../../../shaders/scene/frame.wgsl?raw';
+import occlusionSource from '../../../shaders/scene/occlusion.wgsl?raw';
+import screenPassSource from '../../../shaders/scene/screen-pass.wgsl?raw';
+import shadingSource from '../../../shaders/scene/shading.wgsl?raw';
+import sphereSource from '../../../shaders/scene/sphere.wgsl?raw';
+import sweepSource from '../../../shaders/scene/sweep.wgsl?raw';
+import type { Gpu } from '../../runtime/device.js';
+import type { ShapeKind } from '../geometry.js';
+
+export const DEPTH_FORMAT = 'depth32float';
+export const OCCLUSION_FORMAT = 'rg16float';
+
+const SHAPE_SOURCES = { sphere: sphereSource, capsule: capsuleSource, sweep: sweepSource };
+const BY_CONSTANT: GPUBlendComponent = { srcFactor: 'constant', dstFactor: 'one-minus-constant' };
+
+type Binding = Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>;
+const STORAGE: Binding = { buffer: { type: 'read-only-storage' } };
+const DEPTHS: Binding = { texture: { sampleType: 'depth' } };
+const BINDINGS = {
+  frame: [{ buffer: {} }],
+  shapes: [STORAGE, STORAGE],
+  occlusion: [DEPTHS],
+  compose: [DEPTHS, { texture: {} }, { texture: {} }],
+} satisfies Record<string, Binding[]>;
+
+type GroupName = keyof typeof BINDINGS;
+
+function groupLayout(gpu: Gpu, name: GroupName): GPUBindGroupLayout {
+  const visibility = GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT;
+  return gpu.cached(`scene ${name} layout`, () =>
+    gpu.device.createBindGroupLayout({
+      entries: BINDINGS[name].map((entry, binding) => ({ ...entry, binding, visibility })),
+    }),
+  );
+}
+
+export function createGroup(
+  gpu: Gpu,
+  name: GroupName,
+  resources: GPUBindingResource[],
+): GPUBindGroup {
+  return gpu.device.createBindGroup({
+    layout: groupLayout(gpu, name),
+    entries: resources.map((resource, binding) => ({ binding, resource })),
+  });
+}
+
+function pipeline(
+  gpu: Gpu,
+  label: string,
+  group: GroupName,
+  sources: string[],
+  target: GPUColorTargetState,
+  state: Pick<GPURenderPipelineDescriptor, 'primitive' | 'depthStencil'> = {},
+): Promise<GPURenderPipeline> {
+  return gpu.cached(label, () => {
+    const { device } = gpu;
+    const module = device.createShaderModule({ label, code: [frameSource, ...sources].join('\n') });
+    return device.createRenderPipelineAsync({
+      label,
+      layout: device.createPipelineLayout({
+        bindGroupLayouts: [groupLayout(gpu, 'frame'), groupLayout(gpu, group)],
+      }),
+      vertex: { module },
+      fragment: { module, targets: [target] },
+      ...state,
+    });
+  });
+}
+
+/** A translucent pipeline takes its opacity from the pass's blend constant. */
+export function shapePipeline(
+  gpu: Gpu,
+  kind: ShapeKind,
+  isTranslucent: boolean,
+): Promise<GPURenderPipeline> {
+  const blend = isTranslucent ? { color: BY_CONSTANT, alpha: BY_CONSTANT } : undefined;
+  return pipeline(
+    gpu,
+    `scene ${isTranslucent ? 'translucent' : 'opaque'} ${kind}`,
+    'shapes',
+    [shadingSource, SHAPE_SOURCES[kind]],
+    { format: gpu.canvasFormat, blend },
+    {
+      primitive: { cullMode: kind === 'sweep' ? 'back' : 'none' },
+      depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'less-equal' },
+    },
+  );
+}
+
+export function occlusionPipeline(gpu: Gpu): Promise<GPURenderPipeline> {
+  return pipeline(gpu, 'scene occlusion', 'occlusion', [screenPassSource, occlusionSource], {
+    format: OCCLUSION_FORMAT,
+  });
+}
+
+export function composePipeline(gpu: Gpu): Promise<GPURenderPipeline> {
+  return pipeline(gpu, 'scene compose', 'compose', [screenPassSource, composeSource], {
+    format: gpu.canvasFormat,
+  });
+}

@@ -1,0 +1,204 @@
+import type { Gpu, Lease } from '../../runtime/device.js';
+import type { Frame, GpuPainter } from '../../runtime/painter.js';
+import type { Projection } from '../camera.js';
+import { TAN_HALF_FIELD } from '../framing.js';
+import type { Batch } from '../geometry.js';
+import {
+  FRAME_UNIFORM_BYTES,
+  packFrameUniforms,
+  premultipliedBackground,
+} from './frame-uniforms.js';
+import {
+  drawPattern,
+  leaseIndices,
+  QUADS,
+  tubePattern,
+  type IndexPattern,
+} from './index-patterns.js';
+import { composePipeline, createGroup, occlusionPipeline, shapePipeline } from './pipelines.js';
+import { Targets } from './targets.js';
+
+const COARSE_SIDE_BITS = 3;
+const FINE_SIDE_BITS = 4;
+/** Below this scale, eight sides and sixteen look the same. */
+const FINE_SIDES_PX_PER_ANGSTROM = 12;
+const TUBES = new Map(
+  [COARSE_SIDE_BITS, FINE_SIDE_BITS].map((bits) => [bits, tubePattern(2 ** bits)]),
+);
+
+interface Pipelines {
+  shapes: GPURenderPipeline[];
+  occlusion: GPURenderPipeline;
+  compose: GPURenderPipeline;
+}
+
+interface UploadedBatch extends Pick<Batch, 'kind' | 'count' | 'opacity'> {
+  pipeline: GPURenderPipeline;
+  group: GPUBindGroup;
+}
+
+/** Starts compiling what nearly every scene needs, so that it overlaps with reading the file. */
+export function warmUpScenePipelines(gpu: Gpu): void {
+  const shapes = (['sweep', 'sphere', 'capsule'] as const).map((kind) =>
+    shapePipeline(gpu, kind, false),
+  );
+  void Promise.allSettled([...shapes, occlusionPipeline(gpu), composePipeline(gpu)]);
+}
+
+/**
+ * A draft is one pass straight to the canvas. A full frame draws four samples a pixel, works out
+ * ambient occlusion from their depths, and composes the two.
+ */
+export class GpuScenePainter implements GpuPainter {
+  readonly backend = 'webgpu';
+  readonly #gpu: Gpu;
+  readonly #project: (aspect: number) => Projection;
+  readonly #pipelines: Pipelines;
+  readonly #batches: UploadedBatch[];
+  readonly #buffers: GPUBuffer[] = [];
+  readonly #indices = new Map<IndexPattern, Lease<GPUBuffer>>();
+  readonly #uniforms: GPUBuffer;
+  readonly #frameGroup: GPUBindGroup;
+  #targets: Lease<Targets> | undefined;
+
+  static async create(
+    gpu: Gpu,
+    batches: readonly Batch[],
+    project: (aspect: number) => Projection,
+  ): Promise<GpuScenePainter> {
+    const [occlusion, compose, ...shapes] = await Promise.all([
+      occlusionPipeline(gpu),
+      composePipeline(gpu),
+      ...batches.map(({ kind, opacity }) => shapePipeline(gpu, kind, opacity < 1)),
+    ]);
+    return new GpuScenePainter(gpu, batches, project, { shapes, occlusion, compose });
+  }
+
+  private constructor(
+    gpu: Gpu,
+    batches: readonly Batch[],
+    project: (aspect: number) => Projection,
+    pipelines: Pipelines,
+  ) {
+    this.#gpu = gpu;
+    this.#project = project;
+    this.#pipelines = pipelines;
+    this.#uniforms = this.#upload(new Uint8Array(FRAME_UNIFORM_BYTES), GPUBufferUsage.UNIFORM);
+    this.#frameGroup = createGroup(gpu, 'frame', [{ buffer: this.#uniforms }]);
+    this.#batches = batches.map(({ kind, count, opacity, shapes, colors }, index) => {
+      const buffers = [shapes, colors].map((data) => ({
+        buffer: this.#upload(data, GPUBufferUsage.STORAGE),
+      }));
+      return {
+        kind,
+        count,
+        opacity,
+        pipeline: pipelines.shapes[index],
+        group: createGroup(gpu, 'shapes', buffers),
+      };
+    });
+  }
+
+  paint(encoder: GPUCommandEncoder, canvas: GPUTextureView, frame: Frame): void {
+    const targets = this.#targetsFor(frame);
+    const projection = this.#project(frame.width / frame.height);
+    const pixelsPerAngstrom = frame.height / (2 * TAN_HALF_FIELD * projection.depth);
+    const isFine = !frame.isDraft && pixelsPerAngstrom > FINE_SIDES_PX_PER_ANGSTROM;
+    const sideBits = isFine ? FINE_SIDE_BITS : COARSE_SIDE_BITS;
+    const uniforms = packFrameUniforms(projection, frame, targets.supersampling, sideBits);
+    this.#gpu.device.queue.writeBuffer(this.#uniforms, 0, uniforms);
+
+    if (frame.isDraft) {
+      this.#drawShapes(
+        encoder,
+        canvas,
+        targets.draftDepths,
+        premultipliedBackground(frame),
+        sideBits,
+      );
+      return;
+    }
+    this.#drawShapes(encoder, targets.samples, targets.depths, [0, 0, 0, 0], sideBits);
+    this.#drawScreen(
+      encoder,
+      targets.occlusion,
+      this.#pipelines.occlusion,
+      targets.occlusionInputs,
+    );
+    this.#drawScreen(encoder, canvas, this.#pipelines.compose, targets.composeInputs);
+  }
+
+  dispose(): void {
+    for (const buffer of this.#buffers) buffer.destroy();
+    for (const lease of this.#indices.values()) lease.release();
+    this.#targets?.release();
+  }
+
+  #upload(data: ArrayBufferView<ArrayBuffer>, usage: GPUBufferUsageFlags): GPUBuffer {
+    const buffer = this.#gpu.upload(data, usage);
+    this.#buffers.push(buffer);
+    return buffer;
+  }
+
+  #targetsFor({ width, height }: Frame): Targets {
+    if (this.#targets?.value.width !== width || this.#targets.value.height !== height) {
+      this.#targets?.release();
+      this.#targets = Targets.lease(this.#gpu, width, height);
+    }
+    return this.#targets.value;
+  }
+
+  #drawShapes(
+    encoder: GPUCommandEncoder,
+    colors: GPUTextureView,
+    depths: GPUTextureView,
+    clearValue: number[],
+    sideBits: number,
+  ): void {
+    const pass = encoder.beginRenderPass({
+      colorAttachments: [{ view: colors, clearValue, loadOp: 'clear', storeOp: 'store' }],
+      depthStencilAttachment: {
+        view: depths,
+        depthClearValue: 1,
+        depthLoadOp: 'clear',
+        depthStoreOp: 'store',
+      },
+    });
+    pass.setBindGroup(0, this.#frameGroup);
+    const draw = ({ kind, count, pipeline, group }: UploadedBatch): void => {
+      const pattern = (kind === 'sweep' ? TUBES.get(sideBits) : undefined) ?? QUADS;
+      const indices = this.#indices.get(pattern) ?? leaseIndices(this.#gpu, pattern);
+      this.#indices.set(pattern, indices);
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(1, group);
+      drawPattern(pass, pattern, indices.value, kind === 'sweep' ? count - 1 : count);
+    };
+
+    this.#batches.filter(({ opacity }) => opacity === 1).forEach(draw);
+    // Translucent shapes first lay down their depth alone, so that only their front surface shows.
+    const translucent = this.#batches.filter(({ opacity }) => opacity < 1);
+    pass.setBlendConstant([0, 0, 0, 0]);
+    translucent.forEach(draw);
+    for (const batch of translucent) {
+      pass.setBlendConstant([batch.opacity, batch.opacity, batch.opacity, batch.opacity]);
+      draw(batch);
+    }
+    pass.end();
+  }
+
+  #drawScreen(
+    encoder: GPUCommandEncoder,
+    view: GPUTextureView,
+    pipeline: GPURenderPipeline,
+    inputs: GPUBindGroup,
+  ): void {
+    const pass = encoder.beginRenderPass({
+      colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }],
+    });
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, this.#frameGroup);
+    pass.setBindGroup(1, inputs);
+    pass.draw(3);
+    pass.end();
+  }
+}

@@ -1,0 +1,38 @@
+import { WorkerPool, type RunOptions } from '../runtime/worker-pool.js';
+import { executeTask, type Tasks } from './registry.js';
+
+const MAX_WORKERS = 4;
+/** Held in a variable so that bundlers leave it alone; they rewrite the literal below. */
+const WORKER_FILE = './worker.js';
+
+let pool: WorkerPool | undefined;
+let bootstrapUrl: string | undefined;
+
+function spawnWorker(): Worker {
+  if (new URL(import.meta.url).origin === self.origin) {
+    return new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  }
+  // A worker's script must share the page's origin, but that script may import from anywhere.
+  const source = `import ${JSON.stringify(new URL(WORKER_FILE, import.meta.url).href)};`;
+  bootstrapUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  return new Worker(bootstrapUrl, { type: 'module' });
+}
+
+function sharedPool(): WorkerPool {
+  const cores = typeof navigator === 'undefined' ? 1 : navigator.hardwareConcurrency;
+  pool ??= new WorkerPool(spawnWorker, executeTask, Math.min(cores || 1, MAX_WORKERS));
+  return pool;
+}
+
+export function warmUpWorker(): void {
+  sharedPool().warmUp();
+}
+
+/** Runs a task on the shared pool: in a worker wherever there can be one. */
+export function runTask<Name extends keyof Tasks>(
+  name: Name,
+  input: Parameters<Tasks[Name]>[0],
+  options?: RunOptions,
+): ReturnType<Tasks[Name]> {
+  return sharedPool().run({ name, input }, options) as ReturnType<Tasks[Name]>;
+}

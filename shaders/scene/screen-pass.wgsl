@@ -1,0 +1,11 @@
+@group(1) @binding(0) var depths: texture_depth_2d;
+
+// One triangle that covers the target.
+@vertex
+fn placeVertex(@builtin(vertex_index) vertex: u32) -> @builtin(position) vec4f {
+  return vec4f(f32(vertex & 1u) * 4.0 - 1.0, f32(vertex >> 1u) * 4.0 - 1.0, 0.0, 1.0);
+}
+
+fn viewDepth(bufferDepth: f32) -> f32 {
+  return frame.depthScale / (frame.depthOffset - bufferDepth);
+}

@@ -1,0 +1,48 @@
+@group(1) @binding(0) var<storage, read> shapes: array<vec4f>;
+@group(1) @binding(1) var<storage, read> colors: array<u32>;
+
+// The lights turn with the camera: a key from the upper left, and a fill from the eye.
+const KEY_DIRECTION = vec3f(-0.3792, 0.5687, 0.7299);
+const KEY_HALFWAY = vec3f(-0.2039, 0.3057, 0.9300);
+
+// Outside the clip volume, so that a triangle made of these is dropped.
+const NOWHERE = vec4f(0.0, 0.0, -1.0, 1.0);
+
+struct Surface {
+  @location(0) color: vec4f,
+  @builtin(frag_depth) depth: f32,
+}
+
+// Squaring here and the root in `shade` stand in for the sRGB curve.
+fn linearColor(index: u32) -> vec3f {
+  let color = unpack4x8unorm(colors[index]).bgr;
+  return color * color;
+}
+
+fn toView(world: vec3f) -> vec3f {
+  return (frame.worldToView * vec4f(world, 1.0)).xyz;
+}
+
+fn bufferDepth(depth: f32) -> f32 {
+  return frame.depthOffset - frame.depthScale / depth;
+}
+
+// From 0 to 3, the corners of the square from -1 to 1.
+fn quadCorner(vertex: u32) -> vec2f {
+  return vec2f(f32(vertex & 1u), f32((vertex >> 1u) & 1u)) * 2.0 - 1.0;
+}
+
+// Bounds a sphere's outline on the plane at depth 1, where perspective stretches it off the axis.
+fn outlineRadius(center: vec3f, radius: f32) -> f32 {
+  return radius * length(center) / (-center.z * (-center.z - radius));
+}
+
+fn shade(albedo: vec3f, normal: vec3f, depth: f32) -> vec4f {
+  let key = max(dot(normal, KEY_DIRECTION), 0.0);
+  let fill = max(normal.z, 0.0);
+  // Schlick's rational stand-in for the power of a Blinn highlight (Graphics Gems IV, 1994).
+  let alignment = max(dot(normal, KEY_HALFWAY), 0.0);
+  let gloss = alignment / (40.0 - 39.0 * alignment);
+  let lit = albedo * (0.16 + 0.58 * key + 0.36 * fill) + 0.2 * gloss * gloss;
+  return vec4f(mix(sqrt(lit), frame.fogColor, fogAt(depth)), 1.0);
+}

@@ -1,0 +1,45 @@
+// Ribbons, arrows and tubes. The buffer holds only cross-sections; their corners are made here,
+// so the number of sides can follow the zoom without rebuilding anything.
+
+const TAU = 6.2831853;
+
+struct Corner {
+  @builtin(position) position: vec4f,
+  @location(0) normalAndDepth: vec4f,
+  @location(1) @interpolate(flat) albedo: vec3f,
+}
+
+@vertex
+fn placeVertex(@builtin(vertex_index) vertex: u32) -> Corner {
+  let section = vertex >> frame.sweepSideBits;
+  let sideCount = 1u << frame.sweepSideBits;
+  let centerAndWidth = shapes[4u * section];
+  let sideAndThickness = shapes[4u * section + 1u];
+  let upAndSquareness = shapes[4u * section + 2u];
+  let faceNormal = shapes[4u * section + 3u].xyz;
+  let halfSize = vec2f(centerAndWidth.w, sideAndThickness.w);
+
+  // Half a step off the axes, so that a rectangle gets each corner with both its faces' normals.
+  let angle = TAU * (f32(vertex & (sideCount - 1u)) + 0.5) / f32(sideCount);
+  let circle = vec2f(cos(angle), sin(angle));
+  let square = sign(circle);
+  let squareNormal = select(vec2f(0.0, square.y), vec2f(square.x, 0.0), abs(circle.x) > abs(circle.y));
+  let offset = halfSize * mix(circle, square, upAndSquareness.w);
+  let outwards = mix(normalize(circle * (halfSize.yx + 1e-4)), squareNormal, upAndSquareness.w);
+
+  let side = sideAndThickness.xyz;
+  let up = upAndSquareness.xyz;
+  let point = toView(centerAndWidth.xyz + offset.x * side + offset.y * up);
+  let isEndFace = dot(faceNormal, faceNormal) > 0.0;
+  let worldNormal = select(outwards.x * side + outwards.y * up, faceNormal, isEndFace);
+  let normal = (frame.worldToView * vec4f(worldNormal, 0.0)).xyz;
+
+  let depth = -point.z;
+  let position = vec4f(point.xy * frame.focal, frame.depthOffset * depth - frame.depthScale, depth);
+  return Corner(position, vec4f(normal, depth), linearColor(section));
+}
+
+@fragment
+fn shadeFragment(corner: Corner) -> @location(0) vec4f {
+  return shade(corner.albedo, normalize(corner.normalAndDepth.xyz), corner.normalAndDepth.w);
+}
