@@ -8,11 +8,24 @@ import { build } from 'rolldown';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
-const SHARED_ENTRIES = {
-  labtags: 'components/index.ts',
-  core: 'core/index.ts',
-  worker: 'core/tasks/worker.ts',
-};
+const PAGE_ENTRIES = { labtags: 'components/index.ts', core: 'core/index.ts' };
+const WORKER_ENTRY = { worker: 'core/tasks/worker.ts' };
+const PAGE_GROUPS = [
+  { name: 'runtime', test: /core.(runtime|tasks.(read-file|run-task)\.ts)/, priority: 2 },
+  {
+    name: 'structure',
+    test: /core.(model.structure|analysis.dssp|scene.(geometry|framing))\.ts/,
+    priority: 1,
+  },
+];
+
+const WORKER_GROUPS = [
+  {
+    name: 'structure',
+    test: /core.(math|model|analysis|scene|runtime.limits|io.[\w-]+\.ts|tasks.structure-task)/,
+    includeDependenciesRecursively: false,
+  },
+];
 
 /** Removes comments and indents from WGSL and CSS, which the JavaScript minifier sees as strings. */
 function compact(source) {
@@ -51,29 +64,44 @@ rmSync(resolve(root, 'dist'), { recursive: true, force: true });
 
 await build({
   ...common,
-  input: { ...SHARED_ENTRIES, 'mol-viewer': 'components/mol-viewer/index.ts' },
+  input: { ...PAGE_ENTRIES, ...WORKER_ENTRY, 'mol-viewer': 'components/mol-viewer/index.ts' },
   external: (id) => Object.hasOwn(dependencies, id.split('/')[0]),
   output: { dir: 'dist/lib', chunkFileNames },
 });
 
-await build({
+const cdn = {
   ...common,
-  input: SHARED_ENTRIES,
   // Lit's build for Node runs in browsers too, and lets a server import the same file.
   resolve: {
     conditionNames: ['node', 'import', 'default'],
     mainFields: ['module', 'main'],
     alias: { '@lit-labs/ssr-dom-shim': resolve(root, 'scripts/server-dom.js') },
   },
+  // Shared code may then stay in an entry, where it would otherwise cost a request of its own.
+  preserveEntrySignatures: 'allow-extension',
+};
+const cdnOutput = { dir: 'dist/cdn', chunkFileNames, minify: true, comments: false };
+const BANNER =
+  '/*! labtags, MIT. Includes Lit (BSD-3-Clause) and wgpu-matrix (MIT): see NOTICE. */';
+
+await build({
+  ...cdn,
+  input: PAGE_ENTRIES,
   output: {
-    dir: 'dist/cdn',
-    chunkFileNames,
-    minify: true,
-    comments: false,
-    postBanner: ({ isEntry }) =>
-      isEntry
-        ? '/*! labtags, MIT. Includes Lit (BSD-3-Clause) and wgpu-matrix (MIT): see NOTICE. */'
-        : '',
+    ...cdnOutput,
+    postBanner: ({ isEntry }) => (isEntry ? BANNER : ''),
+    codeSplitting: { groups: PAGE_GROUPS },
+  },
+});
+
+// Built alone, the worker splits by what it needs and not by what the page does: fewer round trips.
+await build({
+  ...cdn,
+  input: WORKER_ENTRY,
+  output: {
+    ...cdnOutput,
+    chunkFileNames: `worker-${chunkFileNames}`,
+    codeSplitting: { groups: WORKER_GROUPS },
   },
 });
 

@@ -1,17 +1,11 @@
 // What the tag needs only once it has something to show, so that a page pays for it only then.
-import type { ReadOptions, Source } from '../../core/io/source.js';
 import type { Structure } from '../../core/model/structure.js';
-import { acquireGpu } from '../../core/runtime/device.js';
-import { warmUpScenePipelines } from '../../core/scene/gpu/scene-painter.js';
 import { toLayers, type Looks } from '../../core/scene/looks.js';
 import { Scene } from '../../core/scene/scene.js';
-import { readStructure } from '../../core/tasks/read-structure.js';
 import { runTask } from '../../core/tasks/run-task.js';
 
-export function readForViewing(source: Source, options: ReadOptions): Promise<Structure> {
-  void acquireGpu().then((gpu) => gpu && warmUpScenePipelines(gpu));
-  return readStructure(source, options);
-}
+export { Structure } from '../../core/model/structure.js';
+export { rehearse } from '../../core/scene/gpu/rehearsal.js';
 
 export async function createScene(
   structure: Structure,

@@ -1,11 +1,13 @@
 import { html, type PropertyDeclarations, type PropertyValues, type TemplateResult } from 'lit';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import type { Structure } from '../../core/model/structure.js';
-import type { Gpu } from '../../core/runtime/device.js';
+import { acquireGpu, type Gpu } from '../../core/runtime/device.js';
 import { LabtagsError, quote } from '../../core/runtime/errors.js';
 import type { Painter } from '../../core/runtime/painter.js';
 import type { ColorBy, Layer, Representation } from '../../core/scene/looks.js';
 import type { Scene } from '../../core/scene/scene.js';
+import { readFile } from '../../core/tasks/read-file.js';
+import { warmUpTasks } from '../../core/tasks/run-task.js';
 import { interactionEvent, type ListenerMethod } from '../shared/events.js';
 import { Gestures, type Point } from '../shared/gestures.js';
 import { LabtagsElement } from '../shared/labtags-element.js';
@@ -159,10 +161,13 @@ export class MolViewer extends LabtagsElement {
     source: Source,
     options: ReadOptions & { signal: AbortSignal },
   ): Promise<void> {
-    const { readForViewing } = await import('./engine.js');
-    const structure = await readForViewing(source, options);
+    warmUpTasks(['readStructure', 'buildScene']);
+    const [data, engine] = await Promise.all([
+      readFile('readStructure', source, options),
+      this.#loadEngine(),
+    ]);
     options.signal.throwIfAborted();
-    await this.#show(structure);
+    await this.#show(engine.Structure.wrap(data));
   }
 
   /** @internal */
@@ -214,6 +219,12 @@ export class MolViewer extends LabtagsElement {
     if (changes.has('sync') && this.#followPeer()) this.#handleViewChange();
   }
 
+  async #loadEngine() {
+    const [engine, gpu] = await Promise.all([import('./engine.js'), acquireGpu()]);
+    if (gpu && this.surface.isVisible) engine.rehearse(gpu);
+    return engine;
+  }
+
   async #show(structure: Structure): Promise<void> {
     if (!Object.hasOwn(structure, 'firstModel')) {
       throw new LabtagsError(
@@ -232,7 +243,7 @@ export class MolViewer extends LabtagsElement {
     const { representation, colorBy, layers, highlight } = this;
     void this.#building.start(async (signal) => {
       try {
-        const { createScene } = await import('./engine.js');
+        const { createScene } = await this.#loadEngine();
         const scene = await createScene(
           structure,
           { representation, colorBy, layers, highlight },

@@ -275,7 +275,7 @@ export abstract class LabtagsElement extends LitElement {
 
   #renderProgress(): TemplateResult {
     return html`<div class="progress" part="progress">
-      <progress aria-label="Loading" value=${this.loader.progress || nothing}></progress>
+      <progress aria-label="Loading" value=${this.loader.progress}></progress>
       ${iconButton('close', 'Cancel loading', () => this.cancel())}
     </div>`;
   }

@@ -146,12 +146,12 @@ export const styles = css`
     align-items: center;
     gap: 4px;
     padding: 2px 2px 2px 12px;
-    animation: appear 250ms step-end;
+    animation: appear 0s 600ms backwards;
   }
 
   @keyframes appear {
     from {
-      opacity: 0;
+      visibility: hidden;
     }
   }
 

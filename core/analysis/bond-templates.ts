@@ -1,36 +1,85 @@
+import { distanceBetween } from '../math/vector.js';
 import type { BondList } from '../model/bond-list.js';
-import { atomsOf, coexist, type AtomTable } from '../model/columns.js';
+import { atomsOf, coexist, type AtomColumns, type AtomTable } from '../model/columns.js';
+import { COVALENT_RADII, HYDROGEN } from '../model/elements.js';
 import { isStandardResidueName, modernAtomName, parentResidueName } from '../model/nomenclature.js';
 import type { BondTemplate } from '../model/structure-file.js';
-import { distanceBetween } from '../math/vector.js';
-import { COVALENT_RADII, HYDROGEN } from '../model/elements.js';
+import { textAt } from '../model/text-column.js';
+import { appendTo } from './addresses.js';
 import BUNDLED from './component-bonds.json';
 
 /** Poor geometry keeps its bonds; a molecule split across a periodic box does not. */
 const TOLERANCE_ANGSTROM = 0.8;
 const ORDER_SYMBOLS = '-=#';
+/** A residue larger than any compound is a whole molecule under one name. */
+const MOST_TEMPLATE_ATOMS = 2000;
 
-/** For each atom name, its partners' names and the orders. Both directions are listed. */
-type PartnerTable = Map<string, Map<string, number>>;
+/** A template laid over one list of atom names. Atoms are given by their place in that list. */
+interface Match {
+  bonds: { first: number; second: number; order: number }[];
+  covered: number[];
+  isStandard: boolean;
+}
 
-function bundledTemplate(compound: string): BondTemplate | undefined {
-  if (!Object.hasOwn(BUNDLED, compound)) return undefined;
+function bundledTemplate(compound: string): BondTemplate {
+  if (!Object.hasOwn(BUNDLED, compound)) return [];
   return BUNDLED[compound as keyof typeof BUNDLED].split(' ').map((bond) => {
     const [first, symbol, second] = bond.split(/([-=#])/);
     return [first, second, ORDER_SYMBOLS.indexOf(symbol) + 1];
   });
 }
 
-function toPartnerTable(template: BondTemplate): PartnerTable {
-  const table: PartnerTable = new Map();
-  const link = (from: string, to: string, order: number): void => {
-    table.set(from, (table.get(from) ?? new Map<string, number>()).set(to, order));
-  };
-  for (const [first, second, order] of template) {
-    link(first, second, order);
-    link(second, first, order);
+function matchTemplates(
+  atoms: AtomColumns,
+  members: Uint32Array,
+  fileTemplates: Map<string, BondTemplate>,
+): Match {
+  const compounds = Array.from(members, (atom) => textAt(atoms.residueNames, atom));
+  const isStandard = isStandardResidueName(compounds[0]);
+  const placesByName = new Map<string, number[]>();
+  for (const [place, atom] of members.entries()) {
+    if (atoms.elements[atom] === HYDROGEN) continue;
+    const written = textAt(atoms.names, atom);
+    const name = isStandard ? modernAtomName(written) : written;
+    // Programs that name atoms by element alone repeat names, and then no template applies.
+    const isRepeat = placesByName.get(name)?.some((other) => coexist(atoms, atom, members[other]));
+    if (isRepeat) return { bonds: [], covered: [], isStandard };
+    appendTo(placesByName, name, place);
   }
-  return table;
+
+  const bonds: Match['bonds'] = [];
+  // Under microheterogeneity there are two compounds, and each bonds its own atoms and the shared ones.
+  for (const compound of new Set(compounds)) {
+    const template = fileTemplates.get(compound) ?? bundledTemplate(parentResidueName(compound));
+    for (const [firstName, secondName, order] of template) {
+      for (const first of placesByName.get(firstName) ?? []) {
+        for (const second of placesByName.get(secondName) ?? []) {
+          const isOurs = compounds[first] === compound || compounds[second] === compound;
+          if (isOurs && first !== second && coexist(atoms, members[first], members[second])) {
+            bonds.push({ first, second, order });
+          }
+        }
+      }
+    }
+  }
+  return {
+    bonds,
+    covered: [...new Set(bonds.flatMap(({ first, second }) => [first, second]))],
+    isStandard,
+  };
+}
+
+/** Equal for residues with the same atoms in the same order, of which a structure has few kinds. */
+function layoutKey({ names, residueNames, altLocs }: AtomColumns, members: Uint32Array): string {
+  let key = String(residueNames.codes[members[0]]);
+  for (const atom of members) {
+    const altLoc = altLocs.codes[atom];
+    key +=
+      altLoc === 0
+        ? ` ${names.codes[atom]}`
+        : ` ${names.codes[atom]}/${altLoc}/${residueNames.codes[atom]}`;
+  }
+  return key;
 }
 
 /**
@@ -43,49 +92,29 @@ export function addTemplateBonds(
   fileTemplates: Map<string, BondTemplate>,
 ): Uint8Array {
   const { atoms } = table;
-  const { names, residueNames, elements, positions } = atoms;
-  const modernNames = names.values.map(modernAtomName);
-  const partnerTables = residueNames.values.map((compound) =>
-    toPartnerTable(
-      fileTemplates.get(compound) ?? bundledTemplate(parentResidueName(compound)) ?? [],
-    ),
-  );
-  const isStandard = residueNames.values.map(isStandardResidueName);
+  const { elements, positions } = atoms;
+  const matches = new Map<string, Match>();
   const settled = new Uint8Array(atoms.count);
+  const isPlausible = (a: number, b: number): boolean =>
+    distanceBetween(positions, a, b) <=
+    COVALENT_RADII[elements[a]] + COVALENT_RADII[elements[b]] + TOLERANCE_ANGSTROM;
 
   for (let residue = 0; residue < table.residues.count; residue++) {
     const members = atomsOf(table, residue);
-    const atomsByName = new Map<string, number[]>();
-    const found: [first: number, second: number, order: number][] = [];
-    let fits = true;
+    if (members.length === 1 || members.length > MOST_TEMPLATE_ATOMS) continue;
+    const key = layoutKey(atoms, members);
+    const match = matches.get(key) ?? matchTemplates(atoms, members, fileTemplates);
+    matches.set(key, match);
 
-    for (const atom of members) {
-      const compound = residueNames.codes[atom];
-      const name = (isStandard[compound] ? modernNames : names.values)[names.codes[atom]];
-      const partners = partnerTables[compound].get(name);
-      if (!partners || elements[atom] === HYDROGEN) continue;
-      settled[atom] = 1;
-      for (const [partnerName, order] of partners) {
-        for (const partner of atomsByName.get(partnerName) ?? []) {
-          if (!coexist(atoms, atom, partner)) continue;
-          const longest =
-            COVALENT_RADII[elements[atom]] + COVALENT_RADII[elements[partner]] + TOLERANCE_ANGSTROM;
-          if (distanceBetween(positions, atom, partner) <= longest)
-            found.push([atom, partner, order]);
-          else fits = false;
-        }
-      }
-      const namesakes = atomsByName.get(name) ?? [];
-      // Programs that name atoms by element alone repeat names; no template can then apply.
-      if (namesakes.some((namesake) => coexist(atoms, atom, namesake))) fits = false;
-      else atomsByName.set(name, [...namesakes, atom]);
-    }
-
+    const plausible = match.bonds.filter(({ first, second }) =>
+      isPlausible(members[first], members[second]),
+    );
+    const fits = plausible.length === match.bonds.length;
     // A user's own ligand can share its three letters with an unrelated compound.
-    if (fits || isStandard[residueNames.codes[members[0]]]) {
-      for (const [first, second, order] of found) bonds.add(first, second, order);
-    }
-    if (!fits) for (const atom of members) settled[atom] = 0;
+    if (!fits && !match.isStandard) continue;
+    for (const { first, second, order } of plausible)
+      bonds.add(members[first], members[second], order);
+    if (fits) for (const place of match.covered) settled[members[place]] = 1;
   }
   return settled;
 }

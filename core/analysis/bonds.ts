@@ -7,7 +7,11 @@ import {
   type AtomTable,
   type Bonds,
 } from '../model/columns.js';
-import { addCovalentContacts, CROWDED_WARNING } from '../model/covalent-contacts.js';
+import {
+  addCovalentContacts,
+  CROWDED_WARNING,
+  type ContactRule,
+} from '../model/covalent-contacts.js';
 import { HYDROGEN, isMetal } from '../model/elements.js';
 import {
   createAtomFinder,
@@ -22,18 +26,22 @@ import { addListedBonds } from './listed-bonds.js';
 
 /** The only contacts between two standard residues that are bonds and not clashes. */
 const POLYMER_LINKS = new Set(['C N', 'N C', "O3' P", "P O3'", 'SG SG']);
+/** One atom of each such link is enough to find it. */
+const LINK_ATOMS = new Set(['N', 'P', 'SG']);
 
 /** Decides which close pairs are bonds, given that templates have `settled` some atoms. */
-function createContactRule(
-  { atoms }: AtomTable,
-  settled: Uint8Array,
-): (a: number, b: number) => boolean {
+function createContactRule({ atoms }: AtomTable, settled: Uint8Array): ContactRule {
   const { elements, residues, names, residueNames } = atoms;
   const isStandard = residueNames.values.map(isStandardResidueName);
   const isWater = residueNames.values.map(isWaterName);
   const modernNames = names.values.map(modernAtomName);
 
-  return (a, b) => {
+  const canLink = modernNames.map((name) => LINK_ATOMS.has(name));
+
+  const isPassive = (atom: number): boolean =>
+    settled[atom] === 1 && isStandard[residueNames.codes[atom]] && !canLink[names.codes[atom]];
+
+  const permits = (a: number, b: number): boolean => {
     if (!coexist(atoms, a, b)) return false;
     if (residues[a] === residues[b]) return !(settled[a] && settled[b]);
     const compoundA = residueNames.codes[a];
@@ -44,6 +52,7 @@ function createContactRule(
     if (!isStandard[compoundA] || !isStandard[compoundB]) return true;
     return POLYMER_LINKS.has(`${modernNames[names.codes[a]]} ${modernNames[names.codes[b]]}`);
   };
+  return { permits, isPassive };
 }
 
 /** The dictionary's histidine has ND1=CE1, which is wrong when only ND1 carries a hydrogen. */

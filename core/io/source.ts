@@ -18,6 +18,13 @@ export interface ReadOptions extends ProgressOptions {
 /** Bytes are always our own copy, free to be transferred. */
 export type FileContent = string | Uint8Array<ArrayBuffer>;
 
+/** What a reading task is given. */
+export interface FileRequest {
+  content: FileContent;
+  name: string;
+  format: string | undefined;
+}
+
 /** The last part of a URL's path, or all of a short form such as `rcsb:1ubq`. */
 function nameInUrl(url: string): string {
   if (/^(data|blob):/.test(url)) return '';

@@ -1,7 +1,7 @@
 import type { StructureFile } from '../model/structure-file.js';
 import { errorAtLine, LabtagsError, oneOf, quote } from '../runtime/errors.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
-import type { FileContent } from './source.js';
+import type { FileRequest } from './source.js';
 import { decodeText, lineNumberAt } from './text.js';
 
 type Reader = (text: string, checkpoint: Checkpoint) => Promise<StructureFile>;
@@ -84,14 +84,8 @@ function chooseFormat(text: string, name: string, requested: string | undefined)
   );
 }
 
-export interface StructureFileRequest {
-  content: FileContent;
-  name: string;
-  format: string | undefined;
-}
-
 export async function parseStructureFile(
-  { content, name, format }: StructureFileRequest,
+  { content, name, format }: FileRequest,
   checkpoint: Checkpoint,
 ): Promise<StructureFile> {
   const text = await decodeText(content, stage(checkpoint, 0, DECODING_SHARE));

@@ -13,14 +13,23 @@ const MAX_ATOMS_PER_CELL = 100;
 export const CROWDED_WARNING =
   'Too many atoms lie on top of each other, so no bonds were inferred from distances.';
 
+/** What is already known about the atoms, which narrows the search. */
+export interface ContactRule {
+  permits(first: number, second: number): boolean;
+  /** `permits` refuses any two such atoms, so neither has to look for partners. */
+  isPassive(atom: number): boolean;
+}
+
+const ANY_CONTACT: ContactRule = { permits: () => true, isPassive: () => false };
+
 /**
- * Bonds the atoms that are closer than their covalent radii allow and that `permits` accepts.
+ * Bonds the atoms that are closer than their covalent radii allow and that the rule permits.
  * Returns false, adding nothing, if the atoms are too crowded for that to mean anything.
  */
 export function addCovalentContacts(
   bonds: BondList,
   { elements, positions }: { elements: Uint8Array; positions: Float64Array },
-  permits: (first: number, second: number) => boolean = () => true,
+  rule: ContactRule = ANY_CONTACT,
 ): boolean {
   const real = indicesOf(elements);
   const grid = new SpatialGrid(positions, real, CELL_SIZE_ANGSTROM);
@@ -32,18 +41,25 @@ export function addCovalentContacts(
     return (
       distanceSquared <= longest * longest &&
       distanceSquared >= SHORTEST_BOND_ANGSTROM ** 2 &&
-      permits(atom, other)
+      rule.permits(atom, other)
     );
   };
 
-  // Each pair is found from its larger atom, so that small atoms search a small sphere.
+  let largestPassiveRadius = 0;
+  const passive = elements.map((element, atom) => {
+    if (!rule.isPassive(atom)) return 0;
+    largestPassiveRadius = Math.max(largestPassiveRadius, COVALENT_RADII[element]);
+    return 1;
+  });
+
+  // A pair of searching atoms is found from the larger, so that small atoms search a small sphere.
   const bondHeavyAtom = (atom: number): void => {
     const radius = COVALENT_RADII[elements[atom]];
-    grid.search(atom, 2 * radius + TOLERANCE_ANGSTROM, (other, distanceSquared) => {
+    const reach = radius + Math.max(radius, largestPassiveRadius) + TOLERANCE_ANGSTROM;
+    grid.search(atom, reach, (other, distanceSquared) => {
       if (elements[other] === HYDROGEN) return false;
-      const otherRadius = COVALENT_RADII[elements[other]];
-      const isSmaller = otherRadius < radius || (otherRadius === radius && other < atom);
-      if (isSmaller && isBonded(atom, other, distanceSquared)) bonds.add(atom, other);
+      const isOursToFind = passive[other] === 1 || COVALENT_RADII[elements[other]] <= radius;
+      if (isOursToFind && isBonded(atom, other, distanceSquared)) bonds.add(atom, other);
       return false;
     });
   };
@@ -66,7 +82,7 @@ export function addCovalentContacts(
 
   for (let atom = 0; atom < elements.length; atom++) {
     if (elements[atom] === HYDROGEN) bondHydrogen(atom);
-    else if (elements[atom] !== UNKNOWN_ELEMENT) bondHeavyAtom(atom);
+    else if (elements[atom] !== UNKNOWN_ELEMENT && !passive[atom]) bondHeavyAtom(atom);
   }
   return true;
 }

@@ -1,6 +1,12 @@
 import { LabtagsError } from './errors.js';
 import { createCheckpoint, type ProgressOptions } from './progress.js';
-import type { TaskExecutor, TaskRequest, WorkerReply } from './worker-protocol.js';
+import {
+  executeTask,
+  type Preload,
+  type TaskLoader,
+  type TaskRequest,
+  type WorkerReply,
+} from './worker-protocol.js';
 
 /** A worker keeps the heap of its largest job, so idle ones are let go. */
 const IDLE_LIFETIME_MS = 10_000;
@@ -26,7 +32,7 @@ function startWorker(spawn: () => Worker): Promise<Worker | null> {
 /** Runs named tasks on a few workers, started on demand, or on this thread if none can start. */
 export class WorkerPool {
   readonly #spawn: () => Worker;
-  readonly #executeHere: TaskExecutor;
+  readonly #loadTask: TaskLoader;
   readonly #idle: Promise<Worker | null>[] = [];
   readonly #waiting: (() => void)[] = [];
   #freeSlots: number;
@@ -34,16 +40,18 @@ export class WorkerPool {
   #workersRefused = false;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(spawn: () => Worker, executeHere: TaskExecutor, size: number) {
+  constructor(spawn: () => Worker, loadTask: TaskLoader, size: number) {
     this.#spawn = spawn;
-    this.#executeHere = executeHere;
+    this.#loadTask = loadTask;
     this.#freeSlots = size;
   }
 
-  /** Starts a worker ahead of need, so that it loads while a file downloads. */
-  warmUp(): void {
-    if (this.#workersRefused || this.#running > 0 || this.#idle.length > 0) return;
-    this.#park(startWorker(this.#spawn));
+  warmUp(taskNames: string[]): void {
+    if (this.#workersRefused || this.#running > 0) return;
+    const worker = this.#idle.pop() ?? startWorker(this.#spawn);
+    const message: Preload = { preload: taskNames };
+    void worker.then((started) => started?.postMessage(message));
+    this.#park(worker);
   }
 
   async run(request: TaskRequest, options: RunOptions = {}): Promise<unknown> {
@@ -56,7 +64,7 @@ export class WorkerPool {
       if (worker) return await this.#runOn(worker, request, options);
       this.#workersRefused = true;
       options.signal?.throwIfAborted();
-      return await this.#executeHere(request, createCheckpoint(options, true));
+      return await executeTask(this.#loadTask, request, createCheckpoint(options, true));
     } finally {
       this.#running--;
       const next = this.#waiting.shift();

@@ -6,13 +6,29 @@ export interface TaskRequest {
   input: unknown;
 }
 
+/** Names tasks whose code will soon be needed. It gets no reply. */
+export interface Preload {
+  preload: string[];
+}
+
 export type WorkerReply =
   | { type: 'ready' }
   | { type: 'progress'; fraction: number }
   | { type: 'result'; value: unknown }
   | { type: 'error'; code: ErrorCode; message: string; line: number | undefined };
 
-export type TaskExecutor = (request: TaskRequest, checkpoint: Checkpoint) => Promise<unknown>;
+export type TaskLoader = (
+  name: string,
+) => Promise<(input: never, checkpoint: Checkpoint) => Promise<unknown>>;
+
+export async function executeTask(
+  loadTask: TaskLoader,
+  { name, input }: TaskRequest,
+  checkpoint: Checkpoint,
+): Promise<unknown> {
+  const task = await loadTask(name);
+  return task(input as never, checkpoint);
+}
 
 /** The buffers of all typed arrays within `value`, so that they move without being copied. */
 function collectBuffers(value: unknown, buffers = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
@@ -25,14 +41,19 @@ function collectBuffers(value: unknown, buffers = new Set<ArrayBuffer>()): Set<A
 }
 
 /** The worker's side of the pool. */
-export function serveTasks(execute: TaskExecutor): void {
+export function serveTasks(loadTask: TaskLoader): void {
   const reply = (message: WorkerReply, transfer: ArrayBuffer[] = []): void => {
     self.postMessage(message, { transfer });
   };
   const onProgress = (fraction: number): void => reply({ type: 'progress', fraction });
 
-  self.addEventListener('message', (event: MessageEvent<TaskRequest>) => {
-    execute(event.data, createCheckpoint({ onProgress }, false))
+  self.addEventListener('message', ({ data }: MessageEvent<TaskRequest | Preload>) => {
+    if ('preload' in data) {
+      // A failure shows when the task is run.
+      void Promise.allSettled(data.preload.map(loadTask));
+      return;
+    }
+    executeTask(loadTask, data, createCheckpoint({ onProgress }, false))
       .then((value) => reply({ type: 'result', value }, [...collectBuffers(value)]))
       .catch((thrown: unknown) => {
         const { code, message, line } = toLabtagsError(thrown);

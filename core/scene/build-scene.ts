@@ -20,7 +20,7 @@ export interface SceneRequest extends Subject {
 
 /** About how far ribbons and spheres reach beyond the centres of their atoms. */
 const PADDING_ANGSTROM = 1.8;
-const MOST_POINTS_FOR_AXES = 20_000;
+const MOST_POINTS_FOR_AXES = 2000;
 /** A highlight of up to a few dozen residues also shows their atoms. */
 const MOST_HIGHLIGHTED_STICKS = 500;
 

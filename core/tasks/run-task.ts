@@ -1,5 +1,5 @@
 import { WorkerPool, type RunOptions } from '../runtime/worker-pool.js';
-import { executeTask, type Tasks } from './registry.js';
+import { loadTask, type TaskInput, type TaskName, type TaskResult } from './registry.js';
 
 const MAX_WORKERS = 4;
 /** Held in a variable so that bundlers leave it alone; they rewrite the literal below. */
@@ -20,19 +20,20 @@ function spawnWorker(): Worker {
 
 function sharedPool(): WorkerPool {
   const cores = typeof navigator === 'undefined' ? 1 : navigator.hardwareConcurrency;
-  pool ??= new WorkerPool(spawnWorker, executeTask, Math.min(cores || 1, MAX_WORKERS));
+  pool ??= new WorkerPool(spawnWorker, loadTask, Math.min(cores || 1, MAX_WORKERS));
   return pool;
 }
 
-export function warmUpWorker(): void {
-  sharedPool().warmUp();
+/** Has a worker load these tasks' code while their input is still on its way. */
+export function warmUpTasks(names: TaskName[]): void {
+  sharedPool().warmUp(names);
 }
 
 /** Runs a task on the shared pool: in a worker wherever there can be one. */
-export function runTask<Name extends keyof Tasks>(
+export function runTask<Name extends TaskName>(
   name: Name,
-  input: Parameters<Tasks[Name]>[0],
+  input: TaskInput<Name>,
   options?: RunOptions,
-): ReturnType<Tasks[Name]> {
-  return sharedPool().run({ name, input }, options) as ReturnType<Tasks[Name]>;
+): Promise<TaskResult<Name>> {
+  return sharedPool().run({ name, input }, options) as Promise<TaskResult<Name>>;
 }

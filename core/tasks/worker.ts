@@ -1,4 +1,4 @@
 import { serveTasks } from '../runtime/worker-protocol.js';
-import { executeTask } from './registry.js';
+import { loadTask } from './registry.js';
 
-serveTasks(executeTask);
+serveTasks(loadTask);

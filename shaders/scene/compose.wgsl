@@ -3,46 +3,34 @@
 
 @group(1) @binding(1) var samples: texture_2d<f32>;
 @group(1) @binding(2) var occlusion: texture_2d<f32>;
+@group(1) @binding(3) var clampToEdge: sampler;
+
+// Averages the four nearest occlusion values, leaving out those of another surface.
+fn lightAt(depth: f32, lights: vec4f, lightDepths: vec4f) -> f32 {
+  let tolerance = 0.1 * frame.occlusionRadius + 4.0 * frame.pixelSize * depth;
+  let mismatch = (depth - frame.near - lightDepths) / tolerance;
+  let weights = 1.0 / (1.0 + mismatch * mismatch * mismatch * mismatch);
+  return (dot(weights, lights) + 1e-9) / (dot(weights, vec4f(1.0)) + 1e-9);
+}
 
 @fragment
 fn shadeFragment(@builtin(position) position: vec4f) -> @location(0) vec4f {
-  let pixel = vec2i(position.xy);
-  // Without supersampling these are one sample four times.
+  let first = vec2i(position.xy) * i32(frame.supersampling);
+  // Without supersampling, the four samples are one sample four times.
   let step = i32(frame.supersampling) - 1;
-  let first = pixel * i32(frame.supersampling);
-  let places = array(first, first + vec2i(step, 0), first + vec2i(0, step), first + step);
-
-  let bufferDepths = vec4f(
-    textureLoad(depths, places[0], 0),
-    textureLoad(depths, places[1], 0),
-    textureLoad(depths, places[2], 0),
-    textureLoad(depths, places[3], 0),
-  );
+  let gathered = textureGather(depths, clampToEdge, vec2f(first + 1) / vec2f(textureDimensions(depths)));
+  let bufferDepths = select(gathered.wwww, gathered.wzxy, step == 1);
   if (all(bufferDepths == vec4f(1.0))) {
     return frame.background;
   }
-  let sampleDepths = frame.depthScale / (frame.depthOffset - bufferDepths) - frame.near;
-  let tolerance = 0.08 * frame.occlusionRadius + 2.0 * frame.pixelSize * frame.fogStart;
 
-  var lightSums = vec4f(1e-9);
-  var weightSums = vec4f(1e-9);
-  let lastPixel = vec2i(textureDimensions(occlusion)) - 1;
-  for (var tap = 0; tap < 9; tap++) {
-    let neighbor = clamp(pixel + vec2i(tap % 3, tap / 3) - 1, vec2i(0), lastPixel);
-    let lightAndDepth = textureLoad(occlusion, neighbor, 0).xy;
-    let mismatch = (sampleDepths - lightAndDepth.y) / tolerance;
-    let weights = 1.0 / (1.0 + mismatch * mismatch * mismatch * mismatch);
-    lightSums += weights * lightAndDepth.x;
-    weightSums += weights;
+  let place = position.xy / vec2f(OCCLUSION_PIXEL * textureDimensions(occlusion));
+  let lights = textureGather(0, occlusion, clampToEdge, place);
+  let lightDepths = textureGather(1, occlusion, clampToEdge, place);
+  var sum = vec4f(0.0);
+  for (var index = 0; index < 4; index++) {
+    let color = textureLoad(samples, first + step * vec2i(index & 1, index >> 1), 0);
+    sum += vec4f(color.rgb * lightAt(viewDepth(bufferDepths[index]), lights, lightDepths), color.a);
   }
-  let light = lightSums / weightSums;
-
-  let colors = mat4x4f(
-    textureLoad(samples, places[0], 0),
-    textureLoad(samples, places[1], 0),
-    textureLoad(samples, places[2], 0),
-    textureLoad(samples, places[3], 0),
-  );
-  let color = vec4f((colors * light).rgb, (colors * vec4f(1.0)).a) / 4.0;
-  return color + frame.background * (1.0 - color.a);
+  return sum / 4.0 + frame.background * (1.0 - sum.a / 4.0);
 }

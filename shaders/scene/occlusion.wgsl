@@ -1,13 +1,18 @@
 // Ambient occlusion from depth alone. Samples come in opposite pairs, so a sloping plane cancels
 // and no normal is needed (after Loos and Sloan, "Volumetric obscurance", I3D 2010).
 
-const PAIR_COUNT = 6;
+const PI = 3.1415927;
+const PAIR_COUNT = 8;
 const GOLDEN_TURN = mat2x2f(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
 const STRENGTH = 1.5;
 
+fn lastSample() -> vec2i {
+  return vec2i(textureDimensions(depths)) - 1;
+}
+
 // The sine of the angle by which a sample rises towards the eye, and how much it should count.
 fn horizon(sample: vec2i, depth: f32, distance: f32) -> vec2f {
-  let clamped = clamp(sample, vec2i(0), vec2i(textureDimensions(depths)) - 1);
+  let clamped = clamp(sample, vec2i(0), lastSample());
   let bufferDepth = textureLoad(depths, clamped, 0);
   let rise = select(depth - viewDepth(bufferDepth), -1e4, bufferDepth == 1.0);
   // What floats far in front hides little of the sky.
@@ -18,7 +23,7 @@ fn horizon(sample: vec2i, depth: f32, distance: f32) -> vec2f {
 // Gives the light that reaches the pixel, and its depth from the near plane for the blur.
 @fragment
 fn shadeFragment(@builtin(position) pixel: vec4f) -> @location(0) vec2f {
-  let center = vec2i(pixel.xy) * i32(frame.supersampling);
+  let center = min(vec2i(pixel.xy * f32(OCCLUSION_PIXEL * frame.supersampling)), lastSample());
   let bufferDepth = textureLoad(depths, center, 0);
   if (bufferDepth == 1.0) {
     return vec2f(1.0, -1e4);
@@ -26,11 +31,10 @@ fn shadeFragment(@builtin(position) pixel: vec4f) -> @location(0) vec2f {
   let depth = viewDepth(bufferDepth);
   let samplesPerAngstrom = f32(frame.supersampling) / (frame.pixelSize * depth);
 
-  // Each pixel of a 3 by 3 tile takes other samples; the blur then gathers all nine.
-  let tile = vec2u(pixel.xy) % 3u;
-  let variant = f32(tile.x + 3u * tile.y);
-  let phase = fract(variant * 4.0 / 9.0 + 0.05);
-  var direction = vec2f(cos(variant * 0.349), sin(variant * 0.349));
+  // Each pixel of a 2 by 2 tile takes other samples; composing then gathers all four.
+  let tile = vec2u(pixel.xy) & vec2u(1u);
+  let phase = (f32(tile.x + 2u * (tile.x ^ tile.y)) + 0.5) / 4.0;
+  var direction = vec2f(cos(PI * phase), sin(PI * phase));
   var occlusion = 0.0;
   for (var pair = 0; pair < PAIR_COUNT; pair++) {
     let fraction = (f32(pair) + phase) / f32(PAIR_COUNT);

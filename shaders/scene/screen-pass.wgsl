@@ -1,3 +1,6 @@
+// Occlusion changes slowly, so it is worked out once for a square of this many pixels a side.
+const OCCLUSION_PIXEL = 2u;
+
 @group(1) @binding(0) var depths: texture_depth_2d;
 
 // One triangle that covers the target.

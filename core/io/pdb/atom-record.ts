@@ -7,6 +7,7 @@ import { OverflowCounter } from './overflow-counter.js';
 
 /** An atom record is complete once it reaches the end of z. */
 export const SHORTEST_ATOM_RECORD = 54;
+const MOST_REMEMBERED_TAILS = 1000;
 
 /** Columns are counted from 1 and include both ends, as in the wwPDB format guide. */
 export function textIn(line: string, first: number, last: number): string {
@@ -15,6 +16,26 @@ export function textIn(line: string, first: number, last: number): string {
 
 export function numberIn(line: string, first: number, last: number): number {
   return parseNumber(line, first - 1, Math.min(last, line.length));
+}
+
+type Tail = Pick<AtomSite, 'segmentId' | 'element' | 'formalCharge'>;
+
+/** Columns 73 to 80. */
+function readTail(line: string): Tail {
+  const symbol = textIn(line, 77, 78);
+  const charge = textIn(line, 79, 80);
+  const chargeParts = /^(\d?)([+-])(\d?)$/.exec(charge);
+  // Before 1996, these columns held the entry's id and the line's number.
+  if (/\d$/.test(charge) && charge !== '0' && !chargeParts)
+    return { segmentId: '', element: undefined, formalCharge: 0 };
+  return {
+    segmentId: textIn(line, 73, 76),
+    // A two-letter symbol one column late would otherwise read as its first letter.
+    element: atomicNumberOf(/^[A-Za-z]$/.test(charge) ? symbol + charge : symbol),
+    formalCharge: chargeParts
+      ? Number(chargeParts[2] + (chargeParts[1] || chargeParts[3] || '1'))
+      : 0,
+  };
 }
 
 /** Reads ATOM and HETATM records, remembering what earlier ones showed of the file's dialect. */
@@ -26,6 +47,8 @@ export class AtomRecordReader {
 
   readonly #site = new AtomSite();
   readonly #longChainIds = new Set<string>();
+  /** A file has only a few different endings to its atom records. */
+  readonly #tails = new Map<string, Tail>();
   #residueColumns = '';
 
   /** The result is overwritten by the next call. */
@@ -50,7 +73,13 @@ export class AtomRecordReader {
 
     site.occupancy = this.#optionalNumber(line, lineNumber, 55, 1);
     site.bFactor = this.#optionalNumber(line, lineNumber, 61, NaN);
-    this.#readTail(line);
+
+    const tailColumns = line.slice(72, 80);
+    const tail = this.#tails.get(tailColumns) ?? readTail(line);
+    if (this.#tails.size < MOST_REMEMBERED_TAILS) this.#tails.set(tailColumns, tail);
+    site.segmentId = tail.segmentId;
+    site.element = tail.element;
+    site.formalCharge = tail.formalCharge;
     return site;
   }
 
@@ -104,22 +133,5 @@ export class AtomRecordReader {
       const message = `Columns 23 to 26 should hold the residue number, but hold ${quote(field)}.`;
       throw errorAtLine('parse', lineNumber, message);
     }
-  }
-
-  #readTail(line: string): void {
-    const site = this.#site;
-    const symbol = textIn(line, 77, 78);
-    const charge = textIn(line, 79, 80);
-    const chargeParts = charge === '' ? null : /^(\d?)([+-])(\d?)$/.exec(charge);
-    // Before 1996, columns 73 to 80 held the entry's id and the line's number.
-    const isOldLayout = /\d$/.test(charge) && charge !== '0' && !chargeParts;
-    // A two-letter symbol one column late would otherwise read as its first letter.
-    const wholeSymbol = /^[A-Za-z]$/.test(charge) ? symbol + charge : symbol;
-
-    site.segmentId = isOldLayout ? '' : textIn(line, 73, 76);
-    site.element = isOldLayout ? undefined : atomicNumberOf(wholeSymbol);
-    site.formalCharge = chargeParts
-      ? Number(chargeParts[2] + (chargeParts[1] || chargeParts[3] || '1'))
-      : 0;
   }
 }

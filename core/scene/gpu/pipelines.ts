@@ -22,7 +22,7 @@ const BINDINGS = {
   frame: [{ buffer: {} }],
   shapes: [STORAGE, STORAGE],
   occlusion: [DEPTHS],
-  compose: [DEPTHS, { texture: {} }, { texture: {} }],
+  compose: [DEPTHS, { texture: {} }, { texture: {} }, { sampler: { type: 'non-filtering' } }],
 } satisfies Record<string, Binding[]>;
 
 type GroupName = keyof typeof BINDINGS;

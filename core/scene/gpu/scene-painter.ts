@@ -22,6 +22,7 @@ const COARSE_SIDE_BITS = 3;
 const FINE_SIDE_BITS = 4;
 /** Below this scale, eight sides and sixteen look the same. */
 const FINE_SIDES_PX_PER_ANGSTROM = 12;
+const MOST_SPHERES_AS_CAPSULES = 1000;
 const TUBES = new Map(
   [COARSE_SIDE_BITS, FINE_SIDE_BITS].map((bits) => [bits, tubePattern(2 ** bits)]),
 );
@@ -37,12 +38,23 @@ interface UploadedBatch extends Pick<Batch, 'kind' | 'count' | 'opacity'> {
   group: GPUBindGroup;
 }
 
-/** Starts compiling what nearly every scene needs, so that it overlaps with reading the file. */
-export function warmUpScenePipelines(gpu: Gpu): void {
-  const shapes = (['sweep', 'sphere', 'capsule'] as const).map((kind) =>
-    shapePipeline(gpu, kind, false),
-  );
-  void Promise.allSettled([...shapes, occlusionPipeline(gpu), composePipeline(gpu)]);
+/** A capsule of no length is a sphere, and for a few that is quicker than compiling a pipeline. */
+function withFewSpheresAsCapsules(batch: Batch): Batch {
+  if (batch.kind !== 'sphere' || batch.count > MOST_SPHERES_AS_CAPSULES) return batch;
+  const twice = (values: Uint32Array) =>
+    Uint32Array.from({ length: 2 * values.length }, (_, end) => values[end >> 1]);
+  const shapes = new Float32Array(2 * batch.shapes.length);
+  for (let end = 0; end < 2 * batch.count; end++) {
+    const sphere = end >> 1;
+    shapes.set(batch.shapes.subarray(4 * sphere, 4 * sphere + 4), 4 * end);
+  }
+  return {
+    ...batch,
+    kind: 'capsule',
+    shapes,
+    colors: twice(batch.colors),
+    atoms: twice(batch.atoms),
+  };
 }
 
 /**
@@ -63,9 +75,10 @@ export class GpuScenePainter implements GpuPainter {
 
   static async create(
     gpu: Gpu,
-    batches: readonly Batch[],
+    sceneBatches: readonly Batch[],
     project: (aspect: number) => Projection,
   ): Promise<GpuScenePainter> {
+    const batches = sceneBatches.map(withFewSpheresAsCapsules);
     const [occlusion, compose, ...shapes] = await Promise.all([
       occlusionPipeline(gpu),
       composePipeline(gpu),

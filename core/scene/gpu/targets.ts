@@ -5,6 +5,9 @@ import { createGroup, DEPTH_FORMAT, OCCLUSION_FORMAT } from './pipelines.js';
 /** Bounds the two supersampled textures at 128 MB together. */
 const MAX_SAMPLES = 16_000_000;
 
+/** As in shaders/scene/screen-pass.wgsl. */
+const OCCLUSION_PIXEL = 2;
+
 /** The working textures for one size of canvas. Tags draw in turn, so those of a size share them. */
 export class Targets {
   readonly width: number;
@@ -26,7 +29,7 @@ export class Targets {
     const create = (format: GPUTextureFormat, factor: number): GPUTextureView => {
       const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
       const texture = gpu.device.createTexture({
-        size: [width * factor, height * factor],
+        size: [Math.ceil(width * factor), Math.ceil(height * factor)],
         format,
         usage,
       });
@@ -41,9 +44,15 @@ export class Targets {
     this.samples = create(gpu.canvasFormat, this.supersampling);
     this.depths = create(DEPTH_FORMAT, this.supersampling);
     this.draftDepths = canDouble ? create(DEPTH_FORMAT, 1) : this.depths;
-    this.occlusion = create(OCCLUSION_FORMAT, 1);
+    this.occlusion = create(OCCLUSION_FORMAT, 1 / OCCLUSION_PIXEL);
+    const sampler = gpu.cached('nearest sampler', () => gpu.device.createSampler());
     this.occlusionInputs = createGroup(gpu, 'occlusion', [this.depths]);
-    this.composeInputs = createGroup(gpu, 'compose', [this.depths, this.samples, this.occlusion]);
+    this.composeInputs = createGroup(gpu, 'compose', [
+      this.depths,
+      this.samples,
+      this.occlusion,
+      sampler,
+    ]);
   }
 
   destroy(): void {

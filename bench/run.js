@@ -1,0 +1,24 @@
+// Runs the benchmarks named on the command line, or the timed ones.
+import { cpus } from 'node:os';
+import { gallery } from './gallery.js';
+import { startBench } from './harness.js';
+import { openLargeStructure } from './large-structure.js';
+import { race } from './race.js';
+
+const BENCHMARKS = { race, large: openLargeStructure, gallery };
+const names = process.argv.length > 2 ? process.argv.slice(2) : ['race', 'large'];
+const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown)
+  throw new Error(`There is no benchmark "${unknown}". Use ${Object.keys(BENCHMARKS).join(', ')}.`);
+
+for (const name of names) {
+  const bench = await startBench();
+  console.log(
+    `Chromium ${bench.browser.version()} on SwiftShader, ${cpus().length} cores of ${cpus()[0].model}`,
+  );
+  try {
+    await BENCHMARKS[name](bench);
+  } finally {
+    await bench.stop();
+  }
+}

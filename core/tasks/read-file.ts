@@ -1,0 +1,42 @@
+import { nameOfSource, readSource, type ReadOptions, type Source } from '../io/source.js';
+import { LabtagsError, toLabtagsError } from '../runtime/errors.js';
+import { stage } from '../runtime/progress.js';
+import type { ReadingTaskName, TaskResult } from './registry.js';
+import { runTask, warmUpTasks } from './run-task.js';
+
+const DOWNLOAD_SHARE = 0.4;
+
+/** Fetches a source here and hands it to a reading task, with one progress scale over both. */
+export async function readFile<Name extends ReadingTaskName>(
+  task: Name,
+  source: Source,
+  options: ReadOptions,
+): Promise<TaskResult<Name>> {
+  const { signal, format, name = nameOfSource(source), onProgress = () => undefined } = options;
+  try {
+    warmUpTasks([task]);
+    const content = await readSource(source, {
+      signal,
+      onProgress: stage(onProgress, 0, DOWNLOAD_SHARE),
+    });
+    onProgress(DOWNLOAD_SHARE);
+    const result = await runTask<ReadingTaskName>(
+      task,
+      { content, name, format },
+      {
+        signal,
+        onProgress: stage(onProgress, DOWNLOAD_SHARE, 1),
+        transfer: typeof content === 'string' ? [] : [content.buffer],
+      },
+    );
+    onProgress(1);
+    return result as TaskResult<Name>;
+  } catch (thrown) {
+    signal?.throwIfAborted();
+    const { code, message, line, cause } = toLabtagsError(thrown);
+    throw new LabtagsError(code, name ? `Cannot read ${name}. ${message}` : message, {
+      line,
+      cause,
+    });
+  }
+}
