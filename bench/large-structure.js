@@ -8,13 +8,11 @@ function residentMegabytes(processId) {
   return Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${processId}/status`, 'utf8'))[1]) / 1000;
 }
 
-/** The page's process, which holds its workers too, and the GPU's, which on SwiftShader holds all buffers. */
-async function findProcesses(browser) {
+/** A page's process holds its workers too. On SwiftShader, the GPU's process holds all buffers. */
+async function listProcesses(browser) {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  const busiest = (type) =>
-    processInfo.filter((entry) => entry.type === type).sort((a, b) => b.cpuTime - a.cpuTime)[0].id;
-  return { page: busiest('renderer'), gpu: busiest('GPU') };
+  return processInfo.filter(({ type }) => type === 'renderer' || type === 'GPU');
 }
 
 async function open(bench, representation) {
@@ -26,11 +24,8 @@ async function open(bench, representation) {
         window.longestTaskMs = Math.max(window.longestTaskMs, task.duration);
     }).observe({ type: 'longtask' });
   });
-  const processes = await findProcesses(bench.browser);
-  const sample = () => ({
-    page: residentMegabytes(processes.page),
-    gpu: residentMegabytes(processes.gpu),
-  });
+  const processes = await listProcesses(bench.browser);
+  const sample = () => processes.map(({ id }) => residentMegabytes(id));
   const samples = [sample()];
   const sampler = setInterval(() => samples.push(sample()), SAMPLE_INTERVAL_MS);
 
@@ -43,13 +38,19 @@ async function open(bench, representation) {
   await page.context().close();
 
   const peak = (measure) => Math.round(Math.max(...samples.map(measure)));
-  const [before] = samples;
+  const growth = (used, index) => used[index] - samples[0][index];
+  // Chromium keeps other renderers ready, so ours is known by being the one that grew.
+  const [ours] = [...processes.keys()]
+    .filter((index) => processes[index].type === 'renderer')
+    .sort((a, b) => peak((used) => growth(used, b)) - peak((used) => growth(used, a)));
+  const gpu = processes.findIndex(({ type }) => type === 'GPU');
   return {
     representation,
     'first picture, s': seconds.toFixed(1),
     'longest task, ms': longestTaskMs || 'under 50',
-    'page process peak, MB': peak(({ page: used }) => used),
-    'page and GPU growth, MB': peak(({ page: used, gpu }) => used + gpu - before.page - before.gpu),
+    'page process peak, MB': peak((used) => used[ours]),
+    'of which before loading': Math.round(samples[0][ours]),
+    'page and GPU growth, MB': peak((used) => growth(used, ours) + growth(used, gpu)),
   };
 }
 

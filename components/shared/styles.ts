@@ -41,15 +41,20 @@ export const styles = css`
     color-scheme: dark;
   }
 
-  /* No event says that an inherited colour changed, but the start of its transition does. */
   .theme-probe {
     position: absolute;
     visibility: hidden;
     color: CanvasText;
     background-color: var(--background);
+  }
+
+  /* No event says that an inherited colour changed, but the start of its transition does. */
+  .theme-probe::after {
+    content: '';
+    background-color: inherit;
     transition:
-      color 1ms step-start,
-      background-color 1ms step-start;
+      color 1ms,
+      background-color 1ms;
   }
 
   @supports (color: color-mix(in srgb, red, red)) {

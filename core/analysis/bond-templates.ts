@@ -2,14 +2,22 @@ import { distanceBetween } from '../math/vector.js';
 import type { BondList } from '../model/bond-list.js';
 import { atomsOf, coexist, type AtomColumns, type AtomTable } from '../model/columns.js';
 import { COVALENT_RADII, HYDROGEN } from '../model/elements.js';
-import { isStandardResidueName, modernAtomName, parentResidueName } from '../model/nomenclature.js';
+import {
+  isNucleotideName,
+  isStandardResidueName,
+  modernAtomName,
+  parentResidueName,
+} from '../model/nomenclature.js';
 import type { BondTemplate } from '../model/structure-file.js';
 import { textAt } from '../model/text-column.js';
 import { appendTo } from './addresses.js';
 import BUNDLED from './component-bonds.json';
 
 /** Poor geometry keeps its bonds; a molecule split across a periodic box does not. */
-const TOLERANCE_ANGSTROM = 0.8;
+const LONGEST_BOND_ANGSTROM = 3;
+/** A ligand is taken for the template's compound if this share of the bonds has a normal length. */
+const LEAST_NORMAL_SHARE = 0.8;
+const NORMAL_TOLERANCE_ANGSTROM = 0.4;
 const ORDER_SYMBOLS = '-=#';
 /** A residue larger than any compound is a whole molecule under one name. */
 const MOST_TEMPLATE_ATOMS = 2000;
@@ -50,7 +58,11 @@ function matchTemplates(
   const bonds: Match['bonds'] = [];
   // Under microheterogeneity there are two compounds, and each bonds its own atoms and the shared ones.
   for (const compound of new Set(compounds)) {
-    const template = fileTemplates.get(compound) ?? bundledTemplate(parentResidueName(compound));
+    // To CHARMM, GUA is a nucleotide; to the wwPDB it is glutaric acid.
+    const isNamesake = isNucleotideName(compound) && !placesByName.has("C1'");
+    const template =
+      fileTemplates.get(compound) ??
+      (isNamesake ? [] : bundledTemplate(parentResidueName(compound)));
     for (const [firstName, secondName, order] of template) {
       for (const first of placesByName.get(firstName) ?? []) {
         for (const second of placesByName.get(secondName) ?? []) {
@@ -95,9 +107,9 @@ export function addTemplateBonds(
   const { elements, positions } = atoms;
   const matches = new Map<string, Match>();
   const settled = new Uint8Array(atoms.count);
-  const isPlausible = (a: number, b: number): boolean =>
+  const hasNormalLength = (a: number, b: number): boolean =>
     distanceBetween(positions, a, b) <=
-    COVALENT_RADII[elements[a]] + COVALENT_RADII[elements[b]] + TOLERANCE_ANGSTROM;
+    COVALENT_RADII[elements[a]] + COVALENT_RADII[elements[b]] + NORMAL_TOLERANCE_ANGSTROM;
 
   for (let residue = 0; residue < table.residues.count; residue++) {
     const members = atomsOf(table, residue);
@@ -106,15 +118,19 @@ export function addTemplateBonds(
     const match = matches.get(key) ?? matchTemplates(atoms, members, fileTemplates);
     matches.set(key, match);
 
-    const plausible = match.bonds.filter(({ first, second }) =>
-      isPlausible(members[first], members[second]),
-    );
-    const fits = plausible.length === match.bonds.length;
     // A user's own ligand can share its three letters with an unrelated compound.
-    if (!fits && !match.isStandard) continue;
-    for (const { first, second, order } of plausible)
-      bonds.add(members[first], members[second], order);
-    if (fits) for (const place of match.covered) settled[members[place]] = 1;
+    if (!match.isStandard) {
+      const normal = match.bonds.filter(({ first, second }) =>
+        hasNormalLength(members[first], members[second]),
+      );
+      if (normal.length < LEAST_NORMAL_SHARE * match.bonds.length) continue;
+    }
+    for (const { first, second, order } of match.bonds) {
+      const isTooLong =
+        distanceBetween(positions, members[first], members[second]) > LONGEST_BOND_ANGSTROM;
+      if (!isTooLong) bonds.add(members[first], members[second], order);
+    }
+    for (const place of match.covered) settled[members[place]] = 1;
   }
   return settled;
 }

@@ -2,6 +2,7 @@ import { BondList } from '../model/bond-list.js';
 import {
   atomsOf,
   coexist,
+  inSameChain,
   NONE,
   residueName,
   type AtomTable,
@@ -12,7 +13,7 @@ import {
   CROWDED_WARNING,
   type ContactRule,
 } from '../model/covalent-contacts.js';
-import { HYDROGEN, isMetal } from '../model/elements.js';
+import { CARBON, HYDROGEN, isMetal } from '../model/elements.js';
 import {
   createAtomFinder,
   isStandardResidueName,
@@ -24,13 +25,14 @@ import type { StructureFile } from '../model/structure-file.js';
 import { addTemplateBonds } from './bond-templates.js';
 import { addListedBonds } from './listed-bonds.js';
 
-/** The only contacts between two standard residues that are bonds and not clashes. */
-const POLYMER_LINKS = new Set(['C N', 'N C', "O3' P", "P O3'", 'SG SG']);
+/** With disulfides, the only contacts between two standard residues that are bonds and not clashes. */
+const BACKBONE_LINKS = new Set(['C N', 'N C', "O3' P", "P O3'"]);
 /** One atom of each such link is enough to find it. */
 const LINK_ATOMS = new Set(['N', 'P', 'SG']);
 
 /** Decides which close pairs are bonds, given that templates have `settled` some atoms. */
-function createContactRule({ atoms }: AtomTable, settled: Uint8Array): ContactRule {
+function createContactRule(table: AtomTable, settled: Uint8Array): ContactRule {
+  const { atoms } = table;
   const { elements, residues, names, residueNames } = atoms;
   const isStandard = residueNames.values.map(isStandardResidueName);
   const isWater = residueNames.values.map(isWaterName);
@@ -41,6 +43,10 @@ function createContactRule({ atoms }: AtomTable, settled: Uint8Array): ContactRu
   const isPassive = (atom: number): boolean =>
     settled[atom] === 1 && isStandard[residueNames.codes[atom]] && !canLink[names.codes[atom]];
 
+  // A standard residue's carbons, but for its carbonyl, take another bond only on the file's word.
+  const isSaturated = (atom: number): boolean =>
+    isPassive(atom) && elements[atom] === CARBON && modernNames[names.codes[atom]] !== 'C';
+
   const permits = (a: number, b: number): boolean => {
     if (!coexist(atoms, a, b)) return false;
     if (residues[a] === residues[b]) return !(settled[a] && settled[b]);
@@ -49,8 +55,13 @@ function createContactRule({ atoms }: AtomTable, settled: Uint8Array): ContactRu
     if (isWater[compoundA] || isWater[compoundB]) return false;
     // Coordination is a matter of judgement, so it is left to the file's own records.
     if (isMetal(elements[a]) || isMetal(elements[b])) return false;
-    if (!isStandard[compoundA] || !isStandard[compoundB]) return true;
-    return POLYMER_LINKS.has(`${modernNames[names.codes[a]]} ${modernNames[names.codes[b]]}`);
+    if (!isStandard[compoundA] || !isStandard[compoundB]) return !isSaturated(a) && !isSaturated(b);
+
+    const link = `${modernNames[names.codes[a]]} ${modernNames[names.codes[b]]}`;
+    // Superposed copies of a chain lie within bonding distance of each other all along.
+    const mayFollow =
+      Math.abs(residues[a] - residues[b]) === 1 || inSameChain(table, residues[a], residues[b]);
+    return link === 'SG SG' || (mayFollow && BACKBONE_LINKS.has(link));
   };
   return { permits, isPassive };
 }

@@ -7,6 +7,7 @@ import { inferElements, UNSTATED_ELEMENT } from './infer-elements.js';
 import { ResidueGrouper, type PlacedAtoms } from './residue-grouper.js';
 
 const FIRST_CAPACITY = 256;
+const SHORTEST_BOND_ANGSTROM = 0.5;
 const LONGEST_BOND_ANGSTROM = 2;
 
 function allocate(capacity: number) {
@@ -95,7 +96,8 @@ export class AtomTableBuilder implements PlacedAtoms {
 
   isWithinBondOf(atom: number, site: AtomSite): boolean {
     const [x, y, z] = this.#columns.positions.subarray(3 * atom, 3 * atom + 3);
-    return Math.hypot(x - site.x, y - site.y, z - site.z) < LONGEST_BOND_ANGSTROM;
+    const distance = Math.hypot(x - site.x, y - site.y, z - site.z);
+    return distance > SHORTEST_BOND_ANGSTROM && distance < LONGEST_BOND_ANGSTROM;
   }
 
   finish(warn: (message: string) => void): AtomTable {

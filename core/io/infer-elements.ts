@@ -39,7 +39,8 @@ export function inferElements(table: AtomTable, nameStartsEarly: Uint8Array): nu
   for (let residue = 0; residue < table.residues.count; residue++) {
     const atoms = atomsOf(table, residue);
     const compound = residueName(table, residue);
-    const isStandard = isStandardResidueName(compound);
+    // UNK is an unknown amino acid to the wwPDB, but any ligand to many programs.
+    const isStandard = isStandardResidueName(compound) && compound !== 'UNK';
     const isLoneAtom = atoms.every((atom) => names.codes[atom] === names.codes[atoms[0]]);
     // CHARMM starts every name in the first column, and then the column tells nothing.
     const followsAlignment = atoms.some((atom) => nameStartsEarly[atom] === 0);

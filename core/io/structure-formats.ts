@@ -22,7 +22,7 @@ const FORMATS: StructureFormat[] = [
   {
     names: ['pdb', 'ent'],
     recognizes: (head) =>
-      /^[ \t]*(ATOM |HETATM|HEADER |CRYST1 |REMARK |MODEL |TITLE |COMPND )/m.test(head),
+      /^[ \t]*(ATOM[ \t]|HETATM|HEADER |CRYST1 |REMARK |MODEL |TITLE |COMPND )/m.test(head),
     loadReader: async () => (await import('./pdb/read-pdb.js')).readPdb,
   },
 ];
@@ -30,6 +30,7 @@ const FORMATS: StructureFormat[] = [
 /** These look like PDB but put other quantities in its columns. */
 const PDB_LOOKALIKES = ['pqr', 'pdbqt'];
 const HEAD_LENGTH = 65_536;
+const LONGEST_ADDRESS = 2000;
 const DECODING_SHARE = 0.25;
 
 function extensionOf(name: string): string {
@@ -75,7 +76,8 @@ function chooseFormat(text: string, name: string, requested: string | undefined)
     : (FORMATS.find((candidate) => candidate.recognizes(head)) ?? formatNamed(extension));
   if (format) return format;
 
-  const isAddress = /^\S+(\.(pdb|cif|ent|gz)|:\S+)\s*$/i.test(head);
+  const isAddress =
+    head.length < LONGEST_ADDRESS && /^\S+(\.(pdb|cif|ent|gz)|:\S+)\s*$/i.test(head);
   const advice = isAddress
     ? " A string is taken as the file's text; to fetch it, pass a URL object."
     : '';

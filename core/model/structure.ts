@@ -41,6 +41,8 @@ export class Structure {
   private constructor(data: StructureData) {
     this.data = data;
     this.firstModel = data.models[0];
+    // Vue leaves a sealed object out of its proxies, which could not be sent to a worker.
+    Object.seal(this);
   }
 
   get atomCount(): number {

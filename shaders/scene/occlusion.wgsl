@@ -4,7 +4,7 @@
 const PI = 3.1415927;
 const PAIR_COUNT = 8;
 const GOLDEN_TURN = mat2x2f(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
-const STRENGTH = 1.5;
+const STRENGTH = 1.8;
 
 fn lastSample() -> vec2i {
   return vec2i(textureDimensions(depths)) - 1;

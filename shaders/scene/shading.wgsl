@@ -43,6 +43,6 @@ fn shade(albedo: vec3f, normal: vec3f, depth: f32) -> vec4f {
   // Schlick's rational stand-in for the power of a Blinn highlight (Graphics Gems IV, 1994).
   let alignment = max(dot(normal, KEY_HALFWAY), 0.0);
   let gloss = alignment / (40.0 - 39.0 * alignment);
-  let lit = albedo * (0.16 + 0.58 * key + 0.36 * fill) + 0.2 * gloss * gloss;
+  let lit = albedo * (0.1 + 0.66 * key + 0.38 * fill) + 0.26 * gloss * gloss;
   return vec4f(mix(sqrt(lit), frame.fogColor, fogAt(depth)), 1.0);
 }

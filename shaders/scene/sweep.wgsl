@@ -2,6 +2,7 @@
 // so the number of sides can follow the zoom without rebuilding anything.
 
 const TAU = 6.2831853;
+const TAPER_DEPTH = 3.0;
 
 struct Corner {
   @builtin(position) position: vec4f,
@@ -17,6 +18,9 @@ fn placeVertex(@builtin(vertex_index) vertex: u32) -> Corner {
   let sideAndThickness = shapes[4u * section + 1u];
   let upAndSquareness = shapes[4u * section + 2u];
   let faceNormal = shapes[4u * section + 3u].xyz;
+  let center = toView(centerAndWidth.xyz);
+  // A ribbon narrows to a point before the near plane, which would cut it open.
+  let taper = sqrt(saturate((-center.z - frame.near) / TAPER_DEPTH - 0.2));
   let halfSize = vec2f(centerAndWidth.w, sideAndThickness.w);
 
   // Half a step off the axes, so that a rectangle gets each corner with both its faces' normals.
@@ -24,15 +28,14 @@ fn placeVertex(@builtin(vertex_index) vertex: u32) -> Corner {
   let circle = vec2f(cos(angle), sin(angle));
   let square = sign(circle);
   let squareNormal = select(vec2f(0.0, square.y), vec2f(square.x, 0.0), abs(circle.x) > abs(circle.y));
-  let offset = halfSize * mix(circle, square, upAndSquareness.w);
+  let offset = taper * halfSize * mix(circle, square, upAndSquareness.w);
   let outwards = mix(normalize(circle * (halfSize.yx + 1e-4)), squareNormal, upAndSquareness.w);
 
-  let side = sideAndThickness.xyz;
-  let up = upAndSquareness.xyz;
-  let point = toView(centerAndWidth.xyz + offset.x * side + offset.y * up);
+  let rotation = mat3x3f(frame.worldToView[0].xyz, frame.worldToView[1].xyz, frame.worldToView[2].xyz);
+  let plane = rotation * mat2x3f(sideAndThickness.xyz, upAndSquareness.xyz);
+  let point = center + plane * offset;
   let isEndFace = dot(faceNormal, faceNormal) > 0.0;
-  let worldNormal = select(outwards.x * side + outwards.y * up, faceNormal, isEndFace);
-  let normal = (frame.worldToView * vec4f(worldNormal, 0.0)).xyz;
+  let normal = select(plane * outwards, rotation * faceNormal, isEndFace);
 
   let depth = -point.z;
   let position = vec4f(point.xy * frame.focal, frame.depthOffset * depth - frame.depthScale, depth);

@@ -1,4 +1,4 @@
-import { quote, type LabtagsError } from '../../runtime/errors.js';
+import { LabtagsError, quote } from '../../runtime/errors.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import { parseNumber } from '../numbers.js';
 import type { CifTokenizer } from './tokenizer.js';
@@ -45,6 +45,13 @@ export class CifRow {
 /** Given a category's row, returns what to do as each of its rows is read, if anything. */
 export type CategoryVisitor = (row: CifRow) => (() => void) | undefined;
 
+export interface BlockContext {
+  visit: CategoryVisitor;
+  checkpoint: Checkpoint;
+  /** Takes the faults of categories that nothing reads, which cannot make a result wrong. */
+  tolerate(error: LabtagsError): void;
+}
+
 function splitName(name: string): [category: string, item: string] {
   const lowercase = name.slice(1).toLowerCase();
   const point = lowercase.indexOf('.');
@@ -57,11 +64,7 @@ function endedEarly(tokens: CifTokenizer, offset: number, problem: string): Labt
     : tokens.errorAt(offset, 'parse', `${problem}.`);
 }
 
-async function readLoop(
-  tokens: CifTokenizer,
-  visit: CategoryVisitor,
-  checkpoint: Checkpoint,
-): Promise<void> {
+async function readLoop(tokens: CifTokenizer, context: BlockContext): Promise<void> {
   const loopStart = tokens.start;
   const names: [string, string][] = [];
   while (tokens.advance() === 'name') names.push(splitName(tokens.value));
@@ -73,8 +76,16 @@ async function readLoop(
   );
   if (tokens.kind === 'end') throw endedEarly(tokens, tokens.start, `_${row.category} has no rows`);
 
-  const handleRow = tokens.kind === 'value' ? visit(row) : undefined;
-  while (readRows(tokens, row, handleRow)) await checkpoint(tokens.start / tokens.text.length);
+  const handleRow = tokens.kind === 'value' ? context.visit(row) : undefined;
+  try {
+    while (readRows(tokens, row, handleRow))
+      await context.checkpoint(tokens.start / tokens.text.length);
+  } catch (thrown) {
+    const isShortRow =
+      thrown instanceof LabtagsError && thrown.code === 'parse' && tokens.kind !== 'value';
+    if (handleRow || !isShortRow) throw thrown;
+    context.tolerate(thrown);
+  }
 }
 
 /** Reads a batch of rows; returns whether more follow. */
@@ -112,18 +123,14 @@ function readPairs(tokens: CifTokenizer, visit: CategoryVisitor): void {
 }
 
 /** Reads categories up to the next data block or the end of the file. */
-export async function readBlock(
-  tokens: CifTokenizer,
-  visit: CategoryVisitor,
-  checkpoint: Checkpoint,
-): Promise<void> {
+export async function readBlock(tokens: CifTokenizer, context: BlockContext): Promise<void> {
   for (;;) {
     switch (tokens.kind) {
       case 'loop':
-        await readLoop(tokens, visit, checkpoint);
+        await readLoop(tokens, context);
         break;
       case 'name':
-        readPairs(tokens, visit);
+        readPairs(tokens, context.visit);
         break;
       case 'frame':
         tokens.advance();

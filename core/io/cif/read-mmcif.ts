@@ -7,6 +7,8 @@ import { AtomSiteReader } from './atom-site-reader.js';
 import { readBlock, type CategoryVisitor } from './categories.js';
 import { CifTokenizer } from './tokenizer.js';
 
+const MOST_TOLERATED_FAULTS = 10;
+
 /** Returns null if the block has no atoms. `categories` collects the names of those met. */
 async function readDataBlock(
   tokens: CifTokenizer,
@@ -25,7 +27,11 @@ async function readDataBlock(
     atomReaders.push(reader);
     return () => reader.readRow();
   };
-  await readBlock(tokens, visit, checkpoint);
+  const tolerate = (error: LabtagsError): void => {
+    if (file.warnings.push(`${error.message} That table is not needed.`) > MOST_TOLERATED_FAULTS)
+      throw error;
+  };
+  await readBlock(tokens, { visit, checkpoint, tolerate });
 
   if (atomReaders.length === 0) return null;
   models.endModel(null);

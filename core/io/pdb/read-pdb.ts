@@ -11,6 +11,7 @@ const LINES_PER_CHECKPOINT = 4096;
 const ANISOU_COLUMNS = [29, 36, 43, 50, 57, 64];
 const ANISOU_SCALE = 10_000;
 const COORDINATE_RECORDS = ['ATOM', 'HETATM', 'ANISOU'];
+const LIKE_AN_ATOM_RECORD = /(ATOM|HETATM) *\d.*( *-?\d+\.\d{3}){3}/i;
 
 function recordName(line: string): string {
   return /^ATOM[\s\d]/.test(line) ? 'ATOM' : line.slice(0, 6).trimEnd();
@@ -60,6 +61,11 @@ class PdbReader {
         this.#connections.read(line, this.#atoms.serials);
         break;
       default:
+        if (record !== 'REMARK' && LIKE_AN_ATOM_RECORD.test(line.slice(0, 100))) {
+          this.#file.warnings.push(
+            `Line ${lineNumber}: an atom record begins ${quote(line.slice(0, 6))}, so it was skipped.`,
+          );
+        }
         this.#hasSequence ||= record === 'SEQRES';
         readHeaderRecord(this.#file, record, line, lineNumber);
     }
