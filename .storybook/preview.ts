@@ -1,0 +1,11 @@
+import { setCustomElementsManifest, type Preview } from '@storybook/web-components-vite';
+import '../components/index.js';
+import manifest from '../custom-elements.json';
+
+setCustomElementsManifest(manifest);
+
+const preview: Preview = {
+  parameters: { layout: 'fullscreen', docs: { codePanel: true } },
+};
+
+export default preview;

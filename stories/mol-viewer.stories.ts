@@ -1,0 +1,111 @@
+import type { Meta, StoryObj } from '@storybook/web-components-vite';
+import { html, nothing } from 'lit';
+import type { MolViewer } from '../components/index.js';
+import { COLOR_SCHEMES, REPRESENTATIONS } from '../core/scene/looks.js';
+
+type Args = Pick<
+  MolViewer,
+  'src' | 'representation' | 'colorBy' | 'layers' | 'highlight' | 'theme' | 'controls' | 'spin'
+>;
+
+const unlessAuto = (value: string): string | typeof nothing => (value === 'auto' ? nothing : value);
+
+const args: Args = {
+  src: 'samples/1tii.pdb.gz',
+  representation: 'auto',
+  colorBy: 'auto',
+  layers: null,
+  highlight: '',
+  theme: 'auto',
+  controls: true,
+  spin: false,
+};
+
+const meta: Meta<Args> = {
+  title: 'mol-viewer',
+  component: 'mol-viewer',
+  args,
+  argTypes: {
+    representation: { control: 'select', options: REPRESENTATIONS },
+    colorBy: { control: 'select', options: COLOR_SCHEMES },
+    theme: { control: 'inline-radio', options: ['auto', 'light', 'dark'] },
+    layers: { control: 'object' },
+  },
+  parameters: { controls: { include: Object.keys(args) } },
+  render: ({ src, representation, colorBy, layers, highlight, theme, controls, spin }) => html`
+    <mol-viewer
+      src=${src}
+      representation=${unlessAuto(representation)}
+      color-by=${unlessAuto(colorBy)}
+      layers=${layers ? JSON.stringify(layers) : nothing}
+      highlight=${highlight || nothing}
+      theme=${unlessAuto(theme)}
+      ?controls=${controls}
+      ?spin=${spin}
+    ></mol-viewer>
+  `,
+};
+export default meta;
+
+type Story = StoryObj<Args>;
+
+/** Heat-labile enterotoxin. Drop a PDB or mmCIF file on it to see your own. */
+export const Protein: Story = {};
+
+/** HhaI methyltransferase, with a cytosine flipped out of the helix. */
+export const ProteinOnDna: Story = {
+  name: 'Protein on DNA',
+  args: { src: 'samples/3mht.pdb.gz', theme: 'dark' },
+};
+
+/** HIV protease with amprenavir, and its two catalytic aspartates highlighted. */
+export const Highlight: Story = { args: { src: 'samples/1hpv.pdb.gz', highlight: 'resi 25' } };
+
+/** S-adenosylhomocysteine, with the bond orders of its template. */
+export const Ligand: Story = {
+  args: { src: 'samples/3mht.pdb.gz', layers: [{ select: 'resn SAH' }] },
+};
+
+export const BindingPocket: Story = {
+  args: {
+    src: 'samples/4cup.cif.gz',
+    layers: [
+      { select: 'protein', colorBy: 'secondary-structure', opacity: 0.35 },
+      { select: 'byres protein within 4 of resn ZYB', representation: 'stick' },
+      { select: 'resn ZYB', representation: 'spacefill' },
+    ],
+  },
+};
+
+export const Spacefill: Story = {
+  args: { layers: [{ select: 'not water' }], representation: 'spacefill' },
+};
+
+export const BFactors: Story = {
+  name: 'B-factors',
+  args: { src: 'samples/1hpv.pdb.gz', colorBy: 'b-factor' },
+};
+
+export const SharedCamera: Story = {
+  render: () => html`
+    <div class="side-by-side">
+      <mol-viewer src="samples/1a8o.cif.gz" sync="capsid"></mol-viewer>
+      <mol-viewer src="samples/1a8o.cif.gz" sync="capsid" representation="stick"></mol-viewer>
+    </div>
+  `,
+};
+
+export const InlineFile: Story = {
+  // prettier-ignore
+  render: () => html`
+    <mol-viewer>
+      <script type="text/plain">
+        HETATM    1  C   FOR A   1       0.000   0.000   0.000  1.00  0.00           C
+        HETATM    2  O   FOR A   1       1.205   0.000   0.000  1.00  0.00           O
+        HETATM    3  H1  FOR A   1      -0.587   0.943   0.000  1.00  0.00           H
+        HETATM    4  H2  FOR A   1      -0.587  -0.943   0.000  1.00  0.00           H
+        CONECT    1    2    2    3    4
+      </script>
+    </mol-viewer>
+  `,
+};

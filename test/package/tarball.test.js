@@ -1,0 +1,139 @@
+import assert from 'node:assert/strict';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, before, describe, it } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { publint } from 'publint';
+import { build } from 'vite';
+import { launchChromium, WEBGPU_FLAGS } from '../../scripts/browser.js';
+import { echoPage, sendFile, startFileServer } from '../../scripts/file-server.js';
+import { install, PROJECT, run, temporaryFolder } from './installed.js';
+import { visitViewer } from './visit.js';
+
+const CODE_BUDGET_BYTES = 120_000;
+const SAMPLE = join(PROJECT, 'samples/1tii.pdb.gz');
+
+describe('the packed package', () => {
+  let app;
+  let server;
+  let browser;
+  let served = [];
+
+  const pageUrl = (host = 'localhost') => {
+    const html =
+      '<script type="module" src="/labtags/dist/cdn/labtags.js"></script><mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>';
+    return `http://${host}:${server.port}/page?${new URLSearchParams({ html })}`;
+  };
+  const inNode = (source) =>
+    run(app, process.execPath, '--input-type=module', '--eval', source).trim();
+
+  before(async () => {
+    const folder = temporaryFolder();
+    run(PROJECT, 'npm', 'pack', '--pack-destination', folder);
+    app = install(join(folder, readdirSync(folder)[0]));
+    copyFileSync(SAMPLE, join(app, '1tii.pdb.gz'));
+    server = await startFileServer({
+      app,
+      page: echoPage,
+      labtags(response, path) {
+        served.push(join(app, 'node_modules/labtags', path));
+        sendFile(response, served.at(-1));
+      },
+    });
+    browser = await launchChromium([
+      ...WEBGPU_FLAGS,
+      '--host-resolver-rules=MAP insecure.test 127.0.0.1',
+    ]);
+  });
+
+  after(async () => {
+    await browser?.close();
+    server?.close();
+  });
+
+  it('draws a protein from one script tag, within the size budget', async (test) => {
+    served = [];
+    assert.deepEqual(await visitViewer(browser, pageUrl()), { backend: 'webgpu', workerCount: 1 });
+    const bytes = served.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
+    test.diagnostic(`${served.length} scripts, ${bytes} bytes gzipped`);
+    assert.ok(bytes <= CODE_BUDGET_BYTES);
+  });
+
+  it('draws through Canvas 2D on an insecure origin', async () => {
+    assert.equal((await visitViewer(browser, pageUrl('insecure.test'))).backend, 'canvas2d');
+  });
+
+  it('draws a protein, with its worker, once bundled by Vite', async () => {
+    const html =
+      '<script type="module">import "labtags/mol-viewer";</script><mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>';
+    writeFileSync(join(app, 'index.html'), html);
+    await build({ root: app, base: './', configFile: false, logLevel: 'error' });
+    assert.deepEqual(await visitViewer(browser, `${server.origin}/app/dist/index.html`), {
+      backend: 'webgpu',
+      workerCount: 1,
+    });
+  });
+
+  const CORE = 'LabtagsError,Structure,dssp,readStructure,setDatabaseUrl';
+  const entries = {
+    labtags: 'MolViewer',
+    'labtags/mol-viewer': 'MolViewer',
+    'labtags/core': CORE,
+    'labtags/dist/cdn/labtags.js': 'MolViewer',
+    'labtags/dist/cdn/core.js': CORE,
+  };
+  for (const [entry, names] of Object.entries(entries)) {
+    it(`imports ${entry} in Node, with exactly its public names`, () => {
+      assert.equal(inNode(`console.log(Object.keys(await import('${entry}')).join())`), names);
+    });
+  }
+
+  it('reads a file in Node', () => {
+    const source = `
+      import { readStructure } from 'labtags/core';
+      const structure = await readStructure(new URL('1tii.pdb.gz', import.meta.url));
+      const missing = await readStructure(new URL('absent.pdb', import.meta.url)).catch((error) => error);
+      console.log(structure.atomCount, missing.code);`;
+    assert.equal(inNode(source), '5684 not-found');
+  });
+
+  it('has types for the tag, its events and the core', () => {
+    const source = `
+      import 'labtags';
+      import { readStructure, type LabtagsError } from 'labtags/core';
+      const viewer = document.createElement('mol-viewer');
+      viewer.structure = await readStructure('');
+      viewer.addEventListener('pick', (event) => event.detail?.residueName.toLowerCase());
+      viewer.addEventListener('error', (event): LabtagsError => event.error);
+      viewer.addEventListener('click', (event) => event.clientX);
+      export const element: HTMLElement = viewer;
+      // @ts-expect-error: not a representation
+      viewer.representation = 'ribbons';
+      // @ts-expect-error: not a field of the detail
+      viewer.addEventListener('hover', (event) => event.detail?.residue);`;
+    writeFileSync(join(app, 'use.ts'), source);
+    const compiler = join(PROJECT, 'node_modules/typescript/bin/tsc');
+    assert.equal(
+      run(
+        app,
+        process.execPath,
+        compiler,
+        '--noEmit',
+        '--strict',
+        '--module',
+        'nodenext',
+        'use.ts',
+      ),
+      '',
+    );
+  });
+
+  it('passes publint', async () => {
+    const { messages } = await publint({
+      pkgDir: join(app, 'node_modules/labtags'),
+      pack: false,
+      level: 'warning',
+    });
+    assert.deepEqual(messages, []);
+  });
+});

@@ -1,0 +1,37 @@
+import assert from 'node:assert/strict';
+
+const LEAST_INK = 0.03;
+
+/** Runs in the page: the share of a screenshot that is not its corner's colour. */
+async function measureInk(base64) {
+  const bitmap = await createImageBitmap(
+    new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]),
+  );
+  const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d');
+  context.drawImage(bitmap, 0, 0);
+  const pixels = new Uint32Array(
+    context.getImageData(0, 0, bitmap.width, bitmap.height).data.buffer,
+  );
+  return pixels.filter((pixel) => pixel !== pixels[0]).length / pixels.length;
+}
+
+/** Opens a page, checks that its viewer draws with no error, and says what it took. */
+export async function visitViewer(browser, url) {
+  const page = await browser.newPage();
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  await page.goto(url);
+
+  const viewer = page.locator('mol-viewer[status="ready"], mol-viewer[status="error"]').first();
+  const { backend, error } = await viewer.evaluate(async (element) => {
+    await element.renderComplete;
+    return { backend: element.backend, error: element.error?.message };
+  });
+  assert.deepEqual([error, ...errors], [undefined]);
+  const ink = await page.evaluate(measureInk, (await viewer.screenshot()).toString('base64'));
+  assert.ok(ink > LEAST_INK, `only ${ink} of the picture is drawn`);
+  const workerCount = page.workers().length;
+  await page.context().close();
+  return { backend, workerCount };
+}
