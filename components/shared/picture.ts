@@ -45,7 +45,13 @@ export async function takePicture(
   const painter = await createPainter(binding.gpu);
   if (!painter) throw new LabtagsError('empty', 'There is nothing to take a picture of.');
   try {
-    runFrame([(context) => binding.paint(painter, { ...size, theme, isDraft: false }, context)]);
+    let painted = Promise.resolve();
+    runFrame([
+      (context) => {
+        painted = binding.paint(painter, { ...size, theme, isDraft: false }, context);
+      },
+    ]);
+    await painted;
     const blob = await new Promise<Blob | null>((resolve) =>
       binding.canvas.toBlob(resolve, imageType),
     );

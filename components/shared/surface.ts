@@ -202,6 +202,11 @@ export class Surface implements ReactiveController {
     this.#want('full');
   }
 
+  readonly #handlePaintFailure = (thrown: unknown): void => {
+    this.#preparation.error = toLabtagsError(thrown, 'graphics');
+    this.#handlePrepared(this.#preparation.error);
+  };
+
   readonly #paint = (context: FrameContext): void => {
     const [painter, binding] = [this.#painter, this.#binding];
     if (!painter || !binding || this.#preparation.isRunning) return;
@@ -212,19 +217,15 @@ export class Surface implements ReactiveController {
       this.#fullFrameMs > SMOOTH_FRAME_MS;
     const theme = this.#client.theme();
     const startTime = performance.now();
-    try {
-      binding.paint(painter, { ...this.#size, theme, isDraft }, context);
-    } catch (thrown) {
-      this.#preparation.error = toLabtagsError(thrown, 'graphics');
-      this.#handlePrepared(this.#preparation.error);
-      return;
-    }
+    const painted = binding
+      .paint(painter, { ...this.#size, theme, isDraft }, context)
+      .catch(this.#handlePaintFailure);
     binding.canvas.classList.add('painted');
     this.#paintedTheme = JSON.stringify(theme);
     this.#showsDraft = isDraft;
     this.#wanted = isAnimating ? 'motion' : 'nothing';
 
-    const frame = context.finished.then(() => {
+    const frame = painted.then(() => {
       if (!isDraft) this.#fullFrameMs = performance.now() - startTime;
       if (!isDraft || frame !== this.#lastFrame || this.#wanted !== 'nothing') return;
       this.#settleTimer = setTimeout(() => this.#want('full'), SETTLE_MS);

@@ -1,7 +1,6 @@
 import type { AtomTable } from '../model/columns.js';
 import { TextDictionary } from '../model/text-column.js';
-import { LabtagsError } from '../runtime/errors.js';
-import { MAX_ATOMS_PER_MODEL } from '../runtime/limits.js';
+import { checkAtomCount, MAX_ATOMS } from '../runtime/limits.js';
 import type { AtomSite } from './atom-site.js';
 import { inferElements, UNSTATED_ELEMENT } from './infer-elements.js';
 import { ResidueGrouper, type PlacedAtoms } from './residue-grouper.js';
@@ -50,14 +49,9 @@ export class AtomTableBuilder implements PlacedAtoms {
   #unstatedElements = 0;
 
   add(site: AtomSite): void {
-    if (this.count === MAX_ATOMS_PER_MODEL) {
-      throw new LabtagsError(
-        'too-large',
-        `A model has more atoms than the limit of ${MAX_ATOMS_PER_MODEL}.`,
-      );
-    }
+    checkAtomCount(this.count + 1);
     if (this.count === this.#columns.elements.length) {
-      this.#columns = resized(this.#columns, Math.min(2 * this.count, MAX_ATOMS_PER_MODEL));
+      this.#columns = resized(this.#columns, Math.min(2 * this.count, MAX_ATOMS));
     }
     const columns = this.#columns;
     const atom = this.count++;

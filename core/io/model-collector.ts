@@ -2,7 +2,7 @@ import type { AtomTable, UnitCell } from '../model/columns.js';
 import type { StructureFile } from '../model/structure-file.js';
 import type { TextColumn } from '../model/text-column.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { MAX_MODELS } from '../runtime/limits.js';
+import { checkAtomCount, MAX_MODELS } from '../runtime/limits.js';
 import { AtomTableBuilder } from './atom-table-builder.js';
 
 function areEqual<T>(first: ArrayLike<T>, second: ArrayLike<T>): boolean {
@@ -42,6 +42,7 @@ export class ModelCollector {
   builder = new AtomTableBuilder();
 
   readonly #file: StructureFile;
+  #atomCount = 0;
 
   constructor(file: StructureFile) {
     this.#file = file;
@@ -57,6 +58,8 @@ export class ModelCollector {
         `The file has more models than the limit of ${MAX_MODELS}.`,
       );
     }
+    this.#atomCount += this.builder.count;
+    checkAtomCount(this.#atomCount);
     const first = models.at(0);
     const table = this.builder.finish((message) => {
       if (!first) warnings.push(message);

@@ -1,5 +1,6 @@
 import type { StructureFile } from '../model/structure-file.js';
 import { errorAtLine, LabtagsError, oneOf, quote } from '../runtime/errors.js';
+import { checkAtomCount, MAX_ATOMS } from '../runtime/limits.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
 import type { FileRequest } from './source.js';
 import { decodeText, lineNumberAt } from './text.js';
@@ -86,11 +87,20 @@ function chooseFormat(text: string, name: string, requested: string | undefined)
   );
 }
 
+/** Counting atom records takes a small part of the time that reading up to the limit would. */
+function checkAtomRecords(text: string): void {
+  if (text.length <= 'ATOM \n'.length * MAX_ATOMS) return;
+  const record = /\n(?:ATOM|HETATM)/g;
+  let count = 0;
+  while (record.test(text)) checkAtomCount(++count);
+}
+
 export async function parseStructureFile(
   { content, name, format }: FileRequest,
   checkpoint: Checkpoint,
 ): Promise<StructureFile> {
   const text = await decodeText(content, stage(checkpoint, 0, DECODING_SHARE));
   const read = await chooseFormat(text, name, format).loadReader();
+  checkAtomRecords(text);
   return read(text, stage(checkpoint, DECODING_SHARE, 1));
 }

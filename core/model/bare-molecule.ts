@@ -1,5 +1,5 @@
 import { LabtagsError, quote } from '../runtime/errors.js';
-import { MAX_ATOMS_PER_MODEL, MAX_COORDINATE_ANGSTROM } from '../runtime/limits.js';
+import { checkAtomCount, MAX_COORDINATE_ANGSTROM } from '../runtime/limits.js';
 import { BondList } from './bond-list.js';
 import { indexRange, NONE, type AtomColumns, type StructureData } from './columns.js';
 import { addCovalentContacts, CROWDED_WARNING } from './covalent-contacts.js';
@@ -33,12 +33,7 @@ function toCoordinate(value: number, index: number): number {
 function toAtomColumns(parts: StructureParts): AtomColumns {
   const count = parts.elements.length;
   if (count === 0) refuse('A structure needs at least one atom.');
-  if (count > MAX_ATOMS_PER_MODEL) {
-    throw new LabtagsError(
-      'too-large',
-      `${count} atoms are over the limit of ${MAX_ATOMS_PER_MODEL}.`,
-    );
-  }
+  checkAtomCount(count);
   if (parts.positions.length !== 3 * count) {
     refuse(
       `${count} atoms need ${3 * count} coordinates, but ${parts.positions.length} were given.`,

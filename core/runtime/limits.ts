@@ -3,7 +3,8 @@ import { LabtagsError } from './errors.js';
 /** Just under the longest string that V8 can hold. Applies after decompression too. */
 export const MAX_FILE_BYTES = 500_000_000;
 
-export const MAX_ATOMS_PER_MODEL = 5_000_000;
+/** In all of a file's models together. */
+export const MAX_ATOMS = 5_000_000;
 
 export const MAX_MODELS = 10_000;
 
@@ -18,6 +19,14 @@ export const GZIP_RATIO_EXEMPT_BYTES = 16_000_000;
 
 /** WebGPU's default `maxTextureDimension2D`. */
 export const MAX_CANVAS_SIDE_PX = 8192;
+
+export function checkAtomCount(atomCount: number): void {
+  if (atomCount <= MAX_ATOMS) return;
+  throw new LabtagsError(
+    'too-large',
+    `There are more atoms than the limit of ${MAX_ATOMS / 1e6} million.`,
+  );
+}
 
 export function checkFileSize(byteCount: number): void {
   if (byteCount <= MAX_FILE_BYTES) return;

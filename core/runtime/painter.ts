@@ -1,3 +1,5 @@
+import type { Checkpoint } from './progress.js';
+
 /** Red, green, blue and alpha from 0 to 1, in sRGB, not premultiplied. */
 export type Rgba = readonly [number, number, number, number];
 
@@ -25,7 +27,8 @@ export interface GpuPainter {
 
 export interface CanvasPainter {
   readonly backend: 'canvas2d';
-  paint(context: CanvasRenderingContext2D, frame: Frame): void;
+  /** Canvas 2D draws on the page's thread, so a long frame awaits `checkpoint` as it goes. */
+  paint(context: CanvasRenderingContext2D, frame: Frame, checkpoint: Checkpoint): Promise<void>;
   dispose(): void;
 }
 

@@ -115,6 +115,19 @@ export function describeEmbedding({
         await expectDrawn(tag);
       });
 
+      it('turns to Canvas 2D when every device is lost as soon as it draws', async () => {
+        const prepare = (window) => {
+          const { createCommandEncoder } = window.GPUDevice.prototype;
+          window.GPUDevice.prototype.createCommandEncoder = function () {
+            this.destroy();
+            return createCommandEncoder.call(this);
+          };
+        };
+        const { tag } = await openWithTag({ prepare });
+        await eventually(() => tag.backend === 'canvas2d');
+        await expectDrawn(tag);
+      });
+
       const failures = {
         'navigator.gpu is missing': (window) => delete window.Navigator.prototype.gpu,
         'there is no adapter': (window) =>

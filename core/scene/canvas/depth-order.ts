@@ -1,5 +1,6 @@
 import { clamp, dot, subtract, vectorAt, type Vector } from '../../math/vector.js';
 import type { Frame } from '../../runtime/painter.js';
+import type { Checkpoint } from '../../runtime/progress.js';
 import type { Projection } from '../camera.js';
 import { TAN_HALF_FIELD } from '../framing.js';
 import { SECTION, SHAPE_LAYOUTS, type Batch } from '../geometry.js';
@@ -8,6 +9,10 @@ import type { ScreenPoint } from './brush.js';
 /** The half side of a square that fits inside a ball of radius 1. */
 const COVERING_SHARE = 0.68;
 const DEPTH_BUCKETS = 8192;
+const BUCKETS_PER_CHECKPOINT = 64;
+export const SHAPES_PER_CHECKPOINT = 512;
+/** A draft of a larger scene considers an even sample of its shapes. */
+const MOST_DRAFT_CANDIDATES = 70_000;
 
 export type ToScreen = (point: Vector) => ScreenPoint;
 
@@ -78,11 +83,14 @@ class Coverage {
 }
 
 /** The shapes in front of the near plane, farthest first, without the balls that others hide. */
-export function orderByDepth(
+export async function orderByDepth(
   batches: readonly Batch[],
   projection: Projection,
   frame: Frame,
-): PlacedShape[] {
+  checkpoint: Checkpoint,
+): Promise<PlacedShape[]> {
+  const total = batches.reduce((sum, { count }) => sum + count, 0);
+  const stride = frame.isDraft ? Math.ceil(total / MOST_DRAFT_CANDIDATES) : 1;
   const { near, far } = projection;
   const toScreen = createToScreen(projection, frame);
   const buckets = Array.from({ length: DEPTH_BUCKETS }, (): PlacedShape[] => []);
@@ -90,7 +98,8 @@ export function orderByDepth(
   for (const batch of batches) {
     const { kind, shapes, count } = batch;
     const { floats } = SHAPE_LAYOUTS[kind];
-    for (let index = 0; index < count; index++) {
+    for (let index = 0; index < count; index += stride) {
+      if (index % SHAPES_PER_CHECKPOINT === 0) await checkpoint(0);
       if (
         kind === 'sweep' &&
         (shapes[index * floats + SECTION.isSolid] === 0 || index + 1 === count)
@@ -114,5 +123,10 @@ export function orderByDepth(
     const radius = batch.shapes[4 * index + 3] * point.scale;
     return coverage.claim(point, Math.max(radius, 1));
   };
-  return buckets.flat().filter(isSeen).reverse();
+  const seen: PlacedShape[] = [];
+  for (const [index, bucket] of buckets.entries()) {
+    if (index % BUCKETS_PER_CHECKPOINT === 0) await checkpoint(0);
+    for (const shape of bucket) if (isSeen(shape)) seen.push(shape);
+  }
+  return seen.reverse();
 }

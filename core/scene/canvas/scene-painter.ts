@@ -1,13 +1,20 @@
 import { addScaled, dot, mix, vectorAt } from '../../math/vector.js';
 import type { CanvasPainter, Frame } from '../../runtime/painter.js';
+import type { Checkpoint } from '../../runtime/progress.js';
 import { fogAt, fogColorOf, LINE_RADIUS_CSS_PX } from '../atmosphere.js';
 import type { Projection } from '../camera.js';
 import { SECTION, SHAPE_LAYOUTS, type Batch } from '../geometry.js';
 import { Brush, type ScreenPoint } from './brush.js';
-import { createToScreen, orderByDepth, type PlacedShape, type ToScreen } from './depth-order.js';
+import {
+  createToScreen,
+  orderByDepth,
+  SHAPES_PER_CHECKPOINT,
+  type PlacedShape,
+  type ToScreen,
+} from './depth-order.js';
 
 /** A draft of a larger scene draws an even sample of its shapes. */
-const MOST_DRAFT_SHAPES = 20_000;
+const MOST_DRAFT_SHAPES = 12_000;
 
 interface Stage {
   context: CanvasRenderingContext2D;
@@ -75,7 +82,11 @@ export class CanvasScenePainter implements CanvasPainter {
     this.#project = project;
   }
 
-  paint(context: CanvasRenderingContext2D, frame: Frame): void {
+  async paint(
+    context: CanvasRenderingContext2D,
+    frame: Frame,
+    checkpoint: Checkpoint,
+  ): Promise<void> {
     const projection = this.#project(frame.width / frame.height);
     const fogColor = fogColorOf(frame.theme).reduce(
       (packed, channel) => (packed << 8) | Math.round(255 * channel),
@@ -90,16 +101,17 @@ export class CanvasScenePainter implements CanvasPainter {
       leastRadiusPx: LINE_RADIUS_CSS_PX * frame.pixelRatio,
     };
 
+    const shapes = await orderByDepth(this.#batches, projection, frame, checkpoint);
     const [red, green, blue, alpha] = frame.theme.background;
     context.globalAlpha = 1;
     context.clearRect(0, 0, frame.width, frame.height);
     context.fillStyle = `rgb(${255 * red} ${255 * green} ${255 * blue} / ${alpha})`;
     context.fillRect(0, 0, frame.width, frame.height);
 
-    const shapes = orderByDepth(this.#batches, projection, frame);
     const stride = frame.isDraft ? Math.ceil(shapes.length / MOST_DRAFT_SHAPES) : 1;
-    for (const shape of shapes) {
-      if (shape.index % stride !== 0) continue;
+    for (let place = 0; place < shapes.length; place += stride) {
+      if (place % SHAPES_PER_CHECKPOINT === 0) await checkpoint(place / shapes.length);
+      const shape = shapes[place];
       context.globalAlpha = shape.batch.opacity;
       PAINTERS[shape.batch.kind](stage, shape, fogAt(projection, shape.point.depth));
     }

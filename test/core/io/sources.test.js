@@ -125,6 +125,7 @@ describe('a source that is refused', () => {
     ],
     ['a gzip bomb', () => gzip(new Uint8Array(1e8)), 'too-large', 'expands more than 100 times'],
     ['a download that announces too much', () => new URL(`${SERVER}/huge`), 'too-large', '500 MB'],
+    ['too many atoms', () => 'HETATM\n'.repeat(5_000_002), 'too-large', '5 million'],
     ['a number', () => 7, 'invalid-argument', 'A source must be'],
   ];
   for (const [what, make, code, words] of cases) {

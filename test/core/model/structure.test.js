@@ -32,7 +32,7 @@ describe('Structure.from', () => {
     'unknown element "300"': { elements: [300], positions: [0, 0, 0] },
     'unusable coordinate NaN': { elements: [1], positions: [0, NaN, 0] },
     'whole number': { elements: [1], positions: [0, 0, 0], charge: 0.5 },
-    'over the limit': { elements: new Uint8Array(5_000_001), positions },
+    'limit of 5 million': { elements: new Uint8Array(5_000_001), positions },
   };
   for (const [words, parts] of Object.entries(mistakes)) {
     it(`refuses with "${words}"`, () => {
