@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { launchChromium, WEBGPU_FLAGS } from '../scripts/browser.js';
+import { installDebianPackage, launchChromium, WEBGPU_FLAGS } from '../scripts/browser.js';
 import { echoPage, startFileServer } from '../scripts/file-server.js';
 
 export const SIZE = { width: 960, height: 600 };
@@ -18,18 +18,15 @@ export function median(values) {
 
 /** Runs the gemmi program on a reference file, and returns the result's URL. */
 export function convertWithGemmi(file, name, ...options) {
-  try {
-    execFileSync('gemmi', [
-      'convert',
-      ...options,
-      join(REFERENCE, 'formats', file),
-      join(RESULTS, name),
-    ]);
-  } catch (error) {
-    throw error.code === 'ENOENT'
-      ? new Error('Install gemmi (sudo apt-get install gemmi).')
-      : error;
+  if (spawnSync('gemmi', ['--version']).error && !installDebianPackage('gemmi')) {
+    throw new Error('Install gemmi (sudo apt-get install gemmi).');
   }
+  execFileSync('gemmi', [
+    'convert',
+    ...options,
+    join(REFERENCE, 'formats', file),
+    join(RESULTS, name),
+  ]);
   return `/results/${name}`;
 }
 

@@ -42,15 +42,21 @@ function search() {
   return [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
 }
 
+function run(command, ...args) {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  return spawnSync(command, args, { stdio: 'inherit', env }).status === 0;
+}
+
+/** Returns whether it worked, which it can only as root. */
+export function installDebianPackage(name) {
+  return (
+    process.getuid?.() === 0 && run('apt-get', 'update') && run('apt-get', 'install', '-y', name)
+  );
+}
+
 function install() {
-  const run = (command, ...args) =>
-    spawnSync(command, args, {
-      stdio: 'inherit',
-      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
-    }).status === 0;
-  const isRoot = process.getuid?.() === 0;
-  if (isRoot && run('apt-get', 'update') && run('apt-get', 'install', '-y', 'chromium')) return;
-  run('npx', '--no', 'playwright-core', 'install', '--no-shell', 'chromium');
+  if (!installDebianPackage('chromium'))
+    run('npx', '--no', 'playwright-core', 'install', '--no-shell', 'chromium');
 }
 
 export async function findChromium() {

@@ -23,6 +23,10 @@ export class InlineSource implements ReactiveController {
     host.addController(this);
   }
 
+  get exists(): boolean {
+    return this.#written !== null;
+  }
+
   get text(): string | null {
     return this.#written === null ? null : dedent(this.#written);
   }

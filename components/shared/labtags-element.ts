@@ -54,15 +54,12 @@ export abstract class LabtagsElement extends LitElement {
   static override properties: PropertyDeclarations = {
     src: { type: String, noAccessor: true },
     format: { type: String, noAccessor: true },
-    loading: { type: String, useDefault: true },
     theme: { type: String, useDefault: true },
     sync: { type: String, useDefault: true },
     controls: { type: Boolean },
     captureScroll: { type: Boolean, attribute: 'capture-scroll' },
   };
 
-  /** With `lazy`, the file is not fetched until the tag nears the screen. */
-  declare loading: 'eager' | 'lazy';
   /** `auto` follows the page's `color-scheme`. */
   declare theme: 'auto' | 'light' | 'dark';
   /** Tags with the same name here share their view. */
@@ -90,7 +87,7 @@ export abstract class LabtagsElement extends LitElement {
   /** @internal */
   protected readonly loader: Loader = new Loader(this, {
     markup: () => ({ src: this.#src.trim(), format: this.#format }),
-    mustWait: () => this.loading === 'lazy' && !this.surface.isVisible,
+    isWatched: () => this.surface.isVisible || this.onload !== null,
     open: (source, options) => this.open(source, options),
     clear: () => this.clear(),
     handleChange: () => this.report(null),
@@ -106,14 +103,16 @@ export abstract class LabtagsElement extends LitElement {
 
   constructor() {
     super();
-    this.loading = 'eager';
     this.theme = 'auto';
     this.sync = '';
     this.controls = false;
     this.captureScroll = false;
   }
 
-  /** The file's URL, or a database entry such as `rcsb:1ubq`. */
+  /**
+   * The file's URL, or a database entry such as `rcsb:1ubq`. It is fetched once the tag nears the
+   * screen, or a script waits on it by `renderComplete`, `status` or a `load` listener.
+   */
   get src(): string {
     return this.#src;
   }
@@ -139,6 +138,11 @@ export abstract class LabtagsElement extends LitElement {
 
   /** Also written to the `status` attribute. */
   get status(): Status {
+    this.loader.demand();
+    return this.#status;
+  }
+
+  get #status(): Status {
     if (this.loader.isLoading) return 'loading';
     if (this.error) return 'error';
     return this.hasContent ? 'ready' : 'empty';
@@ -168,6 +172,16 @@ export abstract class LabtagsElement extends LitElement {
    */
   load(source: Source, options: ReadOptions = {}): Promise<boolean> {
     return this.loader.load(source, options);
+  }
+
+  /** @ignore */
+  override addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void {
+    super.addEventListener(type, listener, options);
+    if (type === 'load') this.loader.demand();
   }
 
   /** Stops the load in progress, and keeps what was shown before. */
@@ -296,7 +310,7 @@ export abstract class LabtagsElement extends LitElement {
   }
 
   #reflectStatus(): void {
-    if (this.getAttribute('status') !== this.status) this.setAttribute('status', this.status);
+    if (this.getAttribute('status') !== this.#status) this.setAttribute('status', this.#status);
   }
 
   /** Lit holds back its first update, and so `updateComplete`, until the tag is connected. */
@@ -305,6 +319,7 @@ export abstract class LabtagsElement extends LitElement {
   }
 
   async #completeContent(): Promise<void> {
+    this.loader.demand();
     do {
       await this.#completeUpdates();
       await this.loader.idle();
@@ -314,9 +329,6 @@ export abstract class LabtagsElement extends LitElement {
   }
 
   async #complete(): Promise<void> {
-    await this.#completeUpdates();
-    // A lazy tag has to learn whether it is seen before it knows whether it has work to do.
-    if (this.loading === 'lazy') await this.surface.catchUp();
     await this.#completeContent();
     await this.surface.catchUp();
     await this.surface.finished();

@@ -7,8 +7,8 @@ import { LatestJob } from './latest-job.js';
 export interface LoaderClient {
   /** The tag's `src` and `format`. */
   markup(): { src: string; format: string };
-  /** Whether a load asked for by markup has to wait, as a lazy tag's does until it is seen. */
-  mustWait(): boolean;
+  /** Whether anyone could notice the result: the tag is on screen, or has a handler for it. */
+  isWatched(): boolean;
   /** Reads the source and shows it. Must change nothing once the signal is aborted. */
   open(source: Source, options: ReadOptions & { signal: AbortSignal }): Promise<void>;
   clear(): void;
@@ -25,7 +25,10 @@ function resolveUrl(src: string): URL {
   }
 }
 
-/** Decides what a tag loads. Of `src`, an inline script and `load()`, the last one given wins. */
+/**
+ * Decides what a tag loads, and when. Of `src`, an inline script and `load()`, the last one given
+ * wins. The first two cost nothing until the tag is seen or a script waits on it.
+ */
 export class Loader implements ReactiveController {
   progress = 0;
 
@@ -35,6 +38,7 @@ export class Loader implements ReactiveController {
   readonly #job: LatestJob;
   /** `pending` markup has yet to be acted on; `replaced` markup was overridden or cancelled. */
   #markupState: 'pending' | 'current' | 'replaced' = 'current';
+  #isDemanded = false;
 
   constructor(host: ReactiveElement, client: LoaderClient) {
     this.#host = host;
@@ -47,7 +51,10 @@ export class Loader implements ReactiveController {
   }
 
   get isLoading(): boolean {
-    return this.#job.isRunning || (this.#isDue && this.#client.markup().src !== '');
+    return (
+      this.#job.isRunning ||
+      (this.#isPending && (this.#client.markup().src !== '' || this.#inline.exists))
+    );
   }
 
   get error(): LabtagsError | null {
@@ -59,8 +66,12 @@ export class Loader implements ReactiveController {
     return this.#markupState !== 'replaced';
   }
 
+  get #isPending(): boolean {
+    return this.#markupState === 'pending' && this.#host.isConnected;
+  }
+
   get #isDue(): boolean {
-    return this.#markupState === 'pending' && this.#host.isConnected && !this.#client.mustWait();
+    return this.#isPending && (this.#isDemanded || this.#client.isWatched() || !this.isLoading);
   }
 
   hostConnected(): void {
@@ -78,6 +89,13 @@ export class Loader implements ReactiveController {
       // The download starts again if the tag comes back.
       if (!this.#host.isConnected && isFetching) this.markupChanged();
     });
+  }
+
+  /** A script is waiting on the tag, so from now on it loads even while off screen. */
+  demand(): void {
+    if (this.#isDemanded) return;
+    this.#isDemanded = true;
+    this.#host.requestUpdate();
   }
 
   markupChanged(): void {

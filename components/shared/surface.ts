@@ -85,6 +85,7 @@ export class Surface implements ReactiveController {
 
   contentChanged(): void {
     this.#preparation.abort();
+    this.#preparation.error = null;
     this.#needsPainter = true;
     this.#schedule();
   }

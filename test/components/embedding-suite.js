@@ -163,19 +163,31 @@ export function describeEmbedding({
         expect(await requests.outcomes()).to.deep.equal(['aborted', 'aborted', 'sent']);
       });
 
-      it('fetches nothing for a lazy tag until it is seen', async () => {
-        const { add } = await openHostPage();
-        const requests = slowRequests();
-        const tag = add(
-          tagName,
-          { loading: 'lazy', src: requests.url(first.name, 0) },
-          { style: 'margin-top: 3000px' },
-        );
-        await tag.renderComplete;
-        expect(await requests.outcomes()).to.deep.equal([]);
-        tag.scrollIntoView();
-        await eventually(() => tag.status === 'ready');
-      });
+      const occasions = {
+        'it is seen': (tag) => tag.scrollIntoView(),
+        'a script awaits renderComplete': (tag) => tag.renderComplete,
+        'a script reads its status': (tag) => tag.status,
+        'a script listens for load': (tag) => tag.addEventListener('load', () => undefined),
+      };
+      for (const [occasion, bringAbout] of Object.entries(occasions)) {
+        it(`fetches nothing for a tag off screen until ${occasion}`, async () => {
+          const { add, spies } = await openHostPage();
+          const requests = slowRequests();
+          const tag = add(
+            tagName,
+            { src: requests.url(first.name, 0) },
+            { style: 'margin-top: 3000px' },
+          );
+          await pause(QUIET_MS);
+          expect([await requests.outcomes(), spies.workers, spies.submits]).to.deep.equal([
+            [],
+            0,
+            0,
+          ]);
+          await bringAbout(tag);
+          await eventually(() => tag.getAttribute('status') === 'ready');
+        });
+      }
 
       it('takes properties that were set before the tag was defined', async () => {
         const { document } = await openHostPage({
