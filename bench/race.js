@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { convertWithGemmi, median, RESULTS, show } from './harness.js';
 
 const VIEWERS = (process.env.VIEWERS ?? 'labtags,ngl,3dmol,molstar,empty').split(',');
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const TURN_DEGREES = 3;
 
 /** Both figures end with a screenshot, so that work still queued on the GPU counts. */
