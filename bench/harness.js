@@ -5,12 +5,12 @@ import { fileURLToPath } from 'node:url';
 import { installDebianPackage, launchChromium, WEBGPU_FLAGS } from '../scripts/browser.js';
 import { echoPage, startFileServer } from '../scripts/file-server.js';
 
-export const SIZE = { width: 960, height: 600 };
-export const PATIENCE_MS = 300_000;
+const SIZE = { width: 960, height: 600 };
+const PATIENCE_MS = 300_000;
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 export const RESULTS = inProject('bench/results');
-export const REFERENCE = process.env.LABTAGS_REFERENCE ?? inProject('../shared/reference');
+const REFERENCE = process.env.LABTAGS_REFERENCE ?? inProject('../shared/reference');
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];

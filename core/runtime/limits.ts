@@ -1,7 +1,7 @@
 import { LabtagsError } from './errors.js';
 
 /** Just under the longest string that V8 can hold. Applies after decompression too. */
-export const MAX_FILE_BYTES = 500_000_000;
+const MAX_FILE_BYTES = 500_000_000;
 
 /** In all of a file's models together. */
 export const MAX_ATOMS = 5_000_000;

@@ -19,10 +19,10 @@ describe('the packed package', () => {
   let browser;
   let served = [];
 
-  const pageUrl = (host = 'localhost') => {
+  const pageUrl = (host = 'localhost', query = {}) => {
     const html =
       '<script type="module" src="/labtags/dist/cdn/labtags.js"></script><mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>';
-    return `http://${host}:${server.port}/page?${new URLSearchParams({ html })}`;
+    return `http://${host}:${server.port}/page?${new URLSearchParams({ html, ...query })}`;
   };
   const inNode = (source) =>
     run(app, process.execPath, '--input-type=module', '--eval', source).trim();
@@ -57,6 +57,14 @@ describe('the packed package', () => {
     const bytes = served.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
     test.diagnostic(`${served.length} scripts, ${bytes} bytes gzipped`);
     assert.ok(bytes <= CODE_BUDGET_BYTES);
+  });
+
+  it('breaks no rule of the documented CSP', async () => {
+    const csp = "default-src 'none'; script-src 'self'; worker-src 'self'; connect-src 'self'";
+    assert.deepEqual(await visitViewer(browser, pageUrl('localhost', { csp })), {
+      backend: 'webgpu',
+      workerCount: 1,
+    });
   });
 
   it('draws through Canvas 2D on an insecure origin', async () => {

@@ -1,6 +1,6 @@
 import { LabtagsError, quote } from '../../runtime/errors.js';
 
-export const CLASSES = [
+const CLASSES = [
   'all',
   'none',
   'protein',
@@ -18,7 +18,7 @@ export const CLASSES = [
   'sheet',
   'loop',
 ] as const;
-export const FIELDS = [
+const FIELDS = [
   'chain',
   'segid',
   'resn',

@@ -51,7 +51,7 @@ function countTraced({ polymer }: ModelData, shown: Uint8Array): number {
   return polymer.traceAtoms.filter((atom) => atom !== NONE && shown[atom] === 1).length;
 }
 
-export function bondStyleFor(shown: Uint8Array): Part['representation'] {
+function bondStyleFor(shown: Uint8Array): Part['representation'] {
   const { length } = indicesOf(shown);
   if (length <= MOST_BALLS) return 'ball-stick';
   return length <= MOST_STICKS ? 'stick' : 'line';

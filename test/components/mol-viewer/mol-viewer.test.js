@@ -274,6 +274,19 @@ describe('<mol-viewer> camera', () => {
     expect(viewOf(viewer).extent).to.deep.equal(whole.extent);
   });
 
+  it('closes in on a double-clicked residue, and backs out on the background', async () => {
+    const viewer = await mount({ src: CAPSID, representation: 'spacefill' });
+    const doubleClick = (clientX, clientY) =>
+      find(viewer, 'canvas').dispatchEvent(
+        new MouseEvent('dblclick', { clientX, clientY, bubbles: true }),
+      );
+    const [, whole] = viewOf(viewer).extent;
+    doubleClick(160, 120);
+    expect(viewOf(viewer).extent[1]).to.be.below(whole / 2);
+    doubleClick(-5000, 0);
+    expect(viewOf(viewer).extent[1]).to.equal(whole);
+  });
+
   it('is shared by tags with one sync name, each keeping its own molecule in view', async () => {
     const [leader, follower, loner] = [
       await mount({ src: CAPSID, sync: 'a' }),
@@ -355,6 +368,25 @@ describe('<mol-viewer controls>', () => {
     viewer.controls = true;
     await drop(viewer);
     expect(viewer.structure.atomCount).to.equal(1631);
+  });
+
+  it('resets the view and saves a picture at twice the size', async () => {
+    const viewer = await mount({ src: CAPSID, controls: true });
+    const whole = viewOf(viewer).extent;
+    viewer.zoomTo('index 0');
+    find(viewer, '[aria-label="Reset view"]').click();
+    expect(viewOf(viewer).extent).to.deep.equal(whole);
+
+    const link = await new Promise((resolve) => {
+      HTMLAnchorElement.prototype.click = function () {
+        delete HTMLAnchorElement.prototype.click;
+        resolve(this);
+      };
+      find(viewer, '[aria-label="Save picture"]').click();
+    });
+    const picture = await Picture.fromBlob(await (await fetch(link.href)).blob());
+    expect([link.download, picture.width]).to.deep.equal(['mol-viewer.png', 640]);
+    expect(picture.inkShare).to.be.above(0.05);
   });
 
   it('has an accessible toolbar that fits a phone and sets the looks', async () => {

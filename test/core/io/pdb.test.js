@@ -4,7 +4,7 @@ import { atomLine, atomsOf, pdb, residuesOf, withoutLines } from '../../support/
 import { sampleText } from '../../support/server.js';
 import { rejection } from '../../support/waiting.js';
 
-const CELL = 'CRYST1   40.960   18.650   22.520  90.00  90.77  90.00 P 1 21 1      2';
+const CELL = 'CRYST1   40.250   31.750   52.550  90.00  98.25  90.00 P 1 21 1      2';
 const column = (records, key) => records.map((record) => record[key]);
 const water = (fields, index) => ({ name: 'O', residue: 'HOH', at: [3 * index, 0, 0], ...fields });
 
@@ -52,11 +52,11 @@ describe('the PDB reader', () => {
   it('reads a cell, but not the 1 Å placeholder', async () => {
     const crystal = await readStructure(pdb(CELL, {}));
     expect(crystal.cell).to.deep.equal({
-      a: 40.96,
-      b: 18.65,
-      c: 22.52,
+      a: 40.25,
+      b: 31.75,
+      c: 52.55,
       alpha: 90,
-      beta: 90.77,
+      beta: 98.25,
       gamma: 90,
     });
     expect(crystal.spaceGroup).to.equal('P 1 21 1');
@@ -234,9 +234,9 @@ describe('the PDB reader', () => {
 
     it('may be separated by END, each with a cell of its own', async () => {
       const structure = await readStructure(
-        pdb(CELL, frame(0), 'END', CELL.replace('40.96', '41.00'), frame(5), 'END'),
+        pdb(CELL, frame(0), 'END', CELL.replace('40.25', '41.00'), frame(5), 'END'),
       );
-      expect([0, 1].map((index) => structure.model(index).cell.a)).to.deep.equal([40.96, 41]);
+      expect([0, 1].map((index) => structure.model(index).cell.a)).to.deep.equal([40.25, 41]);
       expect(structure.cell.a).to.equal(41);
       expect(structure.warnings[0]).to.contain('different cells');
     });
@@ -249,11 +249,11 @@ describe('the PDB reader', () => {
   });
 
   describe('bad input', () => {
-    const line = atomLine({ at: [17.047, 14.099, 3.625] });
+    const line = atomLine({ at: [11.125, 12.075, 6.375] });
     const cases = [
       [
         'a letter in a coordinate',
-        pdb('REMARK', line.replace('14.099', '14.O99')),
+        pdb('REMARK', line.replace('12.075', '12.O75')),
         'parse',
         2,
         'y coordinate',
@@ -261,7 +261,7 @@ describe('the PDB reader', () => {
       ['shifted columns', pdb(line.replace('GLY', 'GLY ')), 'parse', 1, 'y coordinate'],
       [
         'NaN from a simulation that blew up',
-        pdb(line.replace('17.047', '   NaN')),
+        pdb(line.replace('11.125', '   NaN')),
         'parse',
         1,
         'NaN',
