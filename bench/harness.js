@@ -1,16 +1,14 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { installDebianPackage, launchChromium, WEBGPU_FLAGS } from '../scripts/browser.js';
 import { echoPage, startFileServer } from '../scripts/file-server.js';
+import { inProject, REFERENCE } from '../scripts/paths.js';
 
 const SIZE = { width: 960, height: 600 };
 const PATIENCE_MS = 300_000;
 
-const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 export const RESULTS = inProject('bench/results');
-const REFERENCE = process.env.LABTAGS_REFERENCE ?? inProject('../shared/reference');
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];

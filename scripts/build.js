@@ -3,10 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { inProject } from './paths.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
+const root = inProject();
 const { dependencies } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 const PAGE_ENTRIES = { labtags: 'components/index.ts', core: 'core/index.ts' };
 const WORKER_ENTRY = { worker: 'core/tasks/worker.ts' };

@@ -3,9 +3,9 @@ import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { inProject } from './paths.js';
 
-const folder = join(fileURLToPath(new URL('..', import.meta.url)), process.argv[2] ?? '');
+const folder = inProject(process.argv[2]);
 const stamp = join(folder, 'node_modules/.lock-hash');
 const hash = createHash('sha256')
   .update(readFileSync(join(folder, 'package-lock.json')))

@@ -173,7 +173,6 @@ export class MolViewer extends LabtagsElement {
   /** @internal */
   protected clear(): void {
     this.#building.abort();
-    this.#building.error = null;
     this.#structure = null;
     this.#present(null);
   }

@@ -25,7 +25,6 @@ export class LatestJob {
     let end: (ok: boolean) => void = () => undefined;
     const ended = new Promise<boolean>((resolve) => (end = resolve));
     this.#current = { controller, ended, end };
-    this.error = null;
 
     const finish = (error: LabtagsError | null): void => {
       if (controller.signal.aborted) return;
@@ -41,7 +40,9 @@ export class LatestJob {
     return ended;
   }
 
+  /** Gives up the running job, and forgets how the last one failed. */
   abort(): void {
+    this.error = null;
     const current = this.#current;
     this.#current = undefined;
     current?.controller.abort();

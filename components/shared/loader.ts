@@ -143,7 +143,6 @@ export class Loader implements ReactiveController {
 
   #stop(markupState: 'pending' | 'replaced'): void {
     this.#job.abort();
-    this.#job.error = null;
     this.#markupState = markupState;
     this.#client.handleChange();
   }

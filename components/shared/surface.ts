@@ -85,7 +85,6 @@ export class Surface implements ReactiveController {
 
   contentChanged(): void {
     this.#preparation.abort();
-    this.#preparation.error = null;
     this.#needsPainter = true;
     this.#schedule();
   }

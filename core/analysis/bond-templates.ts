@@ -1,7 +1,8 @@
 import { distanceBetween } from '../math/vector.js';
 import type { BondList } from '../model/bond-list.js';
 import { atomsOf, coexist, type AtomColumns, type AtomTable } from '../model/columns.js';
-import { COVALENT_RADII, HYDROGEN } from '../model/elements.js';
+import { longestCovalentBond } from '../model/covalent-contacts.js';
+import { HYDROGEN } from '../model/elements.js';
 import {
   isNucleotideName,
   isStandardResidueName,
@@ -17,7 +18,6 @@ import BUNDLED from './component-bonds.json';
 const LONGEST_BOND_ANGSTROM = 3;
 /** A ligand is taken for the template's compound if this share of the bonds has a normal length. */
 const LEAST_NORMAL_SHARE = 0.8;
-const NORMAL_TOLERANCE_ANGSTROM = 0.4;
 const ORDER_SYMBOLS = '-=#';
 /** A residue larger than any compound is a whole molecule under one name. */
 const MOST_TEMPLATE_ATOMS = 2000;
@@ -108,8 +108,7 @@ export function addTemplateBonds(
   const matches = new Map<string, Match>();
   const settled = new Uint8Array(atoms.count);
   const hasNormalLength = (a: number, b: number): boolean =>
-    distanceBetween(positions, a, b) <=
-    COVALENT_RADII[elements[a]] + COVALENT_RADII[elements[b]] + NORMAL_TOLERANCE_ANGSTROM;
+    distanceBetween(positions, a, b) <= longestCovalentBond(elements[a], elements[b]);
 
   for (let residue = 0; residue < table.residues.count; residue++) {
     const members = atomsOf(table, residue);

@@ -1,4 +1,5 @@
 import type { AtomTable } from '../model/columns.js';
+import { SHORTEST_BOND_ANGSTROM } from '../model/covalent-contacts.js';
 import { TextDictionary } from '../model/text-column.js';
 import { checkAtomCount, MAX_ATOMS } from '../runtime/limits.js';
 import type { AtomSite } from './atom-site.js';
@@ -6,7 +7,6 @@ import { inferElements, UNSTATED_ELEMENT } from './infer-elements.js';
 import { ResidueGrouper, type PlacedAtoms } from './residue-grouper.js';
 
 const FIRST_CAPACITY = 256;
-const SHORTEST_BOND_ANGSTROM = 0.5;
 const LONGEST_BOND_ANGSTROM = 2;
 
 function allocate(capacity: number) {

@@ -103,6 +103,10 @@ export function kindOf(polymer: Pick<PolymerColumns, 'kinds'>, residue: number):
   return RESIDUE_KINDS[polymer.kinds[residue]];
 }
 
+export function kindOfAtom({ polymer, atoms }: ModelData, atom: number): ResidueKind {
+  return kindOf(polymer, atoms.residues[atom]);
+}
+
 export function isPolymerKind(kind: ResidueKind): boolean {
   return kind === 'protein' || kind === 'nucleic';
 }

@@ -5,13 +5,18 @@ import { COVALENT_RADII, HYDROGEN, isMetal, UNKNOWN_ELEMENT } from './elements.j
 
 const TOLERANCE_ANGSTROM = 0.4;
 /** Atoms closer than this are copies of one site. */
-const SHORTEST_BOND_ANGSTROM = 0.5;
+export const SHORTEST_BOND_ANGSTROM = 0.5;
 const CELL_SIZE_ANGSTROM = 2.5;
 /** Real matter has a few atoms a cell, even with every alternate location. */
 const MAX_ATOMS_PER_CELL = 100;
 
 export const CROWDED_WARNING =
   'Too many atoms lie on top of each other, so no bonds were inferred from distances.';
+
+/** In Å, between two elements given by atomic number. */
+export function longestCovalentBond(first: number, second: number): number {
+  return COVALENT_RADII[first] + COVALENT_RADII[second] + TOLERANCE_ANGSTROM;
+}
 
 /** What is already known about the atoms, which narrows the search. */
 export interface ContactRule {
@@ -36,8 +41,7 @@ export function addCovalentContacts(
   if (grid.largestCell > MAX_ATOMS_PER_CELL) return false;
 
   const isBonded = (atom: number, other: number, distanceSquared: number): boolean => {
-    const longest =
-      COVALENT_RADII[elements[atom]] + COVALENT_RADII[elements[other]] + TOLERANCE_ANGSTROM;
+    const longest = longestCovalentBond(elements[atom], elements[other]);
     return (
       distanceSquared <= longest * longest &&
       distanceSquared >= SHORTEST_BOND_ANGSTROM ** 2 &&

@@ -35,19 +35,19 @@ export class WorkerPool {
   readonly #loadTask: TaskLoader;
   readonly #idle: Promise<Worker | null>[] = [];
   readonly #waiting: (() => void)[] = [];
-  #freeSlots: number;
-  #running = 0;
+  readonly #size: number;
+  #takenSlots = 0;
   #workersRefused = false;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(spawn: () => Worker, loadTask: TaskLoader, size: number) {
     this.#spawn = spawn;
     this.#loadTask = loadTask;
-    this.#freeSlots = size;
+    this.#size = size;
   }
 
   warmUp(taskNames: string[]): void {
-    if (this.#workersRefused || this.#running > 0) return;
+    if (this.#workersRefused || this.#takenSlots > 0) return;
     const worker = this.#idle.pop() ?? startWorker(this.#spawn);
     const message: Preload = { preload: taskNames };
     void worker.then((started) => started?.postMessage(message));
@@ -56,7 +56,6 @@ export class WorkerPool {
 
   async run(request: TaskRequest, options: RunOptions = {}): Promise<unknown> {
     await this.#takeSlot(options.signal);
-    this.#running++;
     try {
       const worker = this.#workersRefused
         ? null
@@ -66,17 +65,16 @@ export class WorkerPool {
       options.signal?.throwIfAborted();
       return await executeTask(this.#loadTask, request, createCheckpoint(options, true));
     } finally {
-      this.#running--;
       const next = this.#waiting.shift();
       if (next) next();
-      else this.#freeSlots++;
+      else this.#takenSlots--;
     }
   }
 
   async #takeSlot(signal: AbortSignal | undefined): Promise<void> {
     signal?.throwIfAborted();
-    if (this.#freeSlots > 0) {
-      this.#freeSlots--;
+    if (this.#takenSlots < this.#size) {
+      this.#takenSlots++;
       return;
     }
     await new Promise<void>((resolve, reject) => {

@@ -1,5 +1,5 @@
 import { clamp } from '../math/vector.js';
-import { isPolymerKind, kindOf, type ModelData } from '../model/columns.js';
+import { isPolymerKind, kindOf, kindOfAtom, type ModelData } from '../model/columns.js';
 import { CARBON, ELEMENT_COLORS } from '../model/elements.js';
 import { secondaryClassOf } from '../model/secondary-structure.js';
 import type { ColorBy } from './looks.js';
@@ -108,10 +108,10 @@ function bySecondaryStructure({ polymer, secondaryStructure }: ModelData): numbe
 }
 
 /** The ramp spans the 2nd to the 98th percentile, so that a few loose atoms do not flatten it. */
-function colorByBFactor({ atoms, polymer }: ModelData): AtomColor {
-  const { bFactors, residues } = atoms;
+function colorByBFactor(model: ModelData): AtomColor {
+  const { bFactors } = model.atoms;
   const known = bFactors
-    .filter((value, atom) => !Number.isNaN(value) && kindOf(polymer, residues[atom]) !== 'water')
+    .filter((value, atom) => !Number.isNaN(value) && kindOfAtom(model, atom) !== 'water')
     .sort();
   const low = known[Math.floor(0.02 * known.length)];
   const range = known[Math.floor(0.98 * known.length)] - low;

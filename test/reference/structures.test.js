@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { gunzipSync } from 'node:zlib';
 import { dssp, readStructure } from '../../dist/lib/core.js';
+import { atomsOf, residuesOf } from '../support/pdb.js';
 import { readCases, referenceUrl } from './cases.js';
 
 // The tolerances are those of the reference set's README.
@@ -12,10 +13,6 @@ const LEAST_DSSP_AGREEMENT = 0.95;
 
 const cases = readCases('formats').filter(({ format }) => ['pdb', 'mmcif'].includes(format));
 const read = (file) => readStructure(referenceUrl(`formats/${file}`));
-const atomsOf = (structure) =>
-  Array.from({ length: structure.atomCount }, (_, index) => structure.atom(index));
-const residuesOf = (structure) =>
-  Array.from({ length: structure.residueCount }, (_, index) => structure.residue(index));
 
 function assertClose(actual, expected, tolerance) {
   const isClose = expected.every((value, index) => Math.abs(actual[index] - value) <= tolerance);

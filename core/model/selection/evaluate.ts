@@ -1,5 +1,11 @@
 import { SpatialGrid } from '../../math/spatial-grid.js';
-import { indicesOf, isPolymerKind, kindOf, type ModelData, type ResidueKind } from '../columns.js';
+import {
+  indicesOf,
+  isPolymerKind,
+  kindOfAtom,
+  type ModelData,
+  type ResidueKind,
+} from '../columns.js';
 import { HYDROGEN, isMetal } from '../elements.js';
 import { modernAtomName } from '../nomenclature.js';
 import { secondaryClassOf } from '../secondary-structure.js';
@@ -29,8 +35,8 @@ const COMPARE: Record<Comparison, (left: number, right: number) => boolean> = {
 };
 
 function classTest(model: ModelData, name: AtomClass): AtomTest {
-  const { atoms, polymer, secondaryStructure } = model;
-  const kind = (atom: number): ResidueKind => kindOf(polymer, atoms.residues[atom]);
+  const { atoms, secondaryStructure } = model;
+  const kind = (atom: number): ResidueKind => kindOfAtom(model, atom);
 
   switch (name) {
     case 'all':

@@ -1,5 +1,6 @@
 import {
   addScaled,
+  clamp,
   length,
   mix,
   normalize,
@@ -9,7 +10,7 @@ import {
   type Vector,
 } from '../../math/vector.js';
 import { createNeighborList } from '../../model/bond-list.js';
-import { kindOf, type ModelData } from '../../model/columns.js';
+import { kindOfAtom, type ModelData } from '../../model/columns.js';
 import { HYDROGEN, isMetal, VAN_DER_WAALS_RADII } from '../../model/elements.js';
 import type { ShapeWriter } from './shape-writer.js';
 
@@ -39,10 +40,7 @@ export function writeDashes(
   [startAtom, endAtom]: [number, number],
   { radius, period }: { radius: number; period: number },
 ): void {
-  const count = Math.min(
-    Math.max(Math.round(length(subtract(end, start)) / period), 2),
-    MAX_DASHES,
-  );
+  const count = clamp(Math.round(length(subtract(end, start)) / period), 2, MAX_DASHES);
   for (let dash = 0; dash < count; dash++) {
     const atom = dash < count / 2 ? startAtom : endAtom;
     writer.capsule(
@@ -133,7 +131,7 @@ export function writeBonded(
 
   for (let atom = 0; atom < atomCount; atom++) {
     if (!shown[atom]) continue;
-    const isIon = kindOf(model.polymer, residues[atom]) === 'ion';
+    const isIon = kindOfAtom(model, atom) === 'ion';
     const loneFraction = isIon ? style.ionBall : style.loneBall;
     const fraction = hasStick[atom] ? style.ball : loneFraction;
     if (fraction > 0)

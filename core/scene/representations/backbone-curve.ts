@@ -1,6 +1,7 @@
 import {
   add,
   addScaled,
+  clamp,
   cross,
   dot,
   mix,
@@ -65,7 +66,7 @@ function aligned(vector: Vector, reference: Vector): Vector {
 /** Towards the centre of curvature; at the ends, that of the nearest inner point. */
 function bendAt(points: Vector[], index: number): Vector {
   if (points.length < 3) return [0, 0, 0];
-  const inner = Math.min(Math.max(index, 1), points.length - 2);
+  const inner = clamp(index, 1, points.length - 2);
   return addScaled(add(points[inner - 1], points[inner + 1]), points[inner], -2);
 }
 

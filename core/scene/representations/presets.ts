@@ -3,6 +3,7 @@ import {
   indicesOf,
   isPolymerKind,
   kindOf,
+  kindOfAtom,
   NONE,
   type ModelData,
   type ResidueKind,
@@ -34,10 +35,6 @@ export interface Subject {
 const FEWEST_CARTOON_RESIDUES = 8;
 const MOST_BALLS = 5000;
 const MOST_STICKS = 30_000;
-
-function kindOfAtom({ polymer, atoms }: ModelData, atom: number): ResidueKind {
-  return kindOf(polymer, atoms.residues[atom]);
-}
 
 function only(
   model: ModelData,

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { sendFile, startFileServer } from '../../../scripts/file-server.js';
+import { inProject } from '../../../scripts/paths.js';
 
-const inProject = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 const SAMPLES = inProject('samples');
 
 function sendJson(response, status, value) {
