@@ -1,9 +1,29 @@
+export { subtractBaseline, type BaselineOptions } from './analysis/baseline.js';
+export { downsampleLTTB } from './analysis/downsample.js';
 export { dssp } from './analysis/dssp.js';
+export { integrate } from './analysis/integrate.js';
+export type { Curve, Values } from './analysis/series-values.js';
+export { movingAverage } from './analysis/smoothing.js';
+export {
+  calculateStats,
+  validateData,
+  type Stats,
+  type Validation,
+} from './analysis/statistics.js';
 export { setDatabaseUrl, type DatabaseName } from './io/databases.js';
 export type { ReadOptions, Source } from './io/source.js';
 export type { StructureParts } from './model/bare-molecule.js';
 export type { Bonds, ResidueKind, UnitCell } from './model/columns.js';
 export type { AtomRecord, ResidueRecord } from './model/records.js';
 export { Structure } from './model/structure.js';
+export type { Column, Table } from './model/table.js';
+export {
+  formatScientific,
+  formatValue,
+  formatWithPrefix,
+  getBestPrefix,
+  type Prefix,
+} from './plot/number-format.js';
 export { LabtagsError, type ErrorCode } from './runtime/errors.js';
 export { readStructure } from './tasks/read-structure.js';
+export { readTable, type ReadTableOptions } from './tasks/read-table.js';

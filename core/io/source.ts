@@ -19,10 +19,12 @@ export interface ReadOptions extends ProgressOptions {
 export type FileContent = string | Uint8Array<ArrayBuffer>;
 
 /** What a reading task is given. */
-export interface FileRequest {
+export interface FileRequest<Settings = object> {
   content: FileContent;
   name: string;
   format: string | undefined;
+  /** The reader's own options. */
+  settings: Settings;
 }
 
 /** The last part of a URL's path, or all of a short form such as `rcsb:1ubq`. */

@@ -2,6 +2,7 @@ import type { StructureFile } from '../model/structure-file.js';
 import { errorAtLine, LabtagsError, oneOf, quote } from '../runtime/errors.js';
 import { checkAtomCount, MAX_ATOMS } from '../runtime/limits.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
+import { describeMarkup } from './markup.js';
 import type { FileRequest } from './source.js';
 import { decodeText, lineNumberAt } from './text.js';
 
@@ -42,24 +43,13 @@ function formatNamed(name: string): StructureFormat | undefined {
   return FORMATS.find(({ names }) => names.includes(name));
 }
 
-function describeMarkup(start: string): string | undefined {
-  if (start.startsWith('<')) {
-    if (!/<(!doctype html|html|head|body|title|h1)\b/i.test(start)) return 'XML';
-    const title = /<title>([^<]+)/i.exec(start)?.[1].trim();
-    return title ? `an HTML page titled ${quote(title)}` : 'an HTML page';
-  }
-  if (start.startsWith('{\\rtf')) return 'rich text (RTF)';
-  if (start.startsWith('version https://git-lfs')) return 'a Git LFS pointer';
-  return /^[{[]/.test(start) ? 'JSON' : undefined;
-}
-
 function chooseFormat(text: string, name: string, requested: string | undefined): StructureFormat {
   const firstCharacter = text.search(/\S/);
   const head = text.slice(firstCharacter, firstCharacter + HEAD_LENGTH);
   const refusal = (problem: string): LabtagsError =>
     errorAtLine('wrong-format', lineNumberAt(text, firstCharacter), problem);
 
-  const markup = describeMarkup(head);
+  const markup = describeMarkup(head) ?? (/^[{[]/.test(head) ? 'JSON' : undefined);
   if (markup) throw refusal(`The file is ${markup}, not a structure.`);
 
   const extension = extensionOf(name);

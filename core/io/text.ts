@@ -1,5 +1,6 @@
 import { LabtagsError } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
+import { decodeAs, decodeLegacy } from './code-pages.js';
 import { gunzip, isGzip } from './gzip.js';
 import type { FileContent } from './source.js';
 
@@ -8,7 +9,8 @@ const SNIFF_BYTES = 512;
 const MAX_GZIP_LAYERS = 2;
 
 const SIGNATURES: [signature: string, description: string][] = [
-  ['PK\x03\x04', 'a zip archive; unpack it first'],
+  ['PK\x03\x04', 'a zip archive or a workbook; unpack it, or save the sheet as CSV'],
+  ['\xd0\xcf\x11\xe0', 'an Excel or Word document; save the sheet as CSV'],
   ['BZh', 'compressed with bzip2; unpack it first or use gzip'],
   ['\xfd7zXZ', 'compressed with xz; unpack it first or use gzip'],
   ['\x28\xb5\x2f\xfd', 'compressed with zstd; unpack it first or use gzip'],
@@ -38,20 +40,34 @@ function refuseBinary(head: Uint8Array): void {
   }
 }
 
-function decodeBytes(bytes: Uint8Array): string {
+export interface DecodeOptions {
+  /** The name of the bytes' encoding, where the file does not show it. */
+  encoding?: string;
+  /** Told of an encoding that had to be guessed. */
+  warnings?: string[];
+}
+
+function decodeBytes(bytes: Uint8Array, { encoding, warnings }: DecodeOptions): string {
   const head = bytes.subarray(0, SNIFF_BYTES);
   const utf16 = detectUtf16(head);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   refuseBinary(head);
+  if (encoding) return decodeAs(bytes, encoding);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    const { text, doubt } = decodeLegacy(bytes);
+    warnings?.push(doubt);
+    return text;
   }
 }
 
 /** The one place where a file becomes text: unzipped, decoded, and with `\n` for line ends. */
-export async function decodeText(content: FileContent, checkpoint: Checkpoint): Promise<string> {
+export async function decodeText(
+  content: FileContent,
+  checkpoint: Checkpoint,
+  options: DecodeOptions = {},
+): Promise<string> {
   let text: string;
   if (typeof content === 'string') {
     text = content;
@@ -60,7 +76,7 @@ export async function decodeText(content: FileContent, checkpoint: Checkpoint): 
     for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(bytes); layer++) {
       bytes = await gunzip(bytes, checkpoint);
     }
-    text = decodeBytes(bytes);
+    text = decodeBytes(bytes, options);
   }
   if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
   // Joined files carry a byte-order mark each, and DOS editors end a file with Ctrl-Z.

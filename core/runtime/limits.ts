@@ -20,6 +20,16 @@ export const GZIP_RATIO_EXEMPT_BYTES = 16_000_000;
 /** WebGPU's default `maxTextureDimension2D`. */
 export const MAX_CANVAS_SIDE_PX = 8192;
 
+const MAX_TABLE_CELLS = 100_000_000;
+
+export function checkCellCount(cellCount: number): void {
+  if (cellCount <= MAX_TABLE_CELLS) return;
+  throw new LabtagsError(
+    'too-large',
+    `There are more cells than the limit of ${MAX_TABLE_CELLS / 1e6} million.`,
+  );
+}
+
 export function checkAtomCount(atomCount: number): void {
   if (atomCount <= MAX_ATOMS) return;
   throw new LabtagsError(

@@ -1,7 +1,7 @@
 import { nameOfSource, readSource, type ReadOptions, type Source } from '../io/source.js';
 import { LabtagsError, toLabtagsError } from '../runtime/errors.js';
 import { stage } from '../runtime/progress.js';
-import type { ReadingTaskName, TaskResult } from './registry.js';
+import type { ReadingTaskName, TaskInput, TaskResult } from './registry.js';
 import { runTask, warmUpTasks } from './run-task.js';
 
 const DOWNLOAD_SHARE = 0.4;
@@ -11,6 +11,7 @@ export async function readFile<Name extends ReadingTaskName>(
   task: Name,
   source: Source,
   options: ReadOptions,
+  settings: TaskInput<Name>['settings'] = {},
 ): Promise<TaskResult<Name>> {
   const { signal, format, name = nameOfSource(source), onProgress = () => undefined } = options;
   try {
@@ -22,7 +23,7 @@ export async function readFile<Name extends ReadingTaskName>(
     onProgress(DOWNLOAD_SHARE);
     const result = await runTask<ReadingTaskName>(
       task,
-      { content, name, format },
+      { content, name, format, settings },
       {
         signal,
         onProgress: stage(onProgress, DOWNLOAD_SHARE, 1),

@@ -3,6 +3,7 @@ import type { TaskLoader } from '../runtime/worker-protocol.js';
 /** Everything that a worker can be asked to do. Each task's code loads on its first use. */
 const TASKS = {
   readStructure: async () => (await import('./structure-task.js')).readStructureData,
+  readTable: async () => (await import('../io/table/parse-table.js')).parseTable,
   buildScene: async () => (await import('../scene/build-scene.js')).buildScene,
 };
 
