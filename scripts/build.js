@@ -9,6 +9,9 @@ import { inProject } from './paths.js';
 const root = inProject();
 const { dependencies } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 const PAGE_ENTRIES = { labtags: 'components/index.ts', core: 'core/index.ts' };
+const TAG_ENTRIES = Object.fromEntries(
+  ['mol-viewer', 'gpu-chart'].map((tag) => [tag, `components/${tag}/index.ts`]),
+);
 const WORKER_ENTRY = { worker: 'core/tasks/worker.ts' };
 const PAGE_GROUPS = [
   { name: 'runtime', test: /core.(runtime|tasks.(read-file|run-task)\.ts)/, priority: 2 },
@@ -21,8 +24,15 @@ const PAGE_GROUPS = [
 
 const WORKER_GROUPS = [
   {
+    name: 'text',
+    test: /core.(runtime.limits|io.(text|gzip|bytes|code-pages|markup|numbers)\.ts)/,
+    includeDependenciesRecursively: false,
+    priority: 2,
+  },
+  { name: 'sort', test: /core.(math.sort-order|tasks.sort-task)/, priority: 1 },
+  {
     name: 'structure',
-    test: /core.(math|model|analysis|scene|runtime.limits|io.[\w-]+\.ts|tasks.structure-task)/,
+    test: /core.(math|model|analysis|scene|io.[\w-]+\.ts|tasks.structure-task)/,
     includeDependenciesRecursively: false,
   },
 ];
@@ -64,7 +74,7 @@ rmSync(resolve(root, 'dist'), { recursive: true, force: true });
 
 await build({
   ...common,
-  input: { ...PAGE_ENTRIES, ...WORKER_ENTRY, 'mol-viewer': 'components/mol-viewer/index.ts' },
+  input: { ...PAGE_ENTRIES, ...WORKER_ENTRY, ...TAG_ENTRIES },
   external: (id) => Object.hasOwn(dependencies, id.split('/')[0]),
   output: { dir: 'dist/lib', chunkFileNames },
 });
@@ -82,7 +92,7 @@ const cdn = {
 };
 const cdnOutput = { dir: 'dist/cdn', chunkFileNames, minify: true, comments: false };
 const BANNER =
-  '/*! labtags, MIT. Includes Lit (BSD-3-Clause) and wgpu-matrix (MIT): see NOTICE. */';
+  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), d3-array and d3-time (ISC), Temml and wgpu-matrix (MIT): see NOTICE. */';
 
 await build({
   ...cdn,

@@ -1,4 +1,5 @@
 import type { Scene } from '../../core/scene/scene.js';
+import { ARROW_KEYS } from '../shared/keys.js';
 
 /** A drag across the tag's height turns the molecule this far. */
 const DRAG_DEGREES = 240;
@@ -8,13 +9,6 @@ const KEY_ZOOM = 1.2;
 const SPIN_DEGREES_PER_MS = 0.02;
 /** After a pause, such as a spell off screen, spinning goes on from where it was. */
 const LONGEST_SPIN_STEP_MS = 250;
-
-const ARROWS: Partial<Record<string, [x: number, y: number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 export type Move = (scene: Scene) => void;
 
@@ -28,7 +22,7 @@ export function moveForDrag(dx: number, dy: number, isPan: boolean, stage: HTMLE
 /** Undefined for a key that is the browser's or the page's to handle. */
 export function moveForKey(event: KeyboardEvent, stage: HTMLElement): Move | undefined {
   if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
-  const arrow = ARROWS[event.key];
+  const arrow = ARROW_KEYS[event.key];
   if (arrow) {
     const [x, y] = arrow;
     return event.shiftKey

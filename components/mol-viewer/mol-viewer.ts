@@ -10,6 +10,7 @@ import { readFile } from '../../core/tasks/read-file.js';
 import { warmUpTasks } from '../../core/tasks/run-task.js';
 import { interactionEvent, type ListenerMethod } from '../shared/events.js';
 import { Gestures, type Point } from '../shared/gestures.js';
+import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
 import { LabtagsElement } from '../shared/labtags-element.js';
 import { LatestJob } from '../shared/latest-job.js';
 import { SyncGroup } from '../shared/sync-group.js';
@@ -26,15 +27,6 @@ import {
 const LOOK_PROPERTIES = ['representation', 'colorBy', 'layers', 'highlight'];
 const connectedViewers = new Set<MolViewer>();
 
-/** Text that is not JSON is passed on as it is, to be refused with a message. */
-function parseJson(text: string | null): unknown {
-  try {
-    return text?.trim() ? JSON.parse(text) : null;
-  } catch {
-    return text;
-  }
-}
-
 /**
  * Shows a protein, a nucleic acid or a small molecule from a PDB or mmCIF file.
  *
@@ -48,7 +40,7 @@ export class MolViewer extends LabtagsElement {
   static override properties: PropertyDeclarations = {
     representation: { type: String, useDefault: true },
     colorBy: { type: String, useDefault: true, attribute: 'color-by' },
-    layers: { converter: { fromAttribute: parseJson } },
+    layers: { converter: JSON_ATTRIBUTE },
     highlight: { type: String, useDefault: true },
     spin: { type: Boolean },
     structure: { attribute: false, noAccessor: true },

@@ -12,11 +12,16 @@ export interface Point {
   y: number;
 }
 
+export type PressKind = 'primary' | 'secondary' | 'pinch';
+
 export interface GestureHandlers {
+  /** A pointer went down: with the main button, another button or a modifier key, or as a second finger. */
+  press?(point: Point, kind: PressKind): void;
   /** `isSecondary` is a drag with another button, a modifier key or two fingers. */
   drag(dx: number, dy: number, isSecondary: boolean): void;
-  zoom(factor: number): void;
-  twist(degrees: number): void;
+  release?(isCancelled: boolean): void;
+  zoom(factor: number, about: Point): void;
+  twist?(degrees: number): void;
   click(point: Point): void;
   doubleClick(point: Point): void;
   /** Null when the pointer leaves or starts to drag. */
@@ -24,6 +29,9 @@ export interface GestureHandlers {
   /** Whether a plain wheel is ours even without focus. */
   capturesScroll(): boolean;
 }
+
+const isSecondary = (event: PointerEvent): boolean =>
+  event.buttons > 1 || event.shiftKey || event.ctrlKey || event.metaKey;
 
 function locate(event: MouseEvent, stage: HTMLElement): Point {
   const box = stage.getBoundingClientRect();
@@ -66,7 +74,7 @@ export class Gestures implements EventListenerObject {
         this.#handlers.doubleClick(point);
         break;
       case 'wheel':
-        this.#handleWheel(event as WheelEvent, stage);
+        this.#handleWheel(event as WheelEvent, stage, point);
         break;
       case 'contextmenu':
         // The right button drags.
@@ -80,6 +88,8 @@ export class Gestures implements EventListenerObject {
     this.#pointers.set(event.pointerId, point);
     this.#pressedAt = point;
     this.#hasDragged = this.#pointers.size > 1;
+    const kind = isSecondary(event) ? 'secondary' : 'primary';
+    this.#handlers.press?.(point, this.#pointers.size > 1 ? 'pinch' : kind);
     // Capturing a pointer that a script made up throws.
     if (event.isTrusted) stage.setPointerCapture(event.pointerId);
   }
@@ -100,8 +110,7 @@ export class Gestures implements EventListenerObject {
     if (other) {
       this.#handlePinch(previous, point, other);
     } else {
-      const isSecondary = event.buttons > 1 || event.shiftKey || event.ctrlKey || event.metaKey;
-      this.#handlers.drag(point.x - previous.x, point.y - previous.y, isSecondary);
+      this.#handlers.drag(point.x - previous.x, point.y - previous.y, isSecondary(event));
     }
   }
 
@@ -111,23 +120,30 @@ export class Gestures implements EventListenerObject {
       degrees: (Math.atan2(y - pivot.y, x - pivot.x) * 180) / Math.PI,
     }));
     this.#handlers.drag((to.x - from.x) / 2, (to.y - from.y) / 2, true);
-    this.#handlers.zoom(after.spread / before.spread);
-    this.#handlers.twist(after.degrees - before.degrees);
+    this.#handlers.zoom(after.spread / before.spread, {
+      x: (to.x + pivot.x) / 2,
+      y: (to.y + pivot.y) / 2,
+    });
+    this.#handlers.twist?.(after.degrees - before.degrees);
   }
 
   #handleRelease(event: PointerEvent, point: Point): void {
     const wasPressed = this.#pointers.delete(event.pointerId);
     const isClick =
       wasPressed && event.type === 'pointerup' && event.button === 0 && !this.#hasDragged;
+    if (wasPressed) this.#handlers.release?.(event.type === 'pointercancel');
     if (isClick) this.#handlers.click(point);
   }
 
-  #handleWheel(event: WheelEvent, stage: HTMLElement): void {
+  #handleWheel(event: WheelEvent, stage: HTMLElement, point: Point): void {
     const isFocused = (stage.getRootNode() as ShadowRoot).activeElement !== null;
     if (!event.ctrlKey && !event.metaKey && !isFocused && !this.#handlers.capturesScroll()) return;
     event.preventDefault();
     const pixels = event.deltaY * PIXELS_PER_DELTA_MODE[event.deltaMode];
     const isPinch = event.ctrlKey && Math.abs(pixels) <= LARGEST_PINCH_STEP_PX;
-    this.#handlers.zoom(Math.exp(-pixels * (isPinch ? ZOOM_PER_PINCH_PX : ZOOM_PER_WHEEL_PX)));
+    this.#handlers.zoom(
+      Math.exp(-pixels * (isPinch ? ZOOM_PER_PINCH_PX : ZOOM_PER_WHEEL_PX)),
+      point,
+    );
   }
 }

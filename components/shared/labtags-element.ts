@@ -2,6 +2,7 @@ import {
   html,
   LitElement,
   nothing,
+  type CSSResultGroup,
   type PropertyDeclarations,
   type PropertyValues,
   type TemplateResult,
@@ -13,7 +14,7 @@ import { messageOf, type LabtagsError } from '../../core/runtime/errors.js';
 import type { Backend, Painter, Theme } from '../../core/runtime/painter.js';
 import { errorEvent, progressEvent } from './events.js';
 import type { Gestures, Point } from './gestures.js';
-import { Loader } from './loader.js';
+import { Loader, type LoadProgress } from './loader.js';
 import { takePicture, type PictureOptions } from './picture.js';
 import { styles } from './styles.js';
 import { Surface } from './surface.js';
@@ -49,7 +50,7 @@ const SAVED_PICTURE_MOST_PX = 4096;
  * @cssprop [--labtags-font=13px/1.35 system-ui, sans-serif] - A `font` shorthand.
  */
 export abstract class LabtagsElement extends LitElement {
-  static override styles = styles;
+  static override styles: CSSResultGroup = styles;
   static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
   static override properties: PropertyDeclarations = {
     src: { type: String, noAccessor: true },
@@ -77,7 +78,7 @@ export abstract class LabtagsElement extends LitElement {
   /** @internal */
   protected readonly surface: Surface = new Surface(this, {
     stage: () => this.stage,
-    theme: () => this.#theme,
+    theme: () => this.currentTheme,
     createPainter: (gpu) => this.createPainter(gpu),
     animate: () => this.advanceAnimation(),
     handleSeen: () => this.loader.startIfDue(),
@@ -192,7 +193,7 @@ export abstract class LabtagsElement extends LitElement {
   /** The finished picture as an image file, whether or not the tag is on screen. */
   async toBlob(options: PictureOptions = {}): Promise<Blob> {
     await this.#completeContent();
-    return takePicture(this, (gpu) => this.createPainter(gpu), this.#theme, options);
+    return this.createBlob(options);
   }
 
   /** @internal */
@@ -204,10 +205,7 @@ export abstract class LabtagsElement extends LitElement {
   /** For screen readers. @internal */
   protected abstract get description(): string;
   /** @internal */
-  protected abstract open(
-    source: Source,
-    options: ReadOptions & { signal: AbortSignal },
-  ): Promise<void>;
+  protected abstract open(source: Source, options: ReadOptions & LoadProgress): Promise<void>;
   /** @internal */
   protected abstract clear(): void;
   /** Waits for the tag's own calculations. @internal */
@@ -222,8 +220,26 @@ export abstract class LabtagsElement extends LitElement {
   protected abstract renderTools(): TemplateResult;
 
   /** @internal */
+  protected createBlob(options: PictureOptions): Promise<Blob> {
+    return takePicture(this, (gpu) => this.createPainter(gpu), this.currentTheme, options);
+  }
+
+  /** What lies over the canvas and under the toolbar. @internal */
+  protected renderOverlay(): TemplateResult | typeof nothing {
+    return nothing;
+  }
+
+  /** Offers what `toBlob` gives as a download. @internal */
+  protected save(options: PictureOptions, extension: string): void {
+    this.toBlob(options).then(
+      (blob) => download(blob, `${this.localName}.${extension}`),
+      (error: unknown) => this.showTooltip(messageOf(error)),
+    );
+  }
+
+  /** @internal */
   protected get stage(): HTMLElement | null {
-    return this.#find('.stage');
+    return this.findPart('.stage');
   }
 
   /** Publishes a change of status, and the error behind it if there is one. @internal */
@@ -234,9 +250,9 @@ export abstract class LabtagsElement extends LitElement {
   }
 
   /** @internal */
-  protected showTooltip(text: string | null, point: Point = { x: 0, y: 0 }): void {
-    const tooltip = this.#find('.tooltip');
-    if (tooltip) placeTooltip(tooltip, text, point);
+  protected showTooltip(content: string | Node | null, point: Point = { x: 0, y: 0 }): void {
+    const tooltip = this.findPart('.tooltip');
+    if (tooltip) placeTooltip(tooltip, content, point);
   }
 
   /** @internal */
@@ -278,7 +294,7 @@ export abstract class LabtagsElement extends LitElement {
           @wheel=${gestures}
           @keydown=${(event: KeyboardEvent) => this.handleKeyDown(event)}
         ></div>
-        ${isLoading ? this.#renderProgress() : nothing}
+        ${this.renderOverlay()} ${isLoading ? this.#renderProgress() : nothing}
         ${error && !isLoading ? html`<div class="error" part="error" role="alert">${error.message}</div>` : nothing}
         ${this.controls ? this.#renderToolbar() : nothing}
         <div class="tooltip" part="tooltip" hidden></div>
@@ -301,12 +317,14 @@ export abstract class LabtagsElement extends LitElement {
     </div>`;
   }
 
-  #find(selector: string): HTMLElement | null {
+  /** @internal */
+  protected findPart(selector: string): HTMLElement | null {
     return this.shadowRoot?.querySelector(selector) ?? null;
   }
 
-  get #theme(): Theme {
-    return readTheme(this.#find('.theme-probe'));
+  /** @internal */
+  protected get currentTheme(): Theme {
+    return readTheme(this.findPart('.theme-probe'));
   }
 
   #reflectStatus(): void {
@@ -340,10 +358,7 @@ export abstract class LabtagsElement extends LitElement {
       SAVED_PICTURE_SCALE,
       SAVED_PICTURE_MOST_PX / Math.max(this.clientWidth, this.clientHeight),
     );
-    this.toBlob({ scale }).then(
-      (blob) => download(blob, `${this.localName}.png`),
-      (error: unknown) => this.showTooltip(messageOf(error)),
-    );
+    this.save({ scale }, 'png');
   };
 
   readonly #handleDrag = (event: DragEvent): void => {

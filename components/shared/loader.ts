@@ -1,8 +1,11 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import { LabtagsError, quote } from '../../core/runtime/errors.js';
+import type { ProgressOptions } from '../../core/runtime/progress.js';
 import { InlineSource } from './inline-source.js';
 import { LatestJob } from './latest-job.js';
+
+export type LoadProgress = Required<ProgressOptions>;
 
 export interface LoaderClient {
   /** The tag's `src` and `format`. */
@@ -10,7 +13,7 @@ export interface LoaderClient {
   /** Whether anyone could notice the result: the tag is on screen, or has a handler for it. */
   isWatched(): boolean;
   /** Reads the source and shows it. Must change nothing once the signal is aborted. */
-  open(source: Source, options: ReadOptions & { signal: AbortSignal }): Promise<void>;
+  open(source: Source, options: ReadOptions & LoadProgress): Promise<void>;
   clear(): void;
   handleChange(): void;
   handleProgress(fraction: number): void;
@@ -128,9 +131,9 @@ export class Loader implements ReactiveController {
   }
 
   /** Treats content that the tag was handed directly as a load, with its status and events. */
-  replace(show: () => Promise<void>): Promise<boolean> {
+  replace(show: (options: LoadProgress) => Promise<void>): Promise<boolean> {
     this.#markupState = 'replaced';
-    return this.#run(show);
+    return this.#run((signal) => show({ signal, onProgress: this.#progressOf(signal) }));
   }
 
   async idle(): Promise<void> {
@@ -154,6 +157,15 @@ export class Loader implements ReactiveController {
     return ended;
   }
 
+  #progressOf(signal: AbortSignal, listener?: (fraction: number) => void) {
+    return (fraction: number): void => {
+      if (signal.aborted) return;
+      this.progress = fraction;
+      listener?.(fraction);
+      this.#client.handleProgress(fraction);
+    };
+  }
+
   #start(getSource: () => Source, options: ReadOptions): Promise<boolean> {
     const cancel = (): void => this.cancel();
     return this.#run(async (signal) => {
@@ -162,12 +174,7 @@ export class Loader implements ReactiveController {
       if (options.signal?.aborted && !signal.aborted) cancel();
       signal.throwIfAborted();
       options.signal?.addEventListener('abort', cancel, { signal });
-      const onProgress = (fraction: number): void => {
-        if (signal.aborted) return;
-        this.progress = fraction;
-        options.onProgress?.(fraction);
-        this.#client.handleProgress(fraction);
-      };
+      const onProgress = this.#progressOf(signal, options.onProgress);
       const format = options.format ?? (this.#client.markup().format || undefined);
       try {
         await this.#client.open(getSource(), { name: options.name, format, signal, onProgress });

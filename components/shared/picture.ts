@@ -4,32 +4,27 @@ import { runFrame } from '../../core/runtime/frame-scheduler.js';
 import { MAX_CANVAS_SIDE_PX } from '../../core/runtime/limits.js';
 import type { Painter, Theme } from '../../core/runtime/painter.js';
 import { CanvasBinding } from './canvas-binding.js';
-import { canvasSizeFor } from './viewport.js';
+import { canvasSizeFor, type CanvasSize } from './viewport.js';
 
 const IMAGE_TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;
 /** The tag's default box, for one that has none because it is hidden. */
 const FALLBACK_SIZE = { width: 640, height: 480 };
 
 export interface PictureOptions {
-  /** `image/png` if not given. */
-  type?: (typeof IMAGE_TYPES)[number];
+  /** `image/png` if not given. SVG, and the data as CSV, are for the 2D tags. */
+  type?: (typeof IMAGE_TYPES)[number] | 'image/svg+xml' | 'text/csv';
   /** Pixels of the picture for each CSS pixel of the tag; 1 if not given. */
   scale?: number;
 }
 
-/** Draws a full frame on a canvas of its own, so the tag need not be on screen. */
-export async function takePicture(
-  host: HTMLElement,
-  createPainter: (gpu: Gpu | null) => Promise<Painter | null>,
-  theme: Theme,
-  { type = 'image/png', scale = 1 }: PictureOptions,
-): Promise<Blob> {
-  const imageType = oneOf(type, IMAGE_TYPES, 'picture type');
-  const { clientWidth, clientHeight } = host;
-  const box =
-    clientWidth > 0 && clientHeight > 0
-      ? { width: clientWidth, height: clientHeight }
-      : FALLBACK_SIZE;
+/** In CSS pixels. */
+export function boxOf({ clientWidth: width, clientHeight: height }: HTMLElement) {
+  return width > 0 && height > 0 ? { width, height } : FALLBACK_SIZE;
+}
+
+/** The size of a picture of a tag. Throws if the scale gives none, or too large a one. */
+export function pictureSize(host: HTMLElement, scale: number): CanvasSize {
+  const box = boxOf(host);
   const size = canvasSizeFor(box.width, box.height, scale);
   if (!(size.width >= 1 && size.height >= 1)) {
     throw new LabtagsError('invalid-argument', `A scale of ${scale} gives no picture.`);
@@ -40,7 +35,18 @@ export async function takePicture(
       `At a scale of ${scale}, a side is over the limit of ${MAX_CANVAS_SIDE_PX} pixels.`,
     );
   }
+  return size;
+}
 
+/** Draws a full frame on a canvas of its own, so the tag need not be on screen. */
+export async function takePicture(
+  host: HTMLElement,
+  createPainter: (gpu: Gpu | null) => Promise<Painter | null>,
+  theme: Theme,
+  { type = 'image/png', scale = 1 }: PictureOptions,
+): Promise<Blob> {
+  const imageType = oneOf(type, IMAGE_TYPES, 'picture type');
+  const size = pictureSize(host, scale);
   const binding = new CanvasBinding(await acquireGpu());
   const painter = await createPainter(binding.gpu);
   if (!painter) throw new LabtagsError('empty', 'There is nothing to take a picture of.');

@@ -52,9 +52,12 @@ export const styles = css`
   .theme-probe::after {
     content: '';
     background-color: inherit;
+    box-shadow: inherit;
     transition:
       color 1ms,
-      background-color 1ms;
+      background-color 1ms,
+      box-shadow 1ms,
+      font-size 1ms;
   }
 
   @supports (color: color-mix(in srgb, red, red)) {
@@ -195,6 +198,12 @@ export const styles = css`
     flex: none;
     width: 28px;
     padding: 6px;
+  }
+
+  button.worded {
+    width: auto;
+    padding-block: 0;
+    font-size: 0.85em;
   }
 
   button:hover {

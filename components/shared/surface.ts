@@ -212,6 +212,7 @@ export class Surface implements ReactiveController {
     if (!painter || !binding || this.#preparation.isRunning) return;
     const isAnimating = this.#client.animate();
     const isDraft =
+      painter.hasDrafts !== false &&
       this.#wanted === 'motion' &&
       this.#waiters.length === 0 &&
       this.#fullFrameMs > SMOOTH_FRAME_MS;

@@ -25,6 +25,19 @@ export function iconButton(
   </button>`;
 }
 
+export function textButton(text: string, label: string, onClick: () => void): TemplateResult {
+  return html`<button
+    type="button"
+    class="worded"
+    part="button"
+    title=${label}
+    aria-label=${label}
+    @click=${onClick}
+  >
+    ${text}
+  </button>`;
+}
+
 /** `choices` maps each value to its label. */
 export function menu<Value extends string>(
   label: string,

@@ -2,10 +2,14 @@ import type { Point } from './gestures.js';
 
 const GAP_PX = 14;
 
-/** Shows text beside a point, on whichever side keeps it inside the tag; null hides it. */
-export function placeTooltip(tooltip: HTMLElement, text: string | null, point: Point): void {
-  tooltip.hidden = text === null;
-  tooltip.textContent = text;
+/** Shows text or nodes beside a point, on whichever side keeps them inside the tag; null hides them. */
+export function placeTooltip(
+  tooltip: HTMLElement,
+  content: string | Node | null,
+  point: Point,
+): void {
+  tooltip.hidden = content === null;
+  tooltip.replaceChildren(content ?? '');
   const frame = tooltip.offsetParent;
   if (!frame) return;
   const beside = (position: number, size: number, room: number): number =>

@@ -6,7 +6,19 @@ export type Rgba = readonly [number, number, number, number];
 export interface Theme {
   readonly isDark: boolean;
   readonly background: Rgba;
+  readonly text: Rgba;
+  readonly fontFamily: string;
+  /** In CSS pixels. */
+  readonly fontSize: number;
+  /** The page's own colours for plots, where it has set any. */
+  readonly grid?: Rgba;
+  readonly rising?: Rgba;
+  readonly falling?: Rgba;
+  readonly palette: readonly (Rgba | undefined)[];
 }
+
+/** For what is drawn outside any page. */
+export const PLAIN_THEME: Theme = { isDark: false, background: [1, 1, 1, 1], text: [0, 0, 0, 1], fontFamily: 'system-ui, sans-serif', fontSize: 13, palette: [] };
 
 export interface Frame {
   /** In device pixels. */
@@ -19,17 +31,21 @@ export interface Frame {
   readonly isDraft: boolean;
 }
 
-export interface GpuPainter {
-  readonly backend: 'webgpu';
-  paint(encoder: GPUCommandEncoder, target: GPUTextureView, frame: Frame): void;
+interface PainterBase {
+  /** False if a draft would be the same as a full frame. */
+  readonly hasDrafts?: boolean;
   dispose(): void;
 }
 
-export interface CanvasPainter {
+export interface GpuPainter extends PainterBase {
+  readonly backend: 'webgpu';
+  paint(encoder: GPUCommandEncoder, target: GPUTextureView, frame: Frame): void;
+}
+
+export interface CanvasPainter extends PainterBase {
   readonly backend: 'canvas2d';
   /** Canvas 2D draws on the page's thread, so a long frame awaits `checkpoint` as it goes. */
   paint(context: CanvasRenderingContext2D, frame: Frame, checkpoint: Checkpoint): Promise<void>;
-  dispose(): void;
 }
 
 /** Draws one tag's content. New content, or a new device, means a new painter. */

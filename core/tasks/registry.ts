@@ -4,6 +4,7 @@ import type { TaskLoader } from '../runtime/worker-protocol.js';
 const TASKS = {
   readStructure: async () => (await import('./structure-task.js')).readStructureData,
   readTable: async () => (await import('../io/table/parse-table.js')).parseTable,
+  sortOrder: async () => (await import('./sort-task.js')).sortValues,
   buildScene: async () => (await import('../scene/build-scene.js')).buildScene,
 };
 

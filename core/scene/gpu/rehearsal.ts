@@ -1,6 +1,6 @@
 import type { Gpu } from '../../runtime/device.js';
 import { runFrame } from '../../runtime/frame-scheduler.js';
-import type { Frame } from '../../runtime/painter.js';
+import { PLAIN_THEME, type Frame } from '../../runtime/painter.js';
 import { initialView, project } from '../camera.js';
 import { SHAPE_LAYOUTS, type Batch, type Framing, type ShapeKind } from '../geometry.js';
 import { GpuScenePainter } from './scene-painter.js';
@@ -9,7 +9,7 @@ const FRAME: Frame = {
   width: 2,
   height: 2,
   pixelRatio: 1,
-  theme: { isDark: false, background: [1, 1, 1, 1] },
+  theme: PLAIN_THEME,
   isDraft: false,
 };
 const FRAMING: Framing = {

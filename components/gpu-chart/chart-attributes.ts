@@ -1,0 +1,120 @@
+import type { PropertyDeclaration, PropertyDeclarations } from 'lit';
+import type { Annotation, NumberFormat, ScaleKind, SeriesType } from '../../core/plot/series.js';
+import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
+import { TableElement } from '../shared/plot/table-element.js';
+
+const text = (attribute: string): PropertyDeclaration => ({
+  type: String,
+  useDefault: true,
+  attribute,
+});
+const flag = (attribute: string): PropertyDeclaration => ({ type: Boolean, attribute });
+
+/** `follow` alone is true; `follow="500"` is a width. */
+const FLAG_OR_NUMBER = {
+  fromAttribute: (value: string | null): boolean | number =>
+    value?.trim() && value !== 'follow' && value !== 'true' ? Number(value) : value !== null,
+};
+
+/** The plain attributes of `<gpu-chart>`. */
+export abstract class ChartAttributes extends TableElement {
+  static override properties: PropertyDeclarations = {
+    type: text('type'),
+    x: text('x'),
+    y: text('y'),
+    y2: text('y2'),
+    groupBy: text('group-by'),
+    colorBy: text('color-by'),
+    sizeBy: text('size-by'),
+    errorBy: text('error-by'),
+    xLabel: text('x-label'),
+    yLabel: text('y-label'),
+    y2Label: text('y2-label'),
+    xScale: text('x-scale'),
+    yScale: text('y-scale'),
+    y2Scale: text('y2-scale'),
+    xFormat: text('x-format'),
+    yFormat: text('y-format'),
+    y2Format: text('y2-format'),
+    xReversed: flag('x-reversed'),
+    yReversed: flag('y-reversed'),
+    y2Reversed: flag('y2-reversed'),
+    timeZone: text('time-zone'),
+    stacked: flag('stacked'),
+    hollow: flag('hollow'),
+    slider: flag('slider'),
+    bins: { converter: JSON_ATTRIBUTE },
+    annotations: { converter: JSON_ATTRIBUTE },
+    follow: { converter: FLAG_OR_NUMBER },
+    maxPoints: { type: Number, attribute: 'max-points' },
+  };
+
+  /** `auto` chooses from the table, and is `line` for `series` that name no type. */
+  declare type: SeriesType | 'auto';
+  /** The column for x. */
+  declare x: string;
+  /** The columns to draw, between commas or as a JSON list. */
+  declare y: string | string[];
+  /** The columns to draw against a second y axis. */
+  declare y2: string | string[];
+  /** The column whose values each make a series. */
+  declare groupBy: string;
+  /** The column that colours a scatter's points or a heatmap's cells. */
+  declare colorBy: string;
+  /** The column that sizes a scatter's points. */
+  declare sizeBy: string;
+  /** The column that says how far error bars reach. */
+  declare errorBy: string;
+  /** The x axis's title. Like all text, it may hold LaTeX between dollar signs. */
+  declare xLabel: string;
+  /** The y axis's title. */
+  declare yLabel: string;
+  /** The second y axis's title. */
+  declare y2Label: string;
+  /** `auto` is `time` for dates, `category` for text and else `linear`. */
+  declare xScale: ScaleKind | 'auto';
+  /** As `x-scale`. */
+  declare yScale: ScaleKind | 'auto';
+  /** As `x-scale`. */
+  declare y2Scale: ScaleKind | 'auto';
+  /** How the x axis writes numbers. */
+  declare xFormat: NumberFormat;
+  /** How the y axis writes numbers. */
+  declare yFormat: NumberFormat;
+  /** How the second y axis writes numbers. */
+  declare y2Format: NumberFormat;
+  /** Has x fall from left to right. */
+  declare xReversed: boolean;
+  /** Has y rise downwards. */
+  declare yReversed: boolean;
+  /** Has the second y rise downwards. */
+  declare y2Reversed: boolean;
+  /** The zone in which times are shown. */
+  declare timeZone: 'utc' | 'local';
+  /** Stands bars, and areas, on one another. */
+  declare stacked: boolean;
+  /** Draws candles in the hollow style. */
+  declare hollow: boolean;
+  /** Adds a range slider under the plot. */
+  declare slider: boolean;
+  /** A histogram's number of bins, or their edges. */
+  declare bins: number | number[] | null;
+  /** Lines, bands and text at places in the data. */
+  declare annotations: Annotation[] | null;
+  /** Keeps appended data in view. A number is the width of x to show. */
+  declare follow: boolean | number;
+  /** Keeps only this many of the latest rows of each series. */
+  declare maxPoints: number | null;
+
+  constructor() {
+    super();
+    this.type = this.xScale = this.yScale = this.y2Scale = 'auto';
+    this.xFormat = this.yFormat = this.y2Format = 'auto';
+    this.x = this.y = this.y2 = this.groupBy = this.colorBy = this.sizeBy = this.errorBy = '';
+    this.xLabel = this.yLabel = this.y2Label = '';
+    this.xReversed = this.yReversed = this.y2Reversed = false;
+    this.stacked = this.hollow = this.slider = this.follow = false;
+    this.bins = this.annotations = this.maxPoints = null;
+    this.timeZone = 'utc';
+  }
+}

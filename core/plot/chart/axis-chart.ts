@@ -1,0 +1,235 @@
+import { readOut, type Axis } from '../axes/axis.js';
+import { isDrawable, pad, union, withRoom } from '../axes/ranges.js';
+import { withAlpha } from '../colors.js';
+import type { DatasetSeries } from '../data/dataset.js';
+import { grow, text, type Layer, type Shape } from '../drawing.js';
+import type { Arrangement, Page } from '../figure.js';
+import { buildMarks } from '../marks/build-marks.js';
+import { radiusAt } from '../marks/cloud.js';
+import type { Logs, Mark } from '../marks/mark.js';
+import type { AxisName, Range, ScaleKind, SeriesColumns } from '../series.js';
+import type { PlotStyle } from '../style.js';
+import type { OpenRange } from '../view.js';
+import { drawAnnotations, readAnnotations, type Note } from './annotations.js';
+import { BaseChart, type ChartParts } from './base-chart.js';
+import { layOutFrame, type ChartFrame } from './frame.js';
+import { layOutHeader, type LegendEntry } from './header.js';
+import { axisOf, resolveAxis, unitsAlong, withUnit } from './options.js';
+import { labelOf, readPoint, readX, type PlacedMark } from './reading.js';
+import { drawSlider } from './slider.js';
+
+/** Of the data's span, at each end. */
+const PADDING = 0.05;
+/** Lets a line along the plot's edge keep its width. */
+const BLEED_PX = 1;
+const SWATCHES: Partial<Record<string, Mark['swatch']>> = {
+  line: 'line',
+  step: 'line',
+  path: 'line',
+  scatter: 'dot',
+  density: 'dot',
+  errorbar: 'dot',
+};
+
+const keyOf = ({ index, label }: DatasetSeries): string => `${index} ${label}`;
+
+function settle(kind: ScaleKind, wanted: OpenRange | undefined, automatic: () => Range): Range {
+  const [min, max] = (wanted ?? [null, null]).map((end) =>
+    kind === 'log' && end !== null && end <= 0 ? null : end,
+  );
+  const range: Range = [min ?? automatic()[0], max ?? automatic()[1]];
+  if (isDrawable(kind, range)) return range;
+  const end = min ?? max;
+  return end === null ? automatic() : withRoom(kind, [end, end]);
+}
+
+/** A chart with an x axis and one or two y axes. */
+export class AxisChart extends BaseChart {
+  readonly #notes: Note[];
+  #built: { key: string; marks: Mark[]; axes: Record<AxisName, Axis> } | undefined;
+
+  constructor(parts: ChartParts) {
+    super(parts);
+    this.#notes = readAnnotations(parts.options.annotations, parts.dataset.categories);
+  }
+
+  get xExtent(): Range {
+    const { marks, axes } = this.#current;
+    const { kind, names } = axes.x;
+    const extents = marks.map(({ xExtent, spread }) =>
+      xExtent && spread === 'points' ? pad(kind, xExtent, PADDING, PADDING) : xExtent,
+    );
+    return kind === 'category' && names.length > 0
+      ? [-0.5, names.length - 0.5]
+      : withRoom(kind, union(extents));
+  }
+
+  ranges(): { x: Range; y: Range; y2?: Range } {
+    const { axes } = this.#current;
+    const x = settle(axes.x.kind, this.view.wanted('x'), () => {
+      const [min, max] = this.xExtent;
+      const { follow } = this.options;
+      return follow && !this.view.zoomed.x
+        ? withRoom(axes.x.kind, [Math.max(max - follow, min), Math.max(max, min + follow)])
+        : [min, max];
+    });
+    const along = (name: 'y' | 'y2'): Range =>
+      settle(axes[name].kind, this.view.wanted(name), () => this.#fitY(name, x));
+    const hasSecond = this.dataset.series.some((series) => axisOf(series) === 'y2');
+    return hasSecond ? { x, y: along('y'), y2: along('y2') } : { x, y: along('y') };
+  }
+
+  override append(index: number, rows: SeriesColumns, maxPoints: number): void {
+    const { view } = this;
+    if (this.options.follow === null || !view.isClosed('x')) {
+      super.append(index, rows, maxPoints);
+      return;
+    }
+    const [min, max] = this.ranges().x;
+    // A reader who has gone back to look at something is left there.
+    const follows = !view.zoomed.x || max >= this.xExtent[1] - 0.01 * (max - min);
+    super.append(index, rows, maxPoints);
+    const newest = this.xExtent[1];
+    if (follows && newest > max)
+      (view.zoomed.x ? view.zoomed : view.fixed).x = [newest - (max - min), newest];
+  }
+
+  arrange(page: Page): Arrangement {
+    const style = this.styleFor(page.theme);
+    const { marks, axes } = this.#current;
+    const { xExtent } = this;
+    const header = layOutHeader(this.options.heading, this.#legend(style), page, style);
+    const frame = layOutFrame(
+      {
+        axes,
+        ranges: this.ranges(),
+        colorScale: marks.find((mark) => mark.colorScale)?.colorScale,
+        sliderRange: this.options.hasSlider ? xExtent : undefined,
+        top: header.bottom,
+      },
+      page,
+      style,
+    );
+    const { plot, scales, slider } = frame;
+    const placed = marks.map((mark): PlacedMark => {
+      const y = scales[axisOf(mark.series)] ?? scales.y;
+      const color = mark.series.colors.at(0) ?? style.color(mark.series.index);
+      return { mark, context: { x: scales.x, y, plot, pixelRatio: page.pixelRatio, color, style } };
+    });
+    return {
+      plot,
+      axes: { scales, slider, xExtent, zoomsY: marks.some(({ spread }) => spread !== 'curve') },
+      legend: header.buttons,
+      draw: () => ({
+        width: page.width,
+        height: page.height,
+        background: style.background,
+        layers: [
+          ...this.#drawPlot(frame, placed, style),
+          { shapes: [...frame.drawAxes(), ...header.shapes] },
+          ...(slider ? drawSlider({ scales, slider }, marks, page.pixelRatio, style) : []),
+        ],
+      }),
+      read: (point) => readPoint(placed, axes, point),
+      readAtX: (x) => readX(placed, axes, x),
+    };
+  }
+
+  isShown(series: DatasetSeries): boolean {
+    return this.view.toggled.get(keyOf(series)) ?? !series.given.hidden;
+  }
+
+  get #current() {
+    const { dataset, options } = this;
+    const shown = dataset.series.filter((series) => this.isShown(series));
+    const key = [dataset.version, ...shown.map(({ index }) => index)].join();
+    if (this.#built?.key !== key) {
+      const [x, y, y2] = (['x', 'y', 'y2'] as const).map((name) =>
+        resolveAxis(name, options, dataset),
+      );
+      const axes = { x, y, y2 };
+      const logsOf = (series: DatasetSeries): Logs => ({
+        x: x.kind === 'log',
+        y: axes[axisOf(series)].kind === 'log',
+      });
+      this.#built = { key, axes, marks: buildMarks(dataset, shown, { ...options, logsOf }) };
+    }
+    return this.#built;
+  }
+
+  #fitY(name: 'y' | 'y2', xRange: Range): Range {
+    const { marks, axes } = this.#current;
+    const { kind, names } = axes[name];
+    if (kind === 'category' && names.length > 0) return [-0.5, names.length - 0.5];
+    const along = marks.filter(({ series }) => axisOf(series) === name);
+    const extentOver = (range: Range): Range | null =>
+      union(along.map((mark) => mark.yExtent(range)));
+    const extent = extentOver(xRange) ?? extentOver([-Infinity, Infinity]);
+    if (!extent || !isDrawable(kind, extent)) return withRoom(kind, extent);
+    if (along.every(({ spread }) => spread === 'cells')) return extent;
+    // Bars and areas stand on the axis.
+    const standsOnZero = along.some(
+      ({ swatch, series }) => swatch === 'box' && series.type !== 'band',
+    );
+    const [below, above] = extent.map((end) => (standsOnZero && end === 0 ? 0 : PADDING));
+    return pad(kind, extent, below, above);
+  }
+
+  #legend(style: PlotStyle): LegendEntry[] {
+    const { marks, axes } = this.#current;
+    const { series: all } = this.dataset;
+    if (this.legendMode === 'none') return [];
+    const isEvident =
+      all.length === 1 &&
+      (all[0].label === '' ||
+        Object.values(axes).some(({ title }) => title.startsWith(all[0].label)) ||
+        all[0].grid !== undefined);
+    const hasTwoSides = new Set(all.map(axisOf)).size > 1;
+    const entries = (
+      isEvident && this.legendMode === 'auto' && this.isShown(all[0]) ? [] : all
+    ).map((series): LegendEntry => {
+      const { type, given, colors, index } = series;
+      const unit = unitsAlong(axisOf(series), all).length > 1 ? given.yUnit : undefined;
+      const hasOwnColors =
+        type === 'candlestick' || type === 'heatmap' || series.data.columns.color !== undefined;
+      return {
+        key: keyOf(series),
+        label:
+          withUnit(labelOf(series), unit) +
+          (hasTwoSides && axisOf(series) === 'y2' ? ' (right)' : ''),
+        color: colors.at(0) ?? style.color(index),
+        swatch: hasOwnColors ? 'none' : (SWATCHES[type] ?? 'box'),
+        isDashed: given.dashed,
+        isOn: this.isShown(series),
+      };
+    });
+    const sizes = marks.find((mark) => mark.sizeScale)?.sizeScale;
+    const sizeKey = (sizes?.range ?? []).map((value, end): LegendEntry => ({
+      label:
+        `${sizes?.title ?? ''} ${readOut({ ...axes.y, kind: 'linear' }, Number(value.toPrecision(3)))}`.trim(),
+      color: withAlpha(style.text, 0.4),
+      swatch: 'dot',
+      radius: radiusAt(end),
+      isOn: true,
+    }));
+    return [...entries, ...sizeKey];
+  }
+
+  #drawPlot(
+    { plot, scales, ...frame }: ChartFrame,
+    placed: PlacedMark[],
+    style: PlotStyle,
+  ): Layer[] {
+    const { under, over } = drawAnnotations(this.#notes, scales, plot, style);
+    const shapes: Shape[] = placed.flatMap(({ mark, context }) => mark.draw(context));
+    if (placed.every(({ mark }) => !mark.xExtent || !mark.yExtent([-Infinity, Infinity]))) {
+      const middle = { x: (plot.left + plot.right) / 2, y: (plot.top + plot.bottom) / 2 };
+      shapes.push(text(style.type.set('No data'), middle, style.mutedText, { align: 0.5 }));
+    }
+    const isBounded = placed.some(({ mark }) => mark.swatch !== 'line');
+    return [
+      { shapes: frame.drawGrid() },
+      { clip: grow(plot, isBounded ? 0 : BLEED_PX), shapes: [...under, ...shapes, ...over] },
+    ];
+  }
+}

@@ -1,0 +1,75 @@
+import { oneOf } from '../../runtime/errors.js';
+import type { Theme } from '../../runtime/painter.js';
+import type { Dataset } from '../data/dataset.js';
+import type { Arrangement, Figure, Page, Sheet } from '../figure.js';
+import type { Range, SeriesColumns } from '../series.js';
+import { PlotStyle } from '../style.js';
+import type { Latex } from '../text/load-latex.js';
+import type { PlotView } from '../view.js';
+import type { ChartOptions } from './options.js';
+
+export interface ChartParts {
+  dataset: Dataset;
+  options: ChartOptions;
+  view: PlotView;
+  latex: Latex | null;
+  warnings: string[];
+}
+
+const MOST_NAMES_SPOKEN = 8;
+
+/** What charts with axes and pies have in common. */
+export abstract class BaseChart implements Figure {
+  readonly dataset: Dataset;
+  readonly latex: Latex | null;
+  readonly warnings: string[];
+  protected readonly options: ChartOptions;
+  protected readonly view: PlotView;
+  protected readonly legendMode: 'auto' | 'show' | 'none';
+  #style: { key: string; style: PlotStyle } | undefined;
+
+  constructor({ dataset, options, view, latex, warnings }: ChartParts) {
+    this.dataset = dataset;
+    this.options = options;
+    this.view = view;
+    this.latex = latex;
+    this.warnings = warnings;
+    this.legendMode = oneOf(options.legend || 'auto', ['auto', 'show', 'none'], 'legend setting');
+  }
+
+  get description(): string {
+    const { series } = this.dataset;
+    const types = [...new Set(series.map(({ type }) => type))].join(' and ');
+    const labels = series.map(({ label }) => label).filter(Boolean);
+    const names =
+      labels.slice(0, MOST_NAMES_SPOKEN).join(', ') +
+      (labels.length > MOST_NAMES_SPOKEN ? ' and more' : '');
+    const against = this.options.axes.x.label;
+    const subject = `${types || 'empty'} chart${names && ` of ${names}`}${against && ` by ${against}`}`;
+    return [this.options.heading, subject[0].toUpperCase() + subject.slice(1)]
+      .filter(Boolean)
+      .join('. ');
+  }
+
+  /** All of the data along x, if there is such an axis. */
+  abstract readonly xExtent: Range | null;
+  abstract ranges(): ReturnType<Figure['ranges']>;
+  abstract arrange(page: Page): Arrangement;
+
+  async toSheet(): Promise<Sheet> {
+    return (await import('./sheet.js')).toSheet(this.dataset, this.options);
+  }
+
+  /** Adds rows to a series, and keeps only the last `maxPoints` of each. */
+  append(index: number, rows: SeriesColumns, maxPoints: number): void {
+    this.dataset.append(index, rows);
+    this.dataset.keepLast(maxPoints);
+  }
+
+  protected styleFor(theme: Theme): PlotStyle {
+    const key = JSON.stringify(theme);
+    if (this.#style?.key !== key)
+      this.#style = { key, style: new PlotStyle(theme, this.latex?.setMath ?? null) };
+    return this.#style.style;
+  }
+}

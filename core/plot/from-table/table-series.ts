@@ -1,0 +1,222 @@
+import type { Column, NumericColumn, Table } from '../../model/table.js';
+import { LabtagsError, quote } from '../../runtime/errors.js';
+import { formatTime } from '../axes/time-ticks.js';
+import type { ChartPlan } from '../chart/plan.js';
+import { countingFrom } from '../data/series-data.js';
+import { invalid, isList } from '../data/to-number.js';
+import type { Positions, Series } from '../series.js';
+import { checkTable } from './check-table.js';
+import {
+  chooseColumns,
+  requireNumbers,
+  type ColumnChoice,
+  type ColumnRequest,
+} from './choose-columns.js';
+import { isRowNumber, isText, measuresOf, repeatShare, withClock } from './column-roles.js';
+
+const MOST_GROUPS = 200;
+
+type Part = Pick<ChartPlan, 'series' | 'labels'>;
+
+function along(
+  axis: 'x' | 'y',
+  column: Column | undefined,
+  values: Positions | undefined = column?.values,
+): Series {
+  return {
+    [axis]: values,
+    [`${axis}Unit`]: column?.unit,
+    [`${axis}Type`]: column?.type === 'time' ? 'time' : undefined,
+  };
+}
+
+/** The rows of each value of a column, in the order that the values first come. */
+function splitRows(group: Column): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  for (const [row, value] of group.values.entries()) {
+    let name = value === null || Number.isNaN(value) ? '(none)' : String(value);
+    if (group.type === 'time' && Number.isFinite(value)) name = formatTime(Number(value), 'utc');
+    const rows = groups.get(name) ?? [];
+    if (rows.push(row) === 1) groups.set(name, rows);
+    if (groups.size > MOST_GROUPS)
+      throw new LabtagsError(
+        'too-large',
+        `The column ${quote(group.name)} has more than ${MOST_GROUPS} values, which is too many for a series each.`,
+      );
+  }
+  return groups;
+}
+
+function takeRows(series: Series, rows: number[]): Series {
+  const take = (value: unknown): unknown => (isList(value) ? rows.map((row) => value[row]) : value);
+  return Object.fromEntries(Object.entries(series).map(([key, value]) => [key, take(value)]));
+}
+
+/** Bars at one x would hide each other. */
+function sumRepeats(series: Series, warnings: Set<string>): Series {
+  const sums = new Map<Positions[number], number>();
+  const [x, y] = [Array.from(series.x ?? []), series.y ?? []];
+  for (const [row, place] of x.entries()) {
+    const [value, before] = [Number(y[row]), sums.get(place) ?? NaN];
+    sums.set(place, Number.isNaN(before) ? value : before + (value || 0));
+  }
+  if (sums.size === x.length) return series;
+  if (series.label !== 'Count') warnings.add('Rows with the same x are added up.');
+  return { ...series, x: [...sums.keys()], y: [...sums.values()], error: undefined };
+}
+
+function planHeatmap(table: Table, { x, y, color }: ColumnChoice): Part {
+  const usable = table.columns.filter((column) => !isRowNumber(column));
+  const isLong =
+    usable.length === 3 && repeatShare(usable[0]) > 0.3 && repeatShare(usable[1]) > 0.3;
+  if (color ?? (isLong || (x && y.length === 1))) {
+    const free = usable.filter((column) => ![x, y[0], color].includes(column));
+    const across = x ?? free.shift();
+    const down = y.at(0) ?? free.shift();
+    const z = color ?? measuresOf(table, [across, down]).at(0);
+    if (!across || !down || !z)
+      throw invalid('A heatmap needs columns for x, for y and for color-by.');
+    const series: Series = {
+      type: 'heatmap',
+      ...along('x', across),
+      ...along('y', down),
+      z: z.values,
+      colorLabel: z.name,
+    };
+    return { series: [series], labels: { x: across.name, y: down.name } };
+  }
+
+  const hasNames = !table.columns.every(({ name }) => /^Column \d+$/.test(name));
+  const key = x ?? (hasNames || isText(table.columns[0]) ? table.columns[0] : undefined);
+  const columns =
+    y.length > 0 ? y.map((column) => requireNumbers(column, table)) : measuresOf(table, [key]);
+  const names = hasNames ? columns.map(({ name }) => name) : undefined;
+  if (key?.type === 'time')
+    return {
+      series: [
+        { type: 'heatmap', ...along('x', key), y: names, z: columns.map(({ values }) => values) },
+      ],
+      labels: { x: key.name },
+    };
+  const z = Array.from({ length: table.rowCount }, (_, row) =>
+    columns.map(({ values }) => values[row]),
+  );
+  return {
+    series: [{ type: 'heatmap', x: names, ...along('y', key), z }],
+    labels: { y: key?.name },
+  };
+}
+
+function planColumns(table: Table, choice: ColumnChoice): Series[] {
+  const { type, y, y2, color, size, error } = choice;
+  const x = choice.x && withClock(table, choice.x);
+  const numbers = (column: Column): NumericColumn['values'] => requireNumbers(column, table).values;
+  const base: Series = {
+    type,
+    ...along(
+      'x',
+      x,
+      x?.values ?? (type === 'histogram' ? undefined : countingFrom(1, table.rowCount)),
+    ),
+  };
+  const plain = (column: Column, axis: 'y' | 'y2'): Series => ({
+    ...base,
+    ...along('y', column, type === 'scatter' ? column.values : numbers(column)),
+    label: column.name,
+    axis,
+  });
+  const beside = y2.map((column) => ({
+    ...plain(column, 'y2'),
+    ...(['candlestick', 'band', 'errorbar'].includes(type) && { type: 'line' as const }),
+  }));
+
+  if (type === 'candlestick') {
+    if (y.length !== 4)
+      throw invalid(
+        'A candlestick chart needs columns named open, high, low and close, or y set to four names in that order.',
+      );
+    const [open, high, low, close] = y.map(numbers);
+    return [
+      {
+        ...base,
+        open,
+        high,
+        low,
+        close,
+        yUnit: y[0].unit,
+        label: beside.length > 0 ? 'Price' : '',
+      },
+      ...beside,
+    ];
+  }
+  if (type === 'band' || (type === 'errorbar' && !error)) {
+    if (y.length !== 3 && (y.length !== 2 || type !== 'band'))
+      throw invalid(
+        type === 'band'
+          ? 'A band needs y set to "low,high" or "low,middle,high".'
+          : 'Error bars need error-by, or y set to "low,middle,high".',
+      );
+    const edges = { low: numbers(y[0]), high: numbers(y[y.length - 1]) };
+    return [
+      {
+        ...(y.length === 3 ? plain(y[1], 'y') : { ...base, label: `${y[0].name} to ${y[1].name}` }),
+        ...edges,
+      },
+      ...beside,
+    ];
+  }
+  if (y.length + y2.length === 0) {
+    if (x && ['bar', 'pie', 'donut'].includes(type))
+      return [{ ...base, y: new Float64Array(table.rowCount).fill(1), label: 'Count' }];
+    const names = table.columns.slice(0, 20).map(({ name }) => quote(name));
+    throw invalid(`There is no column of numbers to draw. The columns are ${names.join(', ')}.`);
+  }
+  const styles: Series = {
+    color: color?.values,
+    colorLabel: color?.name,
+    size: size?.values,
+    sizeLabel: size?.name,
+  };
+  return [
+    ...y.map((column) => ({
+      ...plain(column, 'y'),
+      ...(type === 'scatter' && styles),
+      error: error?.values,
+    })),
+    ...beside,
+  ];
+}
+
+function planGroups(table: Table, choice: ColumnChoice, warnings: Set<string>): Part {
+  const { type, x, group } = choice;
+  let series = planColumns(table, choice);
+  const soleLabel = (axis: 'y' | 'y2'): string | undefined => {
+    const onAxis = series.filter((one) => (one.axis ?? 'y') === axis);
+    return onAxis.length === 1 ? onAxis[0].label : undefined;
+  };
+  const labels =
+    type === 'histogram'
+      ? { x: soleLabel('y') }
+      : { x: x?.name ?? 'Row', y: soleLabel('y'), y2: soleLabel('y2') };
+  const summed = (one: Series): Series => (type === 'bar' ? sumRepeats(one, warnings) : one);
+  if (!group) return { series: series.map(summed), labels };
+
+  const isAlone = series.length === 1;
+  series = [...splitRows(group)].flatMap(([name, rows]) =>
+    series.map((one) => ({
+      ...summed(takeRows(one, rows)),
+      label: isAlone ? name : `${name}, ${one.label ?? ''}`,
+    })),
+  );
+  return { series, labels };
+}
+
+export function planTable(given: Table, request: ColumnRequest): ChartPlan {
+  const table = checkTable(given);
+  const notes = [...table.warnings];
+  const choice = chooseColumns(table, request, notes);
+  const warnings = new Set(notes);
+  const part =
+    choice.type === 'heatmap' ? planHeatmap(table, choice) : planGroups(table, choice, warnings);
+  return { ...part, heading: table.title ?? '', warnings: [...warnings] };
+}
