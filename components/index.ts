@@ -1,2 +1,2 @@
-export * from './mol-viewer/index.js';
 export * from './gpu-chart/index.js';
+export * from './mol-viewer/index.js';

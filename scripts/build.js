@@ -13,26 +13,73 @@ const TAG_ENTRIES = Object.fromEntries(
   ['mol-viewer', 'gpu-chart'].map((tag) => [tag, `components/${tag}/index.ts`]),
 );
 const WORKER_ENTRY = { worker: 'core/tasks/worker.ts' };
+
+/** A file and all that it imports at once; not what it imports on first use, nor types alone. */
+function staticImportsOf(file, found = new Set()) {
+  if (found.has(file)) return found;
+  found.add(file);
+  const source = file.endsWith('.ts') ? readFileSync(file, 'utf8') : '';
+  for (const [, path] of source.matchAll(/^(?:import|export) (?!type )[^;=(]*? from '(\.[^']*)'/gm))
+    staticImportsOf(resolve(dirname(file), path.replace(/\.js$/, '.ts')), found);
+  return found;
+}
+
+/** Keeps an engine in one chunk, which the parts that it loads later would otherwise cut up. */
+function isOnlyFor(...files) {
+  const own = new Set(files.flatMap((file) => [...staticImportsOf(resolve(root, file))]));
+  const shared = staticImportsOf(resolve(root, PAGE_ENTRIES.labtags));
+  return (id) => own.has(resolve(id)) && !shared.has(resolve(id));
+}
+
 const PAGE_GROUPS = [
-  { name: 'runtime', test: /core.(runtime|tasks.(read-file|run-task)\.ts)/, priority: 2 },
+  {
+    name: 'runtime',
+    test: /core.(runtime|tasks.(read-file|read-table|run-task)\.ts|math.sort-order|plot.number-format)/,
+    priority: 2,
+  },
   {
     name: 'structure',
     test: /core.(model.structure|analysis.dssp|scene.(geometry|framing))\.ts/,
     priority: 1,
+  },
+  {
+    name: 'points',
+    test: /plot.marks.(points|cloud|unordered-rows|color-bar)\.ts/,
+    includeDependenciesRecursively: false,
+  },
+  {
+    name: 'curves',
+    test: /plot.(clip-path|marks.(line|decimate|error-bars|stack|stroke|sorted-rows|spacing))\.ts/,
+    includeDependenciesRecursively: false,
+  },
+  {
+    name: 'chart',
+    test: isOnlyFor(
+      'components/gpu-chart/engine.ts',
+      'core/plot/marks/hit.ts',
+      'core/plot/marks/x-errors.ts',
+    ),
+    includeDependenciesRecursively: false,
   },
 ];
 
 const WORKER_GROUPS = [
   {
     name: 'text',
-    test: /core.(runtime.limits|io.(text|gzip|bytes|code-pages|markup|numbers)\.ts)/,
+    test: /core.(runtime.limits|io.(text|markup|numbers)\.ts)/,
+    includeDependenciesRecursively: false,
+    priority: 2,
+  },
+  {
+    name: 'gzip',
+    test: /core.io.(gzip|bytes)\.ts/,
     includeDependenciesRecursively: false,
     priority: 2,
   },
   { name: 'sort', test: /core.(math.sort-order|tasks.sort-task)/, priority: 1 },
   {
     name: 'structure',
-    test: /core.(math|model|analysis|scene|io.[\w-]+\.ts|tasks.structure-task)/,
+    test: /core.(math|model|analysis|scene|io.(?!code-pages)[\w-]+\.ts|tasks.structure-task)/,
     includeDependenciesRecursively: false,
   },
 ];
@@ -92,7 +139,7 @@ const cdn = {
 };
 const cdnOutput = { dir: 'dist/cdn', chunkFileNames, minify: true, comments: false };
 const BANNER =
-  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), d3-array and d3-time (ISC), Temml and wgpu-matrix (MIT): see NOTICE. */';
+  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Temml and wgpu-matrix (MIT): see NOTICE. */';
 
 await build({
   ...cdn,

@@ -1,17 +1,17 @@
 import { sortOrder } from '../../core/math/sort-order.js';
 import type { BaseChart } from '../../core/plot/chart/base-chart.js';
 import { createChart } from '../../core/plot/chart/create-chart.js';
+import { planSeries, type ChartPlan } from '../../core/plot/chart/plan.js';
 import { Dataset } from '../../core/plot/data/dataset.js';
 import type { Sorter } from '../../core/plot/data/ordering.js';
 import { invalid } from '../../core/plot/data/to-number.js';
-import { planSeries, type ChartPlan } from '../../core/plot/chart/plan.js';
+import { planTable } from '../../core/plot/from-table/table-series.js';
 import { SERIES_TYPES, type Series, type SeriesColumns } from '../../core/plot/series.js';
 import type { PlotView } from '../../core/plot/view.js';
 import { messageOf, oneOf } from '../../core/runtime/errors.js';
 import { createCheckpoint, stage, type ProgressOptions } from '../../core/runtime/progress.js';
 import { runTask } from '../../core/tasks/run-task.js';
 import type { Content } from '../shared/plot/table-element.js';
-import { planTable } from '../../core/plot/from-table/table-series.js';
 import type { ChartAttributes } from './chart-attributes.js';
 import { readColumnRequest, readMaxPoints, readOptions } from './read-attributes.js';
 

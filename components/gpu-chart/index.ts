@@ -3,7 +3,6 @@ import { GpuChart } from './gpu-chart.js';
 
 define('gpu-chart', GpuChart);
 
-export { GpuChart };
 export type { PointDetail } from '../../core/plot/figure.js';
 export type {
   Annotation,
@@ -16,6 +15,7 @@ export type { LabtagsErrorEvent, LabtagsProgressEvent } from '../shared/events.j
 export type { PictureOptions } from '../shared/picture.js';
 export type { PlotViewDetail } from '../shared/plot/plot-element.js';
 export type { GpuChartEventMap } from './gpu-chart.js';
+export { GpuChart };
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -1,8 +1,8 @@
 // Frameworks set a property to null or undefined to unset it, so each is read with its default.
 import type { ChartOptions } from '../../core/plot/chart/options.js';
+import type { ChartPlan } from '../../core/plot/chart/plan.js';
 import { invalid } from '../../core/plot/data/to-number.js';
 import type { ColumnRequest } from '../../core/plot/from-table/choose-columns.js';
-import type { ChartPlan } from '../../core/plot/chart/plan.js';
 import type { AxisName } from '../../core/plot/series.js';
 import type { ChartAttributes } from './chart-attributes.js';
 

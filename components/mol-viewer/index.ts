@@ -3,11 +3,11 @@ import { MolViewer } from './mol-viewer.js';
 
 define('mol-viewer', MolViewer);
 
-export { MolViewer };
 export type { ColorBy, Layer, Representation } from '../../core/scene/looks.js';
 export type { LabtagsErrorEvent, LabtagsProgressEvent } from '../shared/events.js';
 export type { PictureOptions } from '../shared/picture.js';
 export type { AtomDetail, MolViewerEventMap, ViewDetail } from './events.js';
+export { MolViewer };
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -2,27 +2,21 @@ import { html, type PropertyDeclarations, type PropertyValues, type TemplateResu
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import type { Structure } from '../../core/model/structure.js';
 import { acquireGpu, type Gpu } from '../../core/runtime/device.js';
-import { LabtagsError, quote } from '../../core/runtime/errors.js';
+import { LabtagsError } from '../../core/runtime/errors.js';
 import type { Painter } from '../../core/runtime/painter.js';
 import type { ColorBy, Layer, Representation } from '../../core/scene/looks.js';
-import type { Scene } from '../../core/scene/scene.js';
 import { readFile } from '../../core/tasks/read-file.js';
 import { warmUpTasks } from '../../core/tasks/run-task.js';
-import { interactionEvent, type ListenerMethod } from '../shared/events.js';
-import { Gestures, type Point } from '../shared/gestures.js';
+import type { ListenerMethod } from '../shared/events.js';
+import { Gestures } from '../shared/gestures.js';
 import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
 import { LabtagsElement } from '../shared/labtags-element.js';
 import { LatestJob } from '../shared/latest-job.js';
 import { SyncGroup } from '../shared/sync-group.js';
 import { iconButton, menu } from '../shared/toolbar.js';
-import { moveForDrag, moveForKey, Spinner, type Move } from './camera-controls.js';
-import type { AtomDetail, MolViewerEventMap, ViewDetail } from './events.js';
-import {
-  atomLabel,
-  COLOR_SCHEME_LABELS,
-  describeStructure,
-  REPRESENTATION_LABELS,
-} from './labels.js';
+import type { MolViewerEventMap } from './events.js';
+import { COLOR_SCHEME_LABELS, REPRESENTATION_LABELS } from './labels.js';
+import type { InteractionHost, SceneInteraction } from './scene-interaction.js';
 
 const LOOK_PROPERTIES = ['representation', 'colorBy', 'layers', 'highlight'];
 const connectedViewers = new Set<MolViewer>();
@@ -64,23 +58,29 @@ export class MolViewer extends LabtagsElement {
 
   #structure: Structure | null = null;
   /** Lags behind `#structure` and the looks while their scene is being built. */
-  #shown: { structure: Structure; scene: Scene } | null = null;
-  #hoveredAtom: number | undefined;
+  #shown: SceneInteraction | null = null;
   readonly #building = new LatestJob((error) => this.report(error));
   readonly #syncGroup = new SyncGroup<MolViewer>(this, connectedViewers);
-  readonly #spinner = new Spinner();
 
   /** @internal */
   protected readonly gestures: Gestures = new Gestures({
-    drag: (dx, dy, isSecondary) =>
-      this.#move(this.stage && moveForDrag(dx, dy, isSecondary, this.stage)),
-    zoom: (factor) => this.#move((scene) => scene.zoom(factor)),
-    twist: (degrees) => this.#move((scene) => scene.rotate(0, 0, degrees)),
-    click: (point) => this.#pick(point),
-    doubleClick: (point) => this.#focusResidueAt(point),
-    hover: (point) => this.#hover(point),
+    drag: (dx, dy, isSecondary) => this.#shown?.drag(dx, dy, isSecondary),
+    zoom: (factor) => this.#shown?.move((scene) => scene.zoom(factor)),
+    twist: (degrees) => this.#shown?.move((scene) => scene.rotate(0, 0, degrees)),
+    click: (point) => this.#shown?.pick(point),
+    doubleClick: (point) => this.#shown?.focusResidueAt(point),
+    hover: (point) => this.#shown?.hover(point),
     capturesScroll: () => this.captureScroll,
   });
+
+  readonly #interactionHost: InteractionHost = {
+    element: this,
+    stage: () => this.stage,
+    showTooltip: (text, point) => this.showTooltip(text, point),
+    announce: (text) => this.announce(text),
+    redraw: () => this.surface.viewChanged(),
+    peers: () => this.#syncGroup.peers.flatMap((peer) => peer.#shown ?? []),
+  };
 
   constructor() {
     super();
@@ -116,21 +116,12 @@ export class MolViewer extends LabtagsElement {
     if (!Number.isFinite(yaw) || !Number.isFinite(pitch)) {
       throw new LabtagsError('invalid-argument', `Cannot turn by ${yaw} and ${pitch} degrees.`);
     }
-    this.#move((scene) => scene.rotate(yaw, pitch));
+    this.#shown?.move((scene) => scene.rotate(yaw, pitch));
   }
 
   /** Fills the view with a selection; with none, returns to the first view. Throws if it matches nothing. */
   zoomTo(selection?: string): void {
-    const structure = this.#shown?.structure;
-    if (!structure) return;
-    if (!selection) {
-      this.#move((scene) => scene.resetView());
-      return;
-    }
-    const atoms = structure.select(selection);
-    if (atoms.length === 0)
-      throw new LabtagsError('selection', `The selection ${quote(selection, 80)} matches no atom.`);
-    this.#move((scene) => scene.focus(structure.positions, atoms));
+    this.#shown?.zoomTo(selection);
   }
 
   /** @internal */
@@ -145,7 +136,7 @@ export class MolViewer extends LabtagsElement {
 
   /** @internal */
   protected get description(): string {
-    return describeStructure(this.#shown?.structure ?? null);
+    return this.#shown?.description ?? 'Molecule viewer';
   }
 
   /** @internal */
@@ -181,18 +172,12 @@ export class MolViewer extends LabtagsElement {
 
   /** @internal */
   protected advanceAnimation(): boolean {
-    const move = this.spin ? this.#spinner.nextMove() : undefined;
-    this.#move(move);
-    return move !== undefined;
+    return this.spin && (this.#shown?.spin() ?? false);
   }
 
   /** @internal */
   protected handleKeyDown(event: KeyboardEvent): void {
-    const stage = event.currentTarget as HTMLElement;
-    const move = moveForKey(event, stage);
-    if (move) event.preventDefault();
-    this.#move(move);
-    if (event.key === 'Enter') this.#pick({ x: stage.clientWidth / 2, y: stage.clientHeight / 2 });
+    this.#shown?.handleKey(event);
   }
 
   /** @internal */
@@ -207,7 +192,7 @@ export class MolViewer extends LabtagsElement {
   protected override willUpdate(changes: PropertyValues): void {
     if (LOOK_PROPERTIES.some((name) => changes.has(name))) this.#build();
     if (changes.has('spin') && this.spin) this.surface.viewChanged();
-    if (changes.has('sync') && this.#followPeer()) this.#handleViewChange();
+    if (changes.has('sync') && this.#shown?.followPeer()) this.#shown.handleViewChange();
   }
 
   async #loadEngine() {
@@ -234,14 +219,14 @@ export class MolViewer extends LabtagsElement {
     const { representation, colorBy, layers, highlight } = this;
     void this.#building.start(async (signal) => {
       try {
-        const { createScene } = await this.#loadEngine();
+        const { createScene, SceneInteraction } = await this.#loadEngine();
         const scene = await createScene(
           structure,
           { representation, colorBy, layers, highlight },
           signal,
         );
         signal.throwIfAborted();
-        this.#present({ structure, scene });
+        this.#present(new SceneInteraction(this.#interactionHost, structure, scene));
       } catch (thrown) {
         // Bad looks keep the last good picture of this structure, but not another's.
         if (!signal.aborted && this.#shown?.structure !== structure) this.#present(null);
@@ -250,78 +235,12 @@ export class MolViewer extends LabtagsElement {
     });
   }
 
-  #present(next: { structure: Structure; scene: Scene } | null): void {
+  #present(next: SceneInteraction | null): void {
     const previous = this.#shown;
     this.#shown = next;
-    this.#hover(null);
+    previous?.hover(null);
     if (next && next.structure === previous?.structure) next.scene.view = previous.scene.view;
-    else this.#followPeer();
+    else next?.followPeer();
     this.surface.contentChanged();
-  }
-
-  #followPeer(): boolean {
-    const leader = this.#syncGroup.peers.map((peer) => peer.#shown?.scene).find(Boolean);
-    if (leader) this.#shown?.scene.follow(leader);
-    return leader !== undefined;
-  }
-
-  #move(move: Move | null | undefined): void {
-    const scene = this.#shown?.scene;
-    if (!scene || !move) return;
-    move(scene);
-    const { peers } = this.#syncGroup;
-    for (const peer of peers) peer.#shown?.scene.follow(scene);
-    for (const viewer of [this, ...peers]) viewer.#handleViewChange();
-  }
-
-  #handleViewChange(): void {
-    if (!this.#shown) return;
-    const { center, axes, extent } = this.#shown.scene.view;
-    this.#hover(null);
-    this.surface.viewChanged();
-    const detail: ViewDetail = {
-      center: [...center],
-      axes: axes.map((axis) => [...axis]),
-      extent: [...extent],
-    };
-    this.dispatchEvent(interactionEvent('viewchange', detail));
-  }
-
-  #atomAt(point: Point): AtomDetail | null {
-    const { stage } = this;
-    if (!this.#shown || !stage) return null;
-    const { structure, scene } = this.#shown;
-    const index = scene.pick(point.x, point.y, stage.clientWidth, stage.clientHeight);
-    if (index === null) return null;
-    const atom = structure.atom(index);
-    return { ...atom, label: atomLabel(atom, structure.data.hasPlddt) };
-  }
-
-  #hover(point: Point | null): AtomDetail | null {
-    const atom = point && this.#atomAt(point);
-    if (!atom && this.#hoveredAtom === undefined) return null;
-    this.showTooltip(atom?.label ?? null, point ?? undefined);
-    if (atom?.index !== this.#hoveredAtom) {
-      this.#hoveredAtom = atom?.index;
-      this.dispatchEvent(interactionEvent('hover', atom));
-    }
-    return atom;
-  }
-
-  #pick(point: Point): void {
-    if (!this.#shown) return;
-    const atom = this.#hover(point);
-    this.announce(atom?.label ?? '');
-    this.dispatchEvent(interactionEvent('pick', atom));
-  }
-
-  #focusResidueAt(point: Point): void {
-    const atom = this.#atomAt(point);
-    const structure = this.#shown?.structure;
-    if (!atom || !structure) this.zoomTo();
-    else
-      this.#move((scene) =>
-        scene.focus(structure.positions, structure.residue(atom.residueIndex).atoms),
-      );
   }
 }

@@ -7,7 +7,6 @@ import {
   type PropertyValues,
   type TemplateResult,
 } from 'lit';
-import { classMap } from 'lit/directives/class-map.js';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import type { Gpu } from '../../core/runtime/device.js';
 import { messageOf, type LabtagsError } from '../../core/runtime/errors.js';
@@ -271,7 +270,9 @@ export abstract class LabtagsElement extends LitElement {
     const { isLoading } = this.loader;
     return html`
       <div
-        class=${classMap({ frame: true, 'has-error': error !== null, 'is-drop-target': this.#isDropTarget })}
+        class="frame"
+        ?data-has-error=${error !== null}
+        ?data-is-drop-target=${this.#isDropTarget}
         data-theme=${this.theme}
         @dragover=${this.#handleDrag}
         @dragleave=${this.#handleDrag}
@@ -279,7 +280,8 @@ export abstract class LabtagsElement extends LitElement {
       >
         <div class="theme-probe" @transitionrun=${this.surface.refresh}></div>
         <div
-          class=${classMap({ stage: true, 'captures-scroll': this.captureScroll })}
+          class="stage"
+          ?data-captures-scroll=${this.captureScroll}
           tabindex="0"
           role="application"
           aria-label=${this.description}

@@ -77,12 +77,12 @@ export const styles = css`
   }
 
   .stage:focus,
-  .stage.captures-scroll {
+  .stage[data-captures-scroll] {
     touch-action: none;
   }
 
   .stage:focus-visible::after,
-  .frame.is-drop-target::after {
+  .frame[data-is-drop-target]::after {
     content: '';
     position: absolute;
     inset: 0;
@@ -103,11 +103,11 @@ export const styles = css`
   }
 
   /* What was there before a failed load stays, but must not pass for the new file. */
-  .frame.has-error canvas.painted {
+  .frame[data-has-error] canvas.painted {
     opacity: 0.25;
   }
 
-  .frame.has-error {
+  .frame[data-has-error] {
     background: var(--background);
   }
 

@@ -1,6 +1,5 @@
 import { PLAIN_THEME, type Rgba, type Theme } from '../../core/runtime/painter.js';
 
-
 /** Reads the two forms that the styles make a computed colour take: `rgb(…)` and `color(srgb …)`. */
 function parseColor(computed: string): Rgba {
   const numbers = computed.match(/-?[\d.]+(e-?\d+)?/g)?.map(Number);

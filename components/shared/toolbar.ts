@@ -1,5 +1,4 @@
 import { html, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 
 /** Outlines on a 16 by 16 grid. */
 const ICONS = {
@@ -50,7 +49,7 @@ export function menu<Value extends string>(
   return html`<select part="menu" title=${label} aria-label=${label} @change=${handleChange}>
     ${Object.entries<string>(choices).map(
       ([value, text]) =>
-        html`<option value=${value} .selected=${live(value === current)}>${text}</option>`,
+        html`<option value=${value} .selected=${value === current}>${text}</option>`,
     )}
   </select>`;
 }

@@ -6,10 +6,6 @@ import { concatenate } from './bytes.js';
 /** A slice is inflated whole before we see any of it, and can grow a thousandfold. */
 const SLICE_BYTES = 32_768;
 
-export function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
 export async function gunzip(
   bytes: Uint8Array<ArrayBuffer>,
   checkpoint: Checkpoint,

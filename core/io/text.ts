@@ -1,7 +1,5 @@
 import { LabtagsError } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
-import { decodeAs, decodeLegacy } from './code-pages.js';
-import { gunzip, isGzip } from './gzip.js';
 import type { FileContent } from './source.js';
 
 const SNIFF_BYTES = 512;
@@ -19,6 +17,10 @@ const SIGNATURES: [signature: string, description: string][] = [
   ['\xff\xd8\xff', 'a JPEG image'],
   ['%PDF', 'a PDF document'],
 ];
+
+function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
 
 /** UTF-16 shows by its byte-order mark or, without one, by the zero half of each Latin letter. */
 function detectUtf16(head: Uint8Array): string | undefined {
@@ -47,16 +49,19 @@ export interface DecodeOptions {
   warnings?: string[];
 }
 
-function decodeBytes(bytes: Uint8Array, { encoding, warnings }: DecodeOptions): string {
+async function decodeBytes(
+  bytes: Uint8Array,
+  { encoding, warnings }: DecodeOptions,
+): Promise<string> {
   const head = bytes.subarray(0, SNIFF_BYTES);
   const utf16 = detectUtf16(head);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   refuseBinary(head);
-  if (encoding) return decodeAs(bytes, encoding);
+  if (encoding) return (await import('./code-pages.js')).decodeAs(bytes, encoding);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const { text, doubt } = decodeLegacy(bytes);
+    const { text, doubt } = (await import('./code-pages.js')).decodeLegacy(bytes);
     warnings?.push(doubt);
     return text;
   }
@@ -74,9 +79,9 @@ export async function decodeText(
   } else {
     let bytes = content;
     for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(bytes); layer++) {
-      bytes = await gunzip(bytes, checkpoint);
+      bytes = await (await import('./gzip.js')).gunzip(bytes, checkpoint);
     }
-    text = decodeBytes(bytes, options);
+    text = await decodeBytes(bytes, options);
   }
   if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
   // Joined files carry a byte-order mark each, and DOS editors end a file with Ctrl-Z.

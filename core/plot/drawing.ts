@@ -1,6 +1,6 @@
 // A picture as a list of shapes in CSS pixels, which WebGPU, Canvas 2D and SVG can each paint.
-import type { Rgba } from '../runtime/painter.js';
-import type { Cloud } from './marks/cloud.js';
+import type { Gpu } from '../runtime/device.js';
+import type { Frame, Rgba } from '../runtime/painter.js';
 import type { Label } from './text/label.js';
 
 export interface Point {
@@ -70,8 +70,27 @@ export interface Raster {
   pixels: Uint8ClampedArray<ArrayBuffer>;
 }
 
+export type RenderStep = (pass: GPURenderPassEncoder) => void;
+
+/** What a painter keeps on the GPU for a resident shape, from one frame to the next. */
+export interface Residence {
+  destroy(): void;
+}
+
+/** A shape of so many parts that WebGPU keeps them in buffers of their own. */
+export interface Resident<Kept extends Residence = Residence> {
+  kind: 'resident';
+  /** The same from frame to frame. */
+  owner: object;
+  settle(gpu: Gpu): Kept;
+  /** Does what must come before the render pass, and returns what is to be done in it. */
+  record(kept: Kept, encoder: GPUCommandEncoder, frame: Frame): RenderStep;
+  /** For the other painters. */
+  toPlain(): PlainShape;
+}
+
 export type PlainShape = Lines | Boxes | Strips | Dots | Text | Raster;
-export type Shape = PlainShape | Cloud;
+export type Shape = PlainShape | Resident;
 
 export interface Layer {
   clip?: Box;
@@ -115,6 +134,15 @@ export function overlap(a: Box, b: Box): Box {
     top: Math.max(a.top, b.top),
     right: Math.min(a.right, b.right),
     bottom: Math.min(a.bottom, b.bottom),
+  };
+}
+
+export function hullOf(a: Box, b: Box): Box {
+  return {
+    left: Math.min(a.left, b.left),
+    top: Math.min(a.top, b.top),
+    right: Math.max(a.right, b.right),
+    bottom: Math.max(a.bottom, b.bottom),
   };
 }
 
@@ -174,3 +202,9 @@ export function outlineOfStrip(strip: number[]): number[] {
   for (let at = strip.length - 2; at > 0; at -= 4) outline.push(strip[at], strip[at + 1]);
   return outline;
 }
+
+export const distanceToBox = ({ left, top, right, bottom }: Box, { x, y }: Point): number =>
+  Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
+
+export const toPlain = (shape: Shape): PlainShape =>
+  shape.kind === 'resident' ? shape.toPlain() : shape;

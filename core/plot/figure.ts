@@ -62,7 +62,8 @@ export interface Axes {
   zoomsY: boolean;
   /** All of the data along x. */
   xExtent: Range;
-  slider?: { box: Box; scale: Scale };
+  /** For a press on the slider: the range of x that the pointer then asks for, by where it is. */
+  grabSlider?(press: Point): ((x: number) => Range) | null;
 }
 
 /** A figure laid out on a page. */

@@ -1,8 +1,7 @@
 // What a gesture does to the ranges in view.
 import { isDrawable } from './axes/ranges.js';
 import { project, type Scale } from './axes/scale.js';
-import { sliderEnds } from './chart/slider.js';
-import { contains, grow, type Box, type Point } from './drawing.js';
+import type { Box, Point } from './drawing.js';
 import type { Axes } from './figure.js';
 import type { AxisName, Range } from './series.js';
 
@@ -11,7 +10,6 @@ export type Ranges = Partial<Record<AxisName, Range>>;
 /** The view can be this many times as wide as the data. */
 const MOST_ZOOM_OUT = 10;
 const LEAST_TIME_SPAN_MS = 2;
-const HANDLE_REACH_PX = 7;
 const LEAST_BOX_PX = 6;
 
 function isAllowed(name: AxisName, range: Range, { scales, xExtent }: Axes): boolean {
@@ -85,24 +83,4 @@ export function zoomToBox(axes: Axes, box: Box): Ranges {
   );
 }
 
-/** For a press on the slider: what the view becomes with the pointer at each x from then on. */
-export function grabSlider(axes: Axes, press: Point): ((x: number) => Ranges) | null {
-  const { slider, scales } = axes;
-  if (!slider || !contains(grow(slider.box, HANDLE_REACH_PX), press)) return null;
-  const { scale, box } = slider;
-  const shown = sliderEnds({ scales, slider });
-  const [left, right] = [Math.min(...shown), Math.max(...shown)];
-  const inside = (x: number): number => Math.min(Math.max(x, box.left), box.right);
-  // In a narrow window the handles give way, so that it can still be slid.
-  const innerReach = Math.min(HANDLE_REACH_PX, (right - left) / 4);
-  const isOnLeft = press.x >= left - HANDLE_REACH_PX && press.x < left + innerReach - 1;
-  const isOnRight = press.x > right - innerReach + 1 && press.x <= right + HANDLE_REACH_PX;
-  const jump = press.x < left || press.x > right ? press.x - (left + right) / 2 : 0;
-  return (x) =>
-    change(axes, ['x'], () => {
-      if (isOnLeft) return scale.between(inside(left + x - press.x), right);
-      if (isOnRight) return scale.between(left, inside(right + x - press.x));
-      const shift = Math.min(Math.max(jump + x - press.x, box.left - left), box.right - right);
-      return scale.between(left + shift, right + shift);
-    });
-}
+export const moveX = (axes: Axes, range: Range): Ranges => change(axes, ['x'], () => range);

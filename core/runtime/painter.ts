@@ -18,7 +18,14 @@ export interface Theme {
 }
 
 /** For what is drawn outside any page. */
-export const PLAIN_THEME: Theme = { isDark: false, background: [1, 1, 1, 1], text: [0, 0, 0, 1], fontFamily: 'system-ui, sans-serif', fontSize: 13, palette: [] };
+export const PLAIN_THEME: Theme = {
+  isDark: false,
+  background: [1, 1, 1, 1],
+  text: [0, 0, 0, 1],
+  fontFamily: 'system-ui, sans-serif',
+  fontSize: 13,
+  palette: [],
+};
 
 export interface Frame {
   /** In device pixels. */

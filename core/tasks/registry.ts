@@ -2,7 +2,11 @@ import type { TaskLoader } from '../runtime/worker-protocol.js';
 
 /** Everything that a worker can be asked to do. Each task's code loads on its first use. */
 const TASKS = {
-  readStructure: async () => (await import('./structure-task.js')).readStructureData,
+  readStructure: async () => {
+    // Structure files are so often gzipped that this is worth fetching before it is known.
+    const [task] = await Promise.all([import('./structure-task.js'), import('../io/gzip.js')]);
+    return task.readStructureData;
+  },
   readTable: async () => (await import('../io/table/parse-table.js')).parseTable,
   sortOrder: async () => (await import('./sort-task.js')).sortValues,
   buildScene: async () => (await import('../scene/build-scene.js')).buildScene,

@@ -2,20 +2,20 @@ import { boxBetween, contains, overlap, type Box, type Point } from '../../../co
 import {
   axesAt,
   axesOfBox,
-  grabSlider,
+  moveX,
   pan,
   zoom,
   zoomToBox,
   type Ranges,
 } from '../../../core/plot/navigation.js';
-import type { AxisName } from '../../../core/plot/series.js';
+import type { AxisName, Range } from '../../../core/plot/series.js';
 import type { PressKind } from '../gestures.js';
 import type { Navigator, NavigatorHost } from './presenter.js';
 
 type Drag = { from: Point; at: Point } & (
   | { mode: 'pan'; names: AxisName[] }
   | { mode: 'box' }
-  | { mode: 'slide'; rangesAt: (x: number) => Ranges }
+  | { mode: 'slide'; rangeAt: (x: number) => Range }
 );
 
 /** Pans and zooms a figure that has axes. */
@@ -33,10 +33,10 @@ export class AxisNavigator implements Navigator {
     this.#host.showSelection(null);
     if (!axes) return;
     const start = { from: point, at: point };
-    const rangesAt = kind === 'pinch' ? null : grabSlider(axes, point);
+    const rangeAt = kind === 'pinch' ? null : axes.grabSlider?.(point);
     const wantsBox =
       kind !== 'pinch' && (kind === 'secondary') !== (this.#host.dragMode() === 'zoom');
-    if (rangesAt) this.#drag = { ...start, mode: 'slide', rangesAt };
+    if (rangeAt) this.#drag = { ...start, mode: 'slide', rangeAt };
     else if (wantsBox && contains(plot, point)) this.#drag = { ...start, mode: 'box' };
     else
       this.#drag = {
@@ -54,7 +54,9 @@ export class AxisNavigator implements Navigator {
     if (drag.mode === 'box') this.#host.showSelection(this.#boxOf(drag, plot));
     else
       this.#apply(
-        drag.mode === 'pan' ? pan(axes, drag.names, { x: dx, y: dy }) : drag.rangesAt(drag.at.x),
+        drag.mode === 'pan'
+          ? pan(axes, drag.names, { x: dx, y: dy })
+          : moveX(axes, drag.rangeAt(drag.at.x)),
       );
   }
 
@@ -69,7 +71,8 @@ export class AxisNavigator implements Navigator {
       this.#apply(
         zoomToBox(axes, overlap(boxBetween(drag.from.x, drag.from.y, drag.at.x, drag.at.y), plot)),
       );
-    if (drag.mode === 'slide' && drag.at === drag.from) this.#apply(drag.rangesAt(drag.at.x));
+    if (drag.mode === 'slide' && drag.at === drag.from)
+      this.#apply(moveX(axes, drag.rangeAt(drag.at.x)));
   }
 
   zoom(factor: number, about: Point): void {

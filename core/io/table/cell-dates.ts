@@ -74,6 +74,7 @@ function readNumericDay(text: string): Day | null {
     if (first.length === 4) return settled(first, second, third);
     const day = settled(third, 0, 0);
     const fields: Day['fields'] = [Number(first), Number(second), Number(third)];
+    if (fields[0] === 0 || fields[1] === 0 || Math.min(fields[0], fields[1]) > 12) return null;
     return day && { ...day, fields, isSettled: false, isDotted: separator === '.' };
   }
   const yearFirst = /^(\d{4})[-/M](\d\d?)$/.exec(text);

@@ -1,8 +1,8 @@
 // Chooses the ticks that fit an axis, and draws it.
-import { boxes, horizontalRule, text, verticalRule, type Box, type Shape } from '../drawing.js';
-import type { PlotStyle } from '../style.js';
-import type { Range } from '../series.js';
 import { withAlpha } from '../colors.js';
+import { boxes, horizontalRule, text, verticalRule, type Box, type Shape } from '../drawing.js';
+import type { Range } from '../series.js';
+import type { PlotStyle } from '../style.js';
 import { heightOfLabel, type Label } from '../text/label.js';
 import { ticksOf, type Axis } from './axis.js';
 import type { TickMark } from './number-ticks.js';
@@ -114,8 +114,13 @@ export function fitHorizontalAxis(
   let count = Math.max(length / TICK_SPACING_PX.x, 3);
   let ticks = attempt(count);
   while (count > 1 && collides(ticks, scale)) ticks = attempt((count *= 0.8));
-  // A time axis keeps room for its second line, or the plot would jump while it is zoomed.
-  return finish(axis, ticks, (axis.kind === 'time' ? 2 : 1) * lineHeight, length, style);
+  return finish(
+    axis,
+    ticks,
+    (ticks.some(({ context }) => context) ? 2 : 1) * lineHeight,
+    length,
+    style,
+  );
 }
 
 export function drawGrid(

@@ -1,6 +1,6 @@
-import { ticks, tickStep } from 'd3-array';
 import { exponentOf, getBestPrefix } from '../number-format.js';
 import type { NumberFormat, Range } from '../series.js';
+import { multipleOf, roundStep } from './round-step.js';
 
 export interface TickMark {
   value: number;
@@ -42,8 +42,12 @@ function prefixed(value: number, largest: number, stepExponent: number): TickTex
 }
 
 export function linearTicks([min, max]: Range, count: number, format: NumberFormat): TickMark[] {
-  const values = ticks(min, max, count);
-  const stepExponent = exponentOf(Number(tickStep(min, max, count).toPrecision(3)));
+  const step = roundStep((max - min) / count);
+  const first = Math.floor(min / step);
+  const values = Array.from({ length: Math.ceil(max / step) - first + 1 }, (_, at) =>
+    multipleOf(step, first + at),
+  ).filter((value) => value >= min && value <= max);
+  const stepExponent = exponentOf(step);
   const largest = Math.max(...values.map(Math.abs), 0);
   const exponent = exponentOf(largest);
   const digits = exponent - stepExponent + 1;
@@ -67,7 +71,7 @@ export function logTicks(range: Range, count: number, format: NumberFormat): Tic
   const [low, high] = range.map(Math.log10);
   if (high - low < 1) return linearTicks(range, count, format);
   const decades = high - low;
-  const stride = Math.max(decades > count ? tickStep(low, high, count) : 1, 1);
+  const stride = Math.max(decades > count ? roundStep(decades / count) : 1, 1);
   const labelled = decades <= count / 2.5 ? [1, 2, 5] : [1];
   const multiples = decades <= count ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1];
   const isPlain = format === 'plain' || (format === 'auto' && low >= -4 && high < 5);

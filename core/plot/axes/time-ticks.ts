@@ -1,19 +1,51 @@
-import { timeTicks as localTicks, utcTicks } from 'd3-time';
 import type { Range } from '../series.js';
 import type { TickMark } from './number-ticks.js';
+import { roundStep } from './round-step.js';
 
 export type TimeZone = 'utc' | 'local';
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const MINUTE_MS = 60_000;
+const DAY_MS = 86_400_000;
+const MONTH_MS = 30.44 * DAY_MS;
+/** The steps that a clock or a calendar makes round. Shorter and longer ones are decimal. */
+const STEPS_MS = [
+  ...[1, 2, 5, 10, 15, 30].flatMap((count) => [count * 1000, count * MINUTE_MS]),
+  ...[1, 2, 3, 6, 12].map((hours) => hours * 60 * MINUTE_MS),
+  ...[1, 2, 7, 14].map((days) => days * DAY_MS),
+  ...[1, 2, 3, 6, 12].map((months) => months * MONTH_MS),
+];
+/** 5 January 1970, so that weeks start on Mondays. */
+const FIRST_MONDAY_MS = 4 * DAY_MS;
 /** The years −9999 to 9999, about. */
 const LARGEST_TIME_MS = 2.5e14;
 
 export const isCalendarTime = (time: number): boolean => Math.abs(time) < LARGEST_TIME_MS;
 
+const offsetAt = (time: number, zone: TimeZone): number =>
+  zone === 'local' ? -new Date(time).getTimezoneOffset() * MINUTE_MS : 0;
+
+function chooseStep(rough: number): number {
+  if (rough < 700) return Math.max(roundStep(rough), 1);
+  if (rough > 12 * MONTH_MS) return 12 * MONTH_MS * roundStep(rough / (12 * MONTH_MS));
+  const misfit = (step: number): number => Math.abs(Math.log(step / rough));
+  return STEPS_MS.reduce((best, step) => (misfit(step) < misfit(best) ? step : best));
+}
+
+/** Round times on the wall clock, from one before `from` to one after `to`. */
+function roundTimes(from: number, to: number, step: number): number[] {
+  const months = Math.round(step / MONTH_MS);
+  const start = new Date(from);
+  const firstMonth =
+    months * Math.floor((12 * start.getUTCFullYear() + start.getUTCMonth()) / months);
+  const first = FIRST_MONDAY_MS + step * Math.floor((from - FIRST_MONDAY_MS) / step);
+  return Array.from({ length: Math.ceil((to - from) / step) + 2 }, (_, at) =>
+    months > 0 ? new Date(0).setUTCFullYear(0, firstMonth + at * months) : first + at * step,
+  );
+}
+
 function partsOf(time: number, zone: TimeZone) {
-  const offset = zone === 'local' ? -new Date(time).getTimezoneOffset() * MINUTE_MS : 0;
-  const date = new Date(time + offset);
+  const date = new Date(time + offsetAt(time, zone));
   return {
     year: String(date.getUTCFullYear()),
     month: MONTHS[date.getUTCMonth()],
@@ -31,12 +63,12 @@ function clockLength(clocks: string[]): number {
 
 /** A tick gives the finest unit that changes. The coarser ones stand under it where they change. */
 export function timeTicks([min, max]: Range, count: number, zone: TimeZone): TickMark[] {
-  const dates = (zone === 'local' ? localTicks : utcTicks)(
-    new Date(Math.ceil(min)),
-    new Date(Math.floor(max)),
-    count,
-  );
-  const times = dates.map(Number).filter((time) => time >= min && time <= max);
+  const step = chooseStep((max - min) / count);
+  // Under an hour, steps need no help over a change of the clocks, when a wall time comes twice.
+  const offsetFor = (time: number): number => offsetAt(step > 60 * MINUTE_MS ? time : min, zone);
+  const times = roundTimes(min + offsetFor(min), max + offsetFor(max), step)
+    .map((wall) => wall - offsetFor(wall - offsetFor(wall)))
+    .filter((time) => time >= min && time <= max);
   const parts = times.map((time) => partsOf(time, zone));
   const length = clockLength(parts.map(({ clock }) => clock));
   const areMonths = length === 0 && parts.every(({ day }) => day === 1);

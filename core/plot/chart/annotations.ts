@@ -22,7 +22,13 @@ import type { PlotStyle } from '../style.js';
 const BAND_OPACITY = 0.13;
 const INSET_PX = 4;
 
-export interface Note {
+export type NoteDrawer = (
+  scales: Axes['scales'],
+  plot: Box,
+  style: PlotStyle,
+) => { under: Shape[]; over: Shape[] };
+
+interface Note {
   type: NonNullable<Annotation['type']>;
   /** None, one or two places along each axis. */
   x: number[];
@@ -47,8 +53,7 @@ function readPlaces(given: unknown, categories: Categories | undefined, what: st
   return coversNames ? [Math.min(...numbers) - 0.5, Math.max(...numbers) + 0.5] : numbers;
 }
 
-export function readAnnotations(given: unknown, categories: Dataset['categories']): Note[] {
-  if (!given) return [];
+function readAnnotations(given: unknown, categories: Dataset['categories']): Note[] {
   if (!isList(given))
     throw invalid('annotations must be a JSON list such as [{"y": 5, "text": "Limit"}].');
   return Array.from(given, (entry, index): Note => {
@@ -87,12 +92,7 @@ function pixelsOf(places: number[], scale: Scale): number[] {
 }
 
 /** Bands go under the data; lines and all text go over it. */
-export function drawAnnotations(
-  notes: Note[],
-  scales: Axes['scales'],
-  plot: Box,
-  style: PlotStyle,
-) {
+function drawAnnotations(notes: Note[], scales: Axes['scales'], plot: Box, style: PlotStyle) {
   const [under, over]: Shape[][] = [[], []];
   for (const note of notes) {
     const [x0, x1] = pixelsOf(note.x, scales.x);
@@ -126,4 +126,9 @@ export function drawAnnotations(
     );
   }
   return { under, over };
+}
+
+export function annotate(given: unknown, { categories }: Dataset): NoteDrawer {
+  const notes = readAnnotations(given, categories);
+  return (scales, plot, style) => drawAnnotations(notes, scales, plot, style);
 }

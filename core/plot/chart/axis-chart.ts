@@ -1,22 +1,20 @@
-import { readOut, type Axis } from '../axes/axis.js';
+import type { Axis } from '../axes/axis.js';
 import { isDrawable, pad, union, withRoom } from '../axes/ranges.js';
 import { withAlpha } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import { grow, text, type Layer, type Shape } from '../drawing.js';
 import type { Arrangement, Page } from '../figure.js';
-import { buildMarks } from '../marks/build-marks.js';
-import { radiusAt } from '../marks/cloud.js';
+import type { MarksBuilder } from '../marks/load-marks.js';
 import type { Logs, Mark } from '../marks/mark.js';
 import type { AxisName, Range, ScaleKind, SeriesColumns } from '../series.js';
 import type { PlotStyle } from '../style.js';
 import type { OpenRange } from '../view.js';
-import { drawAnnotations, readAnnotations, type Note } from './annotations.js';
+import type { NoteDrawer } from './annotations.js';
 import { BaseChart, type ChartParts } from './base-chart.js';
 import { layOutFrame, type ChartFrame } from './frame.js';
 import { layOutHeader, type LegendEntry } from './header.js';
 import { axisOf, resolveAxis, unitsAlong, withUnit } from './options.js';
 import { labelOf, readPoint, readX, type PlacedMark } from './reading.js';
-import { drawSlider } from './slider.js';
 
 /** Of the data's span, at each end. */
 const PADDING = 0.05;
@@ -43,14 +41,21 @@ function settle(kind: ScaleKind, wanted: OpenRange | undefined, automatic: () =>
   return end === null ? automatic() : withRoom(kind, [end, end]);
 }
 
+/** The parts that load only for a chart that has them. */
+export interface ChartExtras {
+  buildMarks: MarksBuilder;
+  drawNotes?: NoteDrawer;
+  slider?: typeof import('./slider.js');
+}
+
 /** A chart with an x axis and one or two y axes. */
 export class AxisChart extends BaseChart {
-  readonly #notes: Note[];
+  readonly #extras: ChartExtras;
   #built: { key: string; marks: Mark[]; axes: Record<AxisName, Axis> } | undefined;
 
-  constructor(parts: ChartParts) {
+  constructor(parts: ChartParts, extras: ChartExtras) {
     super(parts);
-    this.#notes = readAnnotations(parts.options.annotations, parts.dataset.categories);
+    this.#extras = extras;
   }
 
   get xExtent(): Range {
@@ -103,7 +108,7 @@ export class AxisChart extends BaseChart {
       {
         axes,
         ranges: this.ranges(),
-        colorScale: marks.find((mark) => mark.colorScale)?.colorScale,
+        fitColorBar: marks.find((mark) => mark.fitColorBar)?.fitColorBar,
         sliderRange: this.options.hasSlider ? xExtent : undefined,
         top: header.bottom,
       },
@@ -111,6 +116,7 @@ export class AxisChart extends BaseChart {
       style,
     );
     const { plot, scales, slider } = frame;
+    const sliding = this.#extras.slider;
     const placed = marks.map((mark): PlacedMark => {
       const y = scales[axisOf(mark.series)] ?? scales.y;
       const color = mark.series.colors.at(0) ?? style.color(mark.series.index);
@@ -118,7 +124,12 @@ export class AxisChart extends BaseChart {
     });
     return {
       plot,
-      axes: { scales, slider, xExtent, zoomsY: marks.some(({ spread }) => spread !== 'curve') },
+      axes: {
+        scales,
+        xExtent,
+        grabSlider: (press) => (slider && sliding?.grabSlider({ scales, slider }, press)) ?? null,
+        zoomsY: marks.some(({ spread }) => spread !== 'curve'),
+      },
       legend: header.buttons,
       draw: () => ({
         width: page.width,
@@ -127,7 +138,9 @@ export class AxisChart extends BaseChart {
         layers: [
           ...this.#drawPlot(frame, placed, style),
           { shapes: [...frame.drawAxes(), ...header.shapes] },
-          ...(slider ? drawSlider({ scales, slider }, marks, page.pixelRatio, style) : []),
+          ...(slider && sliding
+            ? sliding.drawSlider({ scales, slider }, marks, page.pixelRatio, style)
+            : []),
         ],
       }),
       read: (point) => readPoint(placed, axes, point),
@@ -152,7 +165,7 @@ export class AxisChart extends BaseChart {
         x: x.kind === 'log',
         y: axes[axisOf(series)].kind === 'log',
       });
-      this.#built = { key, axes, marks: buildMarks(dataset, shown, { ...options, logsOf }) };
+      this.#built = { key, axes, marks: this.#extras.buildMarks(shown, { ...options, logsOf }) };
     }
     return this.#built;
   }
@@ -203,15 +216,14 @@ export class AxisChart extends BaseChart {
         isOn: this.isShown(series),
       };
     });
-    const sizes = marks.find((mark) => mark.sizeScale)?.sizeScale;
-    const sizeKey = (sizes?.range ?? []).map((value, end): LegendEntry => ({
-      label:
-        `${sizes?.title ?? ''} ${readOut({ ...axes.y, kind: 'linear' }, Number(value.toPrecision(3)))}`.trim(),
-      color: withAlpha(style.text, 0.4),
-      swatch: 'dot',
-      radius: radiusAt(end),
-      isOn: true,
-    }));
+    const sizeKey = (marks.find((mark) => mark.sizeKey)?.sizeKey ?? []).map(
+      (size): LegendEntry => ({
+        ...size,
+        color: withAlpha(style.text, 0.4),
+        swatch: 'dot',
+        isOn: true,
+      }),
+    );
     return [...entries, ...sizeKey];
   }
 
@@ -220,7 +232,7 @@ export class AxisChart extends BaseChart {
     placed: PlacedMark[],
     style: PlotStyle,
   ): Layer[] {
-    const { under, over } = drawAnnotations(this.#notes, scales, plot, style);
+    const { under = [], over = [] } = this.#extras.drawNotes?.(scales, plot, style) ?? {};
     const shapes: Shape[] = placed.flatMap(({ mark, context }) => mark.draw(context));
     if (placed.every(({ mark }) => !mark.xExtent || !mark.yExtent([-Infinity, Infinity]))) {
       const middle = { x: (plot.left + plot.right) / 2, y: (plot.top + plot.bottom) / 2 };

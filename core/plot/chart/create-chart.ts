@@ -4,6 +4,7 @@ import { LARGEST_VALUE } from '../data/pyramid.js';
 import { nameOf } from '../data/read-series.js';
 import type { ColumnName } from '../data/series-data.js';
 import { isList } from '../data/to-number.js';
+import { loadMarks } from '../marks/load-marks.js';
 import type { Annotation } from '../series.js';
 import { loadLatexFor } from '../text/load-latex.js';
 import type { PlotView } from '../view.js';
@@ -104,8 +105,17 @@ export async function createChart(
     if (units.length > 1)
       warnings.push(`The ${axis} axis mixes the units ${units.join(' and ')}, with no conversion.`);
   }
-  await indexData(dataset, options, warnings, checkpoint);
-  const chart = new AxisChart(parts);
+  const [buildMarks, notes, slider] = await Promise.all([
+    loadMarks(dataset),
+    options.annotations ? import('./annotations.js') : undefined,
+    options.hasSlider ? import('./slider.js') : undefined,
+    indexData(dataset, options, warnings, checkpoint),
+  ]);
+  const chart = new AxisChart(parts, {
+    buildMarks,
+    drawNotes: notes?.annotate(options.annotations, dataset),
+    slider,
+  });
   // Whatever is wrong with the options shows now, and not while painting.
   chart.ranges();
   return chart;

@@ -14,25 +14,26 @@ import type { Axes, Page } from '../figure.js';
 import type { Mark } from '../marks/mark.js';
 import type { Range } from '../series.js';
 import type { PlotStyle } from '../style.js';
-import { fitColorBar } from './color-bar.js';
 import { MARGIN_PX } from './header.js';
-import { SLIDER_HEIGHT_PX } from './slider.js';
 
 /** The most of the page that the names along an axis may take. */
 const NAMES_SHARE = 0.25;
+const SLIDER_HEIGHT_PX = 34;
 const LEAST_PLOT_PX = 16;
 const USUAL_SIDES_PX = 70;
 
 export interface FrameRequest {
   axes: { x: Axis; y: Axis; y2?: Axis };
   ranges: { x: Range; y: Range; y2?: Range };
-  colorScale: Mark['colorScale'];
+  fitColorBar: Mark['fitColorBar'];
   /** All of x, if there is to be a slider over it. */
   sliderRange?: Range;
   top: number;
 }
 
-export interface ChartFrame extends Pick<Axes, 'scales' | 'slider'> {
+export interface ChartFrame {
+  scales: Axes['scales'];
+  slider?: { box: Box; scale: Scale };
   plot: Box;
   drawGrid(): Shape[];
   drawAxes(): Shape[];
@@ -51,7 +52,7 @@ function overhangOf({ ticks, isSlanted }: FittedAxis, scale: Scale): number {
 }
 
 export function layOutFrame(
-  { axes, ranges, colorScale, sliderRange, top: below }: FrameRequest,
+  { axes, ranges, fitColorBar, sliderRange, top: below }: FrameRequest,
   page: Page,
   style: PlotStyle,
 ): ChartFrame {
@@ -76,7 +77,7 @@ export function layOutFrame(
     fitVerticalAxis(axis, range, height, NAMES_SHARE * page.width, style);
   const y = fitY(axes.y, ranges.y);
   const y2 = axes.y2 && ranges.y2 && fitY(axes.y2, ranges.y2);
-  const colorBar = colorScale && fitColorBar(colorScale, height, style);
+  const colorBar = fitColorBar?.(height, style);
   const overhang = overhangOf(rough, scaleOf(axes.x, ranges.x, 0, roughLength));
   const left = Math.round(MARGIN_PX - 4 + Math.max(y.depth, overhang));
   const beside = (y2?.depth ?? 0) + (colorBar?.width ?? 0);

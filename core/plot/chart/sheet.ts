@@ -1,8 +1,8 @@
+import { isCalendarTime } from '../axes/time-ticks.js';
 import type { Dataset, DatasetSeries } from '../data/dataset.js';
+import type { NumberArray } from '../data/pyramid.js';
 import { VALUE_COLUMNS } from '../data/read-series.js';
 import type { Cell, Sheet } from '../figure.js';
-import { isCalendarTime } from '../axes/time-ticks.js';
-import type { NumberArray } from '../data/pyramid.js';
 import { resolveAxis, unitAlong, withUnit, type ChartOptions } from './options.js';
 import { labelOf } from './reading.js';
 

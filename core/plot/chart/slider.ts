@@ -1,29 +1,46 @@
 import { withRoom } from '../axes/ranges.js';
 import { Scale } from '../axes/scale.js';
 import { withAlpha } from '../colors.js';
-import { boxBetween, boxes, grow, type Layer } from '../drawing.js';
-import type { Axes } from '../figure.js';
+import { boxBetween, boxes, contains, grow, type Layer, type Point } from '../drawing.js';
 import { traceLine } from '../marks/decimate.js';
-import { strokePaths } from '../marks/line.js';
 import type { Mark } from '../marks/mark.js';
+import { strokePaths } from '../marks/stroke.js';
+import type { Range } from '../series.js';
 import type { PlotStyle } from '../style.js';
+import type { ChartFrame } from './frame.js';
 
-export const SLIDER_HEIGHT_PX = 34;
+const HANDLE_REACH_PX = 7;
 
-/** The pixels of the ends of the view along the slider, its minimum first. */
-export function sliderEnds({
-  scales,
-  slider,
-}: Required<Pick<Axes, 'scales' | 'slider'>>): number[] {
-  const { box, scale } = slider;
-  return scales.x.range.map((value) =>
-    Math.min(Math.max(scale.toNearPixel(value), box.left), box.right),
-  );
+type Slider = Required<Pick<ChartFrame, 'scales' | 'slider'>>;
+
+/** The pixels of the ends of the view along the slider, left first. */
+function sliderEnds({ scales, slider: { box, scale } }: Slider): number[] {
+  return scales.x.range
+    .map((value) => Math.min(Math.max(scale.toNearPixel(value), box.left), box.right))
+    .sort((a, b) => a - b);
+}
+
+export function grabSlider(axes: Slider, press: Point): ((x: number) => Range) | null {
+  const { scale, box } = axes.slider;
+  if (!contains(grow(box, HANDLE_REACH_PX), press)) return null;
+  const [left, right] = sliderEnds(axes);
+  const inside = (x: number): number => Math.min(Math.max(x, box.left), box.right);
+  // In a narrow window the handles give way, so that it can still be slid.
+  const innerReach = Math.min(HANDLE_REACH_PX, (right - left) / 4);
+  const isOnLeft = press.x >= left - HANDLE_REACH_PX && press.x < left + innerReach - 1;
+  const isOnRight = press.x > right - innerReach + 1 && press.x <= right + HANDLE_REACH_PX;
+  const jump = press.x < left || press.x > right ? press.x - (left + right) / 2 : 0;
+  return (x) => {
+    if (isOnLeft) return scale.between(inside(left + x - press.x), right);
+    if (isOnRight) return scale.between(left, inside(right + x - press.x));
+    const shift = Math.min(Math.max(jump + x - press.x, box.left - left), box.right - right);
+    return scale.between(left + shift, right + shift);
+  };
 }
 
 /** An outline of the first series that has one, with a window on what is in view. */
 export function drawSlider(
-  axes: Required<Pick<Axes, 'scales' | 'slider'>>,
+  axes: Slider,
   marks: Mark[],
   pixelRatio: number,
   style: PlotStyle,

@@ -2,17 +2,10 @@ import type { Rgba } from '../../runtime/painter.js';
 import { stage, type Checkpoint } from '../../runtime/progress.js';
 import { parseCssColor, parseRamp, type Ramp } from '../colors.js';
 import type { Series, SeriesColumns, SeriesType } from '../series.js';
-import { buildGrid, flattenRows, type Grid } from './grid.js';
+import type { Grid } from './grid.js';
 import { orderByX, withGapsForMissingX, type Sorter } from './ordering.js';
-import {
-  checkSeries,
-  isPie,
-  nameOf,
-  readColumns,
-  readPositions,
-  VALUE_COLUMNS,
-} from './read-series.js';
-import { countingFrom, SeriesData } from './series-data.js';
+import { checkSeries, isPie, nameOf, readColumns, VALUE_COLUMNS } from './read-series.js';
+import { SeriesData } from './series-data.js';
 import { invalid, isList } from './to-number.js';
 import { Categories, kindOfValues, type ValueKind } from './values.js';
 
@@ -178,7 +171,12 @@ export class Dataset {
   async #add(given: Checked, index: number, sort: Sorter, checkpoint: Checkpoint): Promise<void> {
     const { type, color } = given;
     const what = nameOf(given, index);
-    const grid = type === 'heatmap' ? this.#readGrid(given, what) : undefined;
+    const grid =
+      type === 'heatmap'
+        ? (await import('./grid.js')).readGrid(given, this.categories, what)
+        : undefined;
+    if (grid?.repeatCount)
+      this.warnings.push(`In ${what}, some cells have several values, and show their mean.`);
     const columns = grid
       ? { x: new Float64Array() }
       : readColumns(given, { what, categories: this.#categoriesFor(given), firstX: 0 });
@@ -209,23 +207,5 @@ export class Dataset {
       data,
       grid,
     });
-  }
-
-  #readGrid(given: Checked, what: string): Grid {
-    const { values, width } = flattenRows(given.z, `the z of ${what}`);
-    const counts = { x: width ?? 0, y: width ? values.length / width : 0 };
-    const [x, y] = (['x', 'y'] as const).map((axis) =>
-      readPositions(
-        given[axis] ?? countingFrom(0, counts[axis]),
-        this.categories[axis],
-        `The ${axis} of ${what}`,
-      ),
-    );
-    if (width !== undefined && x.length !== width)
-      throw invalid(`In ${what}, x has ${x.length} values, but each row of z has ${width}.`);
-    const grid = buildGrid(x, y, values, `The z of ${what}`);
-    if (grid.repeatCount > 0)
-      this.warnings.push(`In ${what}, some cells have several values, and show their mean.`);
-    return grid;
   }
 }

@@ -1,5 +1,9 @@
 import { LabtagsError } from '../../runtime/errors.js';
+import type { Series } from '../series.js';
+import type { Dataset } from './dataset.js';
 import type { NumberArray } from './pyramid.js';
+import { readPositions } from './read-series.js';
+import { countingFrom } from './series-data.js';
 import { invalid, isList } from './to-number.js';
 import { toNumbers } from './values.js';
 
@@ -15,7 +19,7 @@ export interface Grid {
 }
 
 /** The rows of `z` end to end, and how many values each has if they were given as rows. */
-export function flattenRows(z: unknown, what: string): { values: NumberArray; width?: number } {
+function flattenRows(z: unknown, what: string): { values: NumberArray; width?: number } {
   if (!isList(z) || !isList(z[0])) return { values: toNumbers(z, what) };
   const width = z[0].length;
   const values = new Float64Array(width * z.length);
@@ -36,7 +40,7 @@ function distinct(values: NumberArray) {
 }
 
 /** `z` has a value for every x in every y, or one for each x and y pair. Repeats are averaged. */
-export function buildGrid(x: NumberArray, y: NumberArray, z: NumberArray, what: string): Grid {
+function buildGrid(x: NumberArray, y: NumberArray, z: NumberArray, what: string): Grid {
   const isMatrix = z.length === x.length * y.length;
   if (!isMatrix && (z.length !== x.length || z.length !== y.length)) {
     throw invalid(
@@ -64,4 +68,19 @@ export function buildGrid(x: NumberArray, y: NumberArray, z: NumberArray, what: 
     if (counts[row * grid.x.length + column]++ > 0) grid.repeatCount++;
   }
   return { ...grid, z: sums.map((sum, cell) => sum / counts[cell]) };
+}
+
+export function readGrid(given: Series, categories: Dataset['categories'], what: string): Grid {
+  const { values, width } = flattenRows(given.z, `the z of ${what}`);
+  const counts = { x: width ?? 0, y: width ? values.length / width : 0 };
+  const [x, y] = (['x', 'y'] as const).map((axis) =>
+    readPositions(
+      given[axis] ?? countingFrom(0, counts[axis]),
+      categories[axis],
+      `The ${axis} of ${what}`,
+    ),
+  );
+  if (width !== undefined && x.length !== width)
+    throw invalid(`In ${what}, x has ${x.length} values, but each row of z has ${width}.`);
+  return buildGrid(x, y, values, `The z of ${what}`);
 }

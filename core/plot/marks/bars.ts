@@ -1,16 +1,19 @@
 import { union } from '../axes/ranges.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import type { SeriesData } from '../data/series-data.js';
-import { boxBetween, boxes, type Box, type Point } from '../drawing.js';
+import { boxBetween, boxes, distanceToBox, type Box, type Point } from '../drawing.js';
 import { forEachColumn, rowsWithin, spanOf } from './decimate.js';
 import { drawErrorBars } from './error-bars.js';
-import type { Hit, Logs, Mark, MarkContext } from './mark.js';
-import { hitOfRow, rowNearestX, xExtentOf, yExtentOf } from './sorted-rows.js';
+import { hitOfRow } from './hit.js';
+import type { Hit, Logs, Mark, MarkBuilder, MarkContext } from './mark.js';
+import { rowNearestX, xExtentOf, yExtentOf } from './sorted-rows.js';
+import { spacingOf } from './spacing.js';
+import { stackSeries } from './stack.js';
 
 /** Of the step from one x to the next. */
 const FILLED_SHARE = 0.8;
 
-export interface BarPlace {
+interface BarPlace {
   /** The step from one x to the next, projected. */
   spacing: number;
   /** Which of the bars that stand side by side at each x. */
@@ -19,10 +22,7 @@ export interface BarPlace {
   stack?: SeriesData;
 }
 
-export const distanceToBox = ({ left, top, right, bottom }: Box, { x, y }: Point): number =>
-  Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
-
-export function barMark(
+function barMark(
   series: DatasetSeries,
   logs: Logs,
   { spacing, slot, slotCount, stack }: BarPlace,
@@ -90,3 +90,19 @@ export function barMark(
     findAtX,
   };
 }
+
+export const buildBars: MarkBuilder = (shown, dataset, options) => {
+  const stacks = stackSeries(shown, options);
+  const slotOf = (series: DatasetSeries): string | number =>
+    stacks.has(series) ? (series.given.axis ?? 'y') : series.index;
+  const slots = [...new Set(shown.map(slotOf))];
+  return shown.map((series) => {
+    const logs = options.logsOf(series);
+    return barMark(series, logs, {
+      spacing: spacingOf(shown, dataset, logs.x),
+      slot: slots.indexOf(slotOf(series)),
+      slotCount: slots.length,
+      stack: stacks.get(series),
+    });
+  });
+};

@@ -1,9 +1,19 @@
 import type { DatasetSeries } from '../data/dataset.js';
-import { boxBetween, boxes, grow, isReal, verticalRule, type Box, type Point } from '../drawing.js';
-import { distanceToBox } from './bars.js';
+import {
+  boxBetween,
+  boxes,
+  distanceToBox,
+  grow,
+  isReal,
+  verticalRule,
+  type Box,
+  type Point,
+} from '../drawing.js';
 import { forEachColumn, rowsWithin, spanOf } from './decimate.js';
-import type { Hit, Logs, Mark, MarkContext } from './mark.js';
-import { hitOfRow, rowNearestX, xExtentOf, yExtentOf } from './sorted-rows.js';
+import { hitOfRow } from './hit.js';
+import type { Hit, Logs, Mark, MarkBuilder, MarkContext } from './mark.js';
+import { rowNearestX, xExtentOf, yExtentOf } from './sorted-rows.js';
+import { spacingOf } from './spacing.js';
 
 const BODY_SHARE = 0.7;
 const WIDEST_BODY_PX = 40;
@@ -13,12 +23,7 @@ const WIDEST_BODY_PX = 40;
  * candle is coloured by its close against its open. In the hollow style the colour is by the close
  * before, and a candle that closed above its open is hollow.
  */
-export function candleMark(
-  series: DatasetSeries,
-  logs: Logs,
-  spacing: number,
-  isHollow: boolean,
-): Mark {
+function candleMark(series: DatasetSeries, logs: Logs, spacing: number, isHollow: boolean): Mark {
   const { data } = series;
   const pyramid = (name: 'open' | 'high' | 'low' | 'close') => data.pyramid(name, logs.y);
   const stepOf = ({ x }: MarkContext): number => (spacing / x.span) * x.length;
@@ -83,3 +88,14 @@ export function candleMark(
     findAtX,
   };
 }
+
+export const buildCandles: MarkBuilder = (shown, dataset, options) =>
+  shown.map((series) => {
+    const logs = options.logsOf(series);
+    return candleMark(
+      series,
+      logs,
+      spacingOf([series], dataset, logs.x),
+      Boolean(series.given.hollow ?? options.hollow),
+    );
+  });

@@ -12,7 +12,6 @@ export const RADII_BY_VALUE_PX = { least: 2, most: 12 };
 export const NO_VALUE_COLOR: Rgba = [0.6, 0.6, 0.6, 1];
 
 export interface Cloud {
-  kind: 'cloud';
   data: SeriesData;
   x: Scale;
   y: Scale;

@@ -1,4 +1,4 @@
-import { union } from '../axes/ranges.js';
+import type { Rgba } from '../../runtime/painter.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import {
   boxBetween,
@@ -8,25 +8,10 @@ import {
   type Box,
   type Shape,
 } from '../drawing.js';
-import type { Rgba } from '../../runtime/painter.js';
-import type { Range } from '../series.js';
 import { FEW_SAMPLES, forEachColumn, rowsWithin, spanOf } from './decimate.js';
 import type { MarkContext } from './mark.js';
 
 const CAP_PX = 3.5;
-
-/** The range of x with the furthest that any bar could reach beyond it. */
-export function withXErrors(
-  { data, given }: DatasetSeries,
-  extent: Range | null,
-  isLog: boolean,
-): Range | null {
-  const reach = data.columns.xError
-    ? data.pyramid('xError', false).summarize(data.start, data.end).max
-    : given.xError;
-  if (!extent || typeof reach !== 'number') return extent;
-  return union([extent, [isLog ? extent[0] : extent[0] - reach, extent[1] + reach]]);
-}
 
 /** `shift` moves a grouped bar's error bar along with it. `lift` gives what a row is stacked on. */
 export function drawErrorBars(

@@ -1,21 +1,23 @@
 import { withRoom } from '../axes/ranges.js';
 import type { Scale } from '../axes/scale.js';
-import { packRamp, RAMP_STEPS, sampleRamp } from '../colors.js';
+import { packRamp, RAMP_STEPS, sampleRamp, withAlpha } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import type { Grid } from '../data/grid.js';
 import { LARGEST_VALUE, Pyramid } from '../data/pyramid.js';
 import {
   boxBetween,
   boxes,
+  heightOf,
+  hullOf,
   toDevicePixels,
   widthOf,
-  heightOf,
   type Box,
   type Raster,
   type Shape,
 } from '../drawing.js';
 import type { Range } from '../series.js';
-import type { Logs, Mark, MarkContext } from './mark.js';
+import { fitColorBar } from './color-bar.js';
+import type { Logs, Mark, MarkBuilder, MarkContext } from './mark.js';
 
 /** Up to this many cells in view are boxes, which stay sharp in SVG; more are an image. */
 const MOST_BOXES = 10_000;
@@ -58,18 +60,21 @@ function cellsInView(edges: number[], [min, max]: Range): number[] {
 const extentOf = (edges: number[]): Range | null =>
   edges.length > 0 ? [edges[0], edges[edges.length - 1]] : null;
 
-function rangeOfValues({ given }: DatasetSeries, { z }: Grid): Range {
+function surveyValues({ given }: DatasetSeries, { z }: Grid): { range: Range; hasGaps: boolean } {
   const pyramid = new Pyramid(z, false);
   pyramid.indexUpTo(z.length);
-  const { min, max } = pyramid.summarize(0, z.length);
+  const { min, max, gaps } = pyramid.summarize(0, z.length);
   const reach = Math.max(-min, max);
   const extent: Range = given.colorMap === 'diverging' ? [-reach, reach] : [min, max];
-  return given.colorRange ?? withRoom('linear', min <= max ? extent : null);
+  return {
+    range: given.colorRange ?? withRoom('linear', min <= max ? extent : null),
+    hasGaps: gaps > 0,
+  };
 }
 
-export function heatmapMark(series: DatasetSeries, grid: Grid, logs: Logs, named: Logs): Mark {
+function heatmapMark(series: DatasetSeries, grid: Grid, logs: Logs, named: Logs): Mark {
   const edges = { x: edgesOf(grid.x, logs.x, named.x), y: edgesOf(grid.y, logs.y, named.y) };
-  const range = rangeOfValues(series, grid);
+  const { range, hasGaps } = surveyValues(series, grid);
   const fractionAt = (column: number, row: number): number => {
     const value = column < 0 || row < 0 ? NaN : grid.z[row * grid.x.length + column];
     return Math.abs(value) < LARGEST_VALUE ? (value - range[0]) / (range[1] - range[0]) : NaN;
@@ -120,7 +125,12 @@ export function heatmapMark(series: DatasetSeries, grid: Grid, logs: Logs, named
     series,
     swatch: 'none',
     spread: 'cells',
-    colorScale: { range, ramp: series.ramp, title: series.given.colorLabel ?? series.label },
+    fitColorBar: (height, style) =>
+      fitColorBar(
+        { range, ramp: series.ramp, title: series.given.colorLabel ?? series.label },
+        height,
+        style,
+      ),
     xExtent: extentOf(edges.x),
     yExtent: () => extentOf(edges.y),
     draw(context) {
@@ -129,8 +139,16 @@ export function heatmapMark(series: DatasetSeries, grid: Grid, logs: Logs, named
         cellsInView(edges.y, context.y.range),
       ];
       const isFine = columns.length > context.x.length / 4 || rows.length > context.y.length / 4;
-      if (isFine || columns.length * rows.length > MOST_BOXES) return [rasterize(context)];
-      return rows.flatMap((row) =>
+      if (columns.length * rows.length === 0) return [];
+      // Shows through missing cells, which on white would pass for the zero of a diverging map.
+      const corners = [0, -1].map((end) => boxOf(columns.at(end) ?? 0, rows.at(end) ?? 0, context));
+      const backdrop = boxes(
+        hasGaps ? [hullOf(corners[0], corners[1])] : [],
+        withAlpha(context.style.text, 0.25),
+      );
+      if (isFine || columns.length * rows.length > MOST_BOXES)
+        return [backdrop, rasterize(context)];
+      const cells = rows.flatMap((row) =>
         columns.flatMap((column): Shape[] => {
           const fraction = fractionAt(column, row);
           return Number.isNaN(fraction)
@@ -138,6 +156,7 @@ export function heatmapMark(series: DatasetSeries, grid: Grid, logs: Logs, named
             : [boxes([boxOf(column, row, context)], sampleRamp(series.ramp, fraction))];
         }),
       );
+      return [backdrop, ...cells];
     },
     find(point, context) {
       const [column, row] = [
@@ -160,3 +179,10 @@ export function heatmapMark(series: DatasetSeries, grid: Grid, logs: Logs, named
     },
   };
 }
+
+export const buildHeatmaps: MarkBuilder = (shown, { kinds }, options) => {
+  const named = { x: kinds.x === 'category', y: kinds.y === 'category' };
+  return shown.flatMap((series) =>
+    series.grid ? heatmapMark(series, series.grid, options.logsOf(series), named) : [],
+  );
+};

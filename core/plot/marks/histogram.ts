@@ -1,14 +1,13 @@
-import { tickStep } from 'd3-array';
 import { union, withRoom } from '../axes/ranges.js';
+import { multipleOf, roundStep } from '../axes/round-step.js';
 import { project, unproject } from '../axes/scale.js';
 import { withAlpha } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import type { SeriesData } from '../data/series-data.js';
 import { invalid, isList } from '../data/to-number.js';
-import { boxBetween, boxes, type Box, type Point } from '../drawing.js';
+import { boxBetween, boxes, distanceToBox, type Box, type Point } from '../drawing.js';
 import type { Series } from '../series.js';
-import { distanceToBox } from './bars.js';
-import type { Hit, Logs, Mark, MarkContext } from './mark.js';
+import type { Hit, Logs, Mark, MarkBuilder, MarkContext } from './mark.js';
 
 const MOST_BINS = 10_000;
 const MOST_AUTOMATIC_BINS = 200;
@@ -33,14 +32,12 @@ function automaticEdges(sets: SeriesData[], min: number, max: number, isLog: boo
   const spread =
     sample[Math.floor(0.75 * sample.length)] - sample[Math.floor(0.25 * sample.length)];
   const byQuartiles = spread > 0 ? ((max - min) * Math.cbrt(count)) / (2 * spread) : 0;
-  let step = tickStep(
-    min,
-    max,
-    Math.min(Math.max(byQuartiles, Math.log2(count) + 1), MOST_AUTOMATIC_BINS),
+  let step = roundStep(
+    (max - min) / Math.min(Math.max(byQuartiles, Math.log2(count) + 1), MOST_AUTOMATIC_BINS),
   );
   // Bins narrower than the steps of whole numbers would leave every other one empty.
   if (!isLog && sample.every(Number.isInteger)) step = Math.max(step, 1);
-  const edgeAt = (multiple: number): number => Number((multiple * step).toPrecision(15));
+  const edgeAt = (multiple: number): number => multipleOf(step, multiple);
   let multiple = Math.floor(min / step) + 1;
   while (edgeAt(multiple) > min) multiple--;
   const edges = [edgeAt(multiple)];
@@ -104,7 +101,7 @@ export function countInBins(data: SeriesData, edges: number[]): Float64Array {
   return counts;
 }
 
-export function histogramMark(
+function histogramMark(
   series: DatasetSeries,
   logs: Logs,
   edges: number[],
@@ -158,3 +155,16 @@ export function histogramMark(
     findAtX,
   };
 }
+
+export const buildHistograms: MarkBuilder = (shown, dataset, options) => {
+  const all = dataset.series.filter(({ type }) => type === 'histogram').map(({ data }) => data);
+  return shown.map((series) => {
+    const logs = options.logsOf(series);
+    return histogramMark(
+      series,
+      logs,
+      findEdges(all, series.given.bins ?? options.bins, logs.x),
+      shown.length > 1,
+    );
+  });
+};

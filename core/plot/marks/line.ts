@@ -1,18 +1,18 @@
-import type { Rgba } from '../../runtime/painter.js';
 import { union } from '../axes/ranges.js';
-import { clipPath } from '../clip-path.js';
 import { mix, withAlpha } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import type { SeriesData } from '../data/series-data.js';
-import { grow, type Dot, type Point, type Shape } from '../drawing.js';
+import type { Point } from '../drawing.js';
 import type { Range } from '../series.js';
 import { rowsWithin, traceArea, traceLine } from './decimate.js';
-import { drawErrorBars, withXErrors } from './error-bars.js';
-import type { Hit, Logs, Mark, MarkContext } from './mark.js';
-import { hitOfRow, rowNearestPoint, rowNearestX, xExtentOf, yExtentOf } from './sorted-rows.js';
+import { drawErrorBars } from './error-bars.js';
+import { hitOfRow } from './hit.js';
+import type { Hit, Logs, Mark, MarkBuilder, MarkContext } from './mark.js';
+import { rowNearestPoint, rowNearestX, xExtentOf, yExtentOf } from './sorted-rows.js';
+import { stackSeries } from './stack.js';
+import { strokePaths } from './stroke.js';
+import { withXErrors } from './x-errors.js';
 
-const LINE_WIDTH_PX = 1.5;
-const LONE_POINT_RADIUS_PX = 2.5;
 const FILL_OPACITY = { area: 0.25, stacked: 0.6, band: 0.22 };
 
 /** Holds each value until the next x. */
@@ -23,29 +23,6 @@ function toSteps(path: number[]): number[] {
     steps.push(path[at], path[at + 1]);
   }
   return steps;
-}
-
-/** A sample with a gap on each side has no line, and so is drawn as a dot. */
-export function strokePaths(
-  { given }: DatasetSeries,
-  paths: number[][],
-  { plot }: MarkContext,
-  color: Rgba,
-  usualWidth = LINE_WIDTH_PX,
-): Shape[] {
-  const width = Number(given.lineWidth) > 0 ? Number(given.lineWidth) : usualWidth;
-  const isLone = (path: number[]): boolean => path.every((at, index) => at === path[index % 2]);
-  const lone = paths.filter(isLone);
-  const radius = Math.max(lone.length < 200 ? LONE_POINT_RADIUS_PX : 1, width / 2);
-  const bounds = grow(plot, width + radius);
-  const clipped = paths.filter((path) => !isLone(path)).flatMap((path) => clipPath(path, bounds));
-  const dots = lone
-    .flatMap(([x, y]) => clipPath([x, y, x, y], bounds))
-    .map(([x, y]): Dot => ({ x, y, radius, color }));
-  return [
-    { kind: 'lines', paths: clipped, color, width, isDashed: given.dashed },
-    { kind: 'dots', dots },
-  ];
 }
 
 /** The heights at which a line crosses the two ends of a range. */
@@ -72,7 +49,7 @@ function crossings(data: SeriesData, xRange: Range, logs: Logs, isStep: boolean)
 }
 
 /** A line, a step or an area. `stack` has the `low` that each row stands on, and its top as `y`. */
-export function lineMark(series: DatasetSeries, logs: Logs, stack?: SeriesData): Mark {
+function lineMark(series: DatasetSeries, logs: Logs, stack?: SeriesData): Mark {
   const { type, data } = series;
   const shown = stack ?? data;
   const pyramid = () => shown.pyramid('y', logs.y);
@@ -115,7 +92,7 @@ export function lineMark(series: DatasetSeries, logs: Logs, stack?: SeriesData):
 }
 
 /** The area from `low` to `high`, with a line through `y` if there is one. */
-export function bandMark(series: DatasetSeries, logs: Logs): Mark {
+function bandMark(series: DatasetSeries, logs: Logs): Mark {
   const { data } = series;
   const findAtX = (x: number, context: MarkContext, pointer?: Point): Hit | null => {
     const row = rowNearestX(data, data.pyramid('high', logs.y), x, context);
@@ -155,3 +132,17 @@ export function bandMark(series: DatasetSeries, logs: Logs): Mark {
     findAtX,
   };
 }
+
+export const buildLines: MarkBuilder = (shown, _, options) => {
+  const stacks = stackSeries(
+    shown.filter(({ type }) => type === 'area'),
+    options,
+  );
+  return shown.map((series) =>
+    (series.type === 'band' ? bandMark : lineMark)(
+      series,
+      options.logsOf(series),
+      stacks.get(series),
+    ),
+  );
+};

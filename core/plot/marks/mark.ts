@@ -1,9 +1,8 @@
 import type { Rgba } from '../../runtime/painter.js';
 import type { Scale } from '../axes/scale.js';
-import type { Ramp } from '../colors.js';
-import type { DatasetSeries } from '../data/dataset.js';
+import type { Dataset, DatasetSeries } from '../data/dataset.js';
 import type { Box, Point, Shape } from '../drawing.js';
-import type { Range } from '../series.js';
+import type { Range, Series } from '../series.js';
 import type { PlotStyle } from '../style.js';
 
 /** Which of a mark's two axes are logarithmic. */
@@ -35,9 +34,9 @@ export interface Hit {
   box?: Box;
 }
 
-export interface ValueScale {
-  range: Range;
-  title: string;
+export interface ColorBar {
+  width: number;
+  draw(left: number, top: number, bottom: number): Shape[];
 }
 
 /** How one series is drawn and read. It is cheap, and made anew whenever the data changes. */
@@ -46,8 +45,10 @@ export interface Mark {
   readonly swatch: 'line' | 'box' | 'dot' | 'none';
   /** `curve`: y follows from x. `points`: both axes zoom, with a margin. `cells`: with none. */
   readonly spread: 'curve' | 'points' | 'cells';
-  readonly colorScale?: ValueScale & { ramp: Ramp };
-  readonly sizeScale?: ValueScale;
+  /** For a mark that shows values by colour. */
+  readonly fitColorBar?: (height: number, style: PlotStyle) => ColorBar;
+  /** For one that shows them by size: the least and the most. */
+  readonly sizeKey?: { label: string; radius: number }[];
   readonly xExtent: Range | null;
   yExtent(xRange: Range): Range | null;
   draw(context: MarkContext): Shape[];
@@ -55,3 +56,13 @@ export interface Mark {
   /** The datum nearest in x, for a mark that has one for each x. */
   findAtX?(x: number, context: MarkContext): Hit | null;
 }
+
+export interface MarkOptions extends Pick<Series, 'stacked' | 'hollow' | 'bins'> {
+  logsOf(series: DatasetSeries): Logs;
+}
+
+export type MarkBuilder = (
+  shown: DatasetSeries[],
+  dataset: Dataset,
+  options: MarkOptions,
+) => Mark[];

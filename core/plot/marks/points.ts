@@ -1,25 +1,32 @@
-import { union, withRoom } from '../axes/ranges.js';
+import { withRoom } from '../axes/ranges.js';
 import { mix, sampleRamp, VIRIDIS, withAlpha, type Ramp } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
-import type { ColumnName, SeriesData } from '../data/series-data.js';
-import type { Point } from '../drawing.js';
+import type { SeriesData } from '../data/series-data.js';
+import type { Shape } from '../drawing.js';
+import { formatValue } from '../number-format.js';
 import type { Range } from '../series.js';
-import { forEachPoint, RADII_BY_VALUE_PX, radiusOf, type Cloud } from './cloud.js';
-import { drawErrorBars, withXErrors } from './error-bars.js';
-import { strokePaths } from './line.js';
-import type { Hit, Logs, Mark, MarkContext } from './mark.js';
-import { hitOfRow } from './sorted-rows.js';
+import { radiusAt, radiusOf, resolveCloud, type Cloud } from './cloud.js';
+import { fitColorBar } from './color-bar.js';
+import type { Logs, Mark, MarkBuilder, MarkContext } from './mark.js';
+import { extentOf, extentsOf, findPoint } from './unordered-rows.js';
 
 const CROWDED_COUNT = 50_000;
 const CROWD_SAMPLE_SIZE = 20_000;
-const REACH_PX = 14;
-/** A path's points closer than this to the last one drawn add nothing. */
-const LEAST_STEP_PX = 0.5;
+/** Fewer markers than this are not worth buffers and a pipeline of their own. */
+const FEWEST_RESIDENT_POINTS = 2000;
 
-function extentOf(data: SeriesData, name: ColumnName, isLog: boolean): Range | null {
-  if (!data.columns[name]) return null;
-  const { min, max } = data.pyramid(name, isLog).summarize(data.start, data.end);
-  return min <= max ? [min, max] : null;
+let resident: typeof import('../paint/gpu-cloud.js') | undefined;
+
+async function loadResident(): Promise<void> {
+  resident ??= await import('../paint/gpu-cloud.js');
+}
+
+function toShape(cloud: Cloud): Shape {
+  const { data } = cloud;
+  if (data.length < FEWEST_RESIDENT_POINTS) return resolveCloud(cloud);
+  // A series that has grown by appends is drawn by the plain twin until the code has come.
+  if (!resident) loadResident().catch(() => undefined);
+  return resident?.toResidentShape(cloud) ?? resolveCloud(cloud);
 }
 
 /** From a sample, so that a frame does not cost by the point. */
@@ -34,44 +41,8 @@ function estimateInView(data: SeriesData, { x, y }: MarkContext): number {
   return count;
 }
 
-function findPoint(
-  data: SeriesData,
-  point: Point,
-  context: MarkContext,
-  radius: (row: number) => number,
-): Hit | null {
-  const { x, y } = context;
-  const reach = REACH_PX + RADII_BY_VALUE_PX.most;
-  const [xs, ys] = [data.columns.x, data.column('y')];
-  let [best, least] = [-1, Infinity];
-  forEachPoint(
-    data,
-    x.between(point.x - reach, point.x + reach),
-    y.between(point.y - reach, point.y + reach),
-    (row) => {
-      const distance = Math.hypot(x.toPixel(xs[row]) - point.x, y.toPixel(ys[row]) - point.y);
-      if (distance <= least && distance <= REACH_PX + radius(row)) [best, least] = [row, distance];
-    },
-  );
-  return best < 0 ? null : hitOfRow(data, best, ys[best], context, point);
-}
-
-function extentsOf(
-  series: DatasetSeries,
-  logs: Logs,
-): Pick<Mark, 'series' | 'spread' | 'xExtent' | 'yExtent'> {
-  const { data } = series;
-  return {
-    series,
-    spread: 'points',
-    xExtent: withXErrors(series, extentOf(data, 'x', logs.x), logs.x),
-    yExtent: () =>
-      union((['y', 'low', 'high'] as const).map((name) => extentOf(data, name, logs.y))),
-  };
-}
-
 /** `isAlone` lets density take a colour map, where no legend needs the series' own colour. */
-export function scatterMark(series: DatasetSeries, logs: Logs, isAlone: boolean): Mark {
+function scatterMark(series: DatasetSeries, logs: Logs, isAlone: boolean): Mark {
   const { type, data, given } = series;
   const rangeOf = (name: 'color' | 'size'): Range | undefined =>
     data.columns[name] && type !== 'density'
@@ -96,7 +67,6 @@ export function scatterMark(series: DatasetSeries, logs: Logs, isAlone: boolean)
     const isDensity = type === 'density' || (given.density ?? isCrowded);
     const crowding = Math.min(Math.max(Math.log10(count / 100) / 2.5, 0), 1);
     return {
-      kind: 'cloud',
       data,
       x: context.x,
       y: context.y,
@@ -105,9 +75,9 @@ export function scatterMark(series: DatasetSeries, logs: Logs, isAlone: boolean)
       ramp: isDensity ? densityRamp(context) : series.ramp,
       color: context.color,
       opacity:
-        colorRange || data.columns.low
+        !sizeRange && (colorRange ?? data.isSorted)
           ? 1 - 0.15 * crowding
-          : (sizeRange ? 0.65 : 0.9) - 0.35 * crowding,
+          : (sizeRange ? 0.72 : 0.9) - 0.35 * crowding,
       radius:
         typeof given.size === 'number' && given.size > 0 ? given.size / 2 : 3.5 - 2.2 * crowding,
       colorRange,
@@ -118,16 +88,19 @@ export function scatterMark(series: DatasetSeries, logs: Logs, isAlone: boolean)
   return {
     ...extentsOf(series, logs),
     swatch: colorRange ? 'none' : 'dot',
-    colorScale: colorRange && {
-      range: colorRange,
-      ramp: series.ramp,
-      title: given.colorLabel ?? '',
-    },
-    sizeScale: sizeRange && { range: sizeRange, title: given.sizeLabel ?? '' },
-    draw: (context) => [
-      ...(data.isSorted ? drawErrorBars(series, context, context.color) : []),
-      cloudFor(context),
-    ],
+    fitColorBar:
+      colorRange &&
+      ((height, style) =>
+        fitColorBar(
+          { range: colorRange, ramp: series.ramp, title: given.colorLabel ?? '' },
+          height,
+          style,
+        )),
+    sizeKey: sizeRange?.map((value, end) => ({
+      label: `${given.sizeLabel ?? ''} ${formatValue(value, '', 3)}`.trim(),
+      radius: radiusAt(end),
+    })),
+    draw: (context) => [toShape(cloudFor(context))],
     find(point, context) {
       const cloud = cloudFor(context);
       return findPoint(data, point, context, (row) => radiusOf(cloud, row));
@@ -135,28 +108,22 @@ export function scatterMark(series: DatasetSeries, logs: Logs, isAlone: boolean)
   };
 }
 
-/** A line through the points in the order given, for loops and tracks. It costs by the point. */
-export function pathMark(series: DatasetSeries, logs: Logs): Mark {
-  const { data } = series;
-  return {
-    ...extentsOf(series, logs),
-    swatch: 'line',
-    draw(context) {
-      const [xs, ys] = [data.pyramid('x', logs.x), data.pyramid('y', logs.y)];
-      const paths: number[][] = [];
-      let path: number[] | undefined;
-      for (let row = data.start; row < data.end; row++) {
-        if (!xs.hasValue(row) || !ys.hasValue(row)) {
-          path = undefined;
-          continue;
-        }
-        const [x, y] = [context.x.toPixel(xs.values[row]), context.y.toPixel(ys.values[row])];
-        if (!path) paths.push((path = [x, y]));
-        const step = Math.abs(x - path[path.length - 2]) + Math.abs(y - path[path.length - 1]);
-        if (step >= LEAST_STEP_PX) path.push(x, y);
-      }
-      return strokePaths(series, paths, context, context.color);
-    },
-    find: (point, context) => findPoint(data, point, context, () => 0),
-  };
+export async function preparePoints(all: DatasetSeries[]): Promise<MarkBuilder> {
+  const [errorBars] = await Promise.all([
+    // Only points with error bars are sorted.
+    all.some(({ data }) => data.isSorted) ? import('./error-bars.js') : undefined,
+    all.some(({ data }) => data.length >= FEWEST_RESIDENT_POINTS) ? loadResident() : undefined,
+  ]);
+  return (shown, dataset, options) =>
+    shown.map((series): Mark => {
+      const mark = scatterMark(series, options.logsOf(series), dataset.series.length === 1);
+      if (!errorBars || !series.data.isSorted) return mark;
+      return {
+        ...mark,
+        draw: (context) => [
+          ...errorBars.drawErrorBars(series, context, context.color),
+          ...mark.draw(context),
+        ],
+      };
+    });
 }

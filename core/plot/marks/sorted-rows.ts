@@ -6,12 +6,10 @@ import type { ColumnName, SeriesData } from '../data/series-data.js';
 import type { Point } from '../drawing.js';
 import type { Range } from '../series.js';
 import { rowsWithin } from './decimate.js';
-import type { Hit, Logs, MarkContext } from './mark.js';
+import type { Logs, MarkContext } from './mark.js';
 
 /** Within this of the pointer, the sample nearest in y is taken, so that a spike can be pointed at. */
 const REACH_PX = 4;
-const EXTRA_COLUMNS = ['open', 'high', 'low', 'close', 'error', 'xError', 'size', 'color'] as const;
-
 /** `margin` is in projected units. */
 export function xExtentOf(data: SeriesData, isLog: boolean, margin = 0): Range | null {
   const first = isLog ? data.search(0, true) : data.start;
@@ -37,22 +35,6 @@ export function yExtentOf(
       .map((name) => data.pyramid(name, logs.y).summarize(...rows))
       .map(({ min, max }) => [min, max]),
   );
-}
-
-const spacings = new WeakMap<SeriesData, { key: string; end: number; least: number }>();
-
-/** The least step between two x, projected; infinite if there is none. Only new rows are looked at. */
-export function leastSpacing(data: SeriesData, isLog: boolean): number {
-  const key = `${data.revision} ${isLog}`;
-  const known = spacings.get(data);
-  let { end, least } = known?.key === key ? known : { end: 0, least: Infinity };
-  const { x } = data.columns;
-  for (end = Math.max(end, data.start + 1); end < data.end; end++) {
-    const step = isLog ? Math.log10(x[end] / x[end - 1]) : x[end] - x[end - 1];
-    if (step > 0 && step < least) least = step;
-  }
-  spacings.set(data, { key, end, least });
-  return least;
 }
 
 /** The row in view that has a value and is nearest in x. */
@@ -95,26 +77,4 @@ export function rowNearestPoint(
     if (distance < least) [best, least] = [row, distance];
   }
   return best;
-}
-
-/** A row as a hit that is drawn at the height of `shownY`. */
-export function hitOfRow(
-  data: SeriesData,
-  row: number,
-  shownY: number,
-  context: MarkContext,
-  pointer?: Point,
-): Hit {
-  const { columns } = data;
-  const at = { x: context.x.toPixel(columns.x[row]), y: context.y.toNearPixel(shownY) };
-  const values: Hit['values'] = {};
-  for (const name of EXTRA_COLUMNS) if (columns[name]) values[name] = columns[name][row];
-  return {
-    index: data.indexOf(row),
-    x: columns.x[row],
-    y: (columns.y ?? columns.close)?.[row] ?? NaN,
-    values,
-    at,
-    distance: pointer ? Math.hypot(at.x - pointer.x, at.y - pointer.y) : 0,
-  };
 }

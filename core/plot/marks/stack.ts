@@ -1,10 +1,12 @@
+import type { DatasetSeries } from '../data/dataset.js';
 import { SeriesData } from '../data/series-data.js';
+import type { MarkOptions } from './mark.js';
 
 /**
  * Stands each series on those before it at the same x: positive values upwards, negative ones
  * downwards. Each result has the foot as `low` and the top as `y`. A gap adds nothing.
  */
-export function stack(layers: SeriesData[]): SeriesData[] {
+function stack(layers: SeriesData[]): SeriesData[] {
   const views = layers.map((data) => data.columns.x.subarray(data.start, data.end));
   const isShared = views.every(
     (x) => x.length === views[0].length && x.every((at, row) => at === views[0][row]),
@@ -31,4 +33,21 @@ export function stack(layers: SeriesData[]): SeriesData[] {
     }
     return new SeriesData({ x, low, y }, true);
   });
+}
+
+/** The series that are to be stacked, each with its place in the stack of its y axis. */
+export function stackSeries(
+  group: DatasetSeries[],
+  { stacked }: MarkOptions,
+): Map<DatasetSeries, SeriesData> {
+  return new Map(
+    ['y', 'y2'].flatMap((axis) => {
+      const layers = group.filter(
+        ({ given }) => (given.stacked ?? stacked) && (given.axis ?? 'y') === axis,
+      );
+      return stack(layers.map(({ data }) => data)).map(
+        (data, layer) => [layers[layer], data] as const,
+      );
+    }),
+  );
 }

@@ -6,13 +6,13 @@ import {
   heightOf,
   outlineOfStrip,
   toDevicePixels,
+  toPlain,
   widthOf,
   type Box,
   type Dot,
   type Drawing,
   type PlainShape,
 } from '../drawing.js';
-import { resolveCloud } from '../marks/cloud.js';
 import { paintLabel, tracePath } from '../text/label.js';
 import { toCanvas } from './raster-canvas.js';
 import { originOf } from './text-origin.js';
@@ -107,9 +107,7 @@ export class CanvasPlotPainter implements CanvasPainter {
     context.fillStyle = toCss(background);
     context.fillRect(0, 0, frame.width, frame.height);
     for (const { clip, shapes } of layers) {
-      for (const shape of shapes.flatMap((one) =>
-        inSlices(one.kind === 'cloud' ? resolveCloud(one) : one),
-      )) {
+      for (const shape of shapes.flatMap((one) => inSlices(toPlain(one)))) {
         // No state is left on the context, where a later frame may take over at a checkpoint.
         context.save();
         context.scale(pixelRatio, pixelRatio);

@@ -3,12 +3,13 @@ import type { Gpu } from '../../runtime/device.js';
 import type { Frame } from '../../runtime/painter.js';
 import type { Scale } from '../axes/scale.js';
 import { packRamp, RAMP_STEPS } from '../colors.js';
-import { heightOf, toDevicePixels, widthOf } from '../drawing.js';
+import { heightOf, toDevicePixels, widthOf, type RenderStep, type Resident } from '../drawing.js';
 import {
   DENSITY_CELL_PX,
   densityGrid,
   NO_VALUE_COLOR,
   RADII_BY_VALUE_PX,
+  resolveCloud,
   type Cloud,
 } from '../marks/cloud.js';
 import type { Range } from '../series.js';
@@ -85,7 +86,7 @@ function packUniforms(
 }
 
 /** Paints one series' cloud from points that stay on the GPU. */
-export class GpuCloud {
+class GpuCloud {
   readonly #gpu: Gpu;
   readonly #chunks: CloudChunks;
   readonly #uniforms: GPUBuffer;
@@ -97,12 +98,7 @@ export class GpuCloud {
     this.#uniforms = gpu.upload(new Float32Array(RAMP_AT + RAMP_STEPS), GPUBufferUsage.UNIFORM);
   }
 
-  /** Does what must come before the render pass, and returns what is to be done in it. */
-  prepare(
-    cloud: Cloud,
-    encoder: GPUCommandEncoder,
-    frame: Frame,
-  ): (pass: GPURenderPassEncoder) => void {
+  record(cloud: Cloud, encoder: GPUCommandEncoder, frame: Frame): RenderStep {
     const gpu = this.#gpu;
     const chunks = this.#chunks.update(cloud);
     gpu.device.queue.writeBuffer(this.#uniforms, 0, packUniforms(cloud, this.#chunks.bases, frame));
@@ -168,4 +164,14 @@ export class GpuCloud {
       })),
     });
   }
+}
+
+export function toResidentShape(cloud: Cloud): Resident<GpuCloud> {
+  return {
+    kind: 'resident',
+    owner: cloud.data,
+    settle: (gpu) => new GpuCloud(gpu),
+    record: (kept, encoder, frame) => kept.record(cloud, encoder, frame),
+    toPlain: () => resolveCloud(cloud),
+  };
 }

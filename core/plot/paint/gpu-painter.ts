@@ -1,7 +1,6 @@
 import code from '../../../shaders/plot/quads.wgsl?raw';
 import type { Gpu } from '../../runtime/device.js';
 import { PLAIN_THEME, type Frame, type GpuPainter } from '../../runtime/painter.js';
-import type { SeriesData } from '../data/series-data.js';
 import {
   heightOf,
   overlap,
@@ -10,22 +9,18 @@ import {
   type Box,
   type Drawing,
   type Raster,
+  type RenderStep,
+  type Residence,
   type Shape,
   type Text,
 } from '../drawing.js';
-import { resolveCloud } from '../marks/cloud.js';
 import { blendedTarget } from './blending.js';
-import { GpuCloud } from './gpu-cloud.js';
 import { createImageTexture, LabelAtlas, type Sprite } from './label-atlas.js';
 import { Quads, WORDS_PER_VERTEX } from './quads.js';
 import { originOf } from './text-origin.js';
 
-/** Fewer markers than this are not worth buffers and a pipeline of their own. */
-const FEWEST_RESIDENT_POINTS = 2000;
 /** As many as 16-bit indices can reach. */
 const QUADS_PER_DRAW = 16_000;
-
-type Step = (pass: GPURenderPassEncoder) => void;
 
 function quadPipeline(gpu: Gpu): GPURenderPipeline {
   return gpu.cached('plot quads', () => {
@@ -67,7 +62,13 @@ export function rehearse(gpu: Gpu): void {
       layers: [{ shapes: [dots] }],
     }));
     const encoder = gpu.device.createCommandEncoder();
-    painter.paint(encoder, texture.createView(), { width: 2, height: 2, pixelRatio: 1, theme: PLAIN_THEME, isDraft: false });
+    painter.paint(encoder, texture.createView(), {
+      width: 2,
+      height: 2,
+      pixelRatio: 1,
+      theme: PLAIN_THEME,
+      isDraft: false,
+    });
     gpu.device.queue.submit([encoder.finish()]);
     painter.dispose();
     texture.destroy();
@@ -83,7 +84,7 @@ export class GpuPlotPainter implements GpuPainter {
   readonly #quads = new Quads();
   readonly #atlas: LabelAtlas;
   readonly #indices;
-  readonly #clouds = new Map<SeriesData, GpuCloud>();
+  readonly #residences = new Map<object, Residence>();
   readonly #images: (GPUTexture | undefined)[] = [];
   #vertices: GPUBuffer | undefined;
 
@@ -112,17 +113,23 @@ export class GpuPlotPainter implements GpuPainter {
 
   dispose(): void {
     this.#indices.release();
-    for (const resource of [this.#atlas, this.#vertices, ...this.#images, ...this.#clouds.values()])
+    for (const resource of [
+      this.#atlas,
+      this.#vertices,
+      ...this.#images,
+      ...this.#residences.values(),
+    ])
       resource?.destroy();
   }
 
-  #record({ layers }: Drawing, encoder: GPUCommandEncoder, frame: Frame): Step[] {
+  #record({ layers }: Drawing, encoder: GPUCommandEncoder, frame: Frame): RenderStep[] {
     const { pixelRatio } = frame;
     const quads = this.#quads;
     const texts = layers.flatMap(({ shapes }) => shapes.filter((shape) => shape.kind === 'text'));
     const sprites = this.#atlas.place(texts, pixelRatio);
     const whole = { left: 0, top: 0, right: frame.width, bottom: frame.height };
-    const steps: Step[] = [];
+    const steps: RenderStep[] = [];
+    const unused = new Set(this.#residences.keys());
     let [flushedCount, imageCount] = [0, 0];
     const flush = (texture = this.#atlas.texture): void => {
       if (quads.count > flushedCount)
@@ -144,12 +151,12 @@ export class GpuPlotPainter implements GpuPainter {
           bottom: shape.height,
         });
         flush(this.#uploadImage(shape, imageCount++));
-      } else if (shape.data.length < FEWEST_RESIDENT_POINTS) add(resolveCloud(shape));
-      else {
+      } else {
         flush();
-        const cloud = this.#clouds.get(shape.data) ?? new GpuCloud(this.#gpu);
-        this.#clouds.set(shape.data, cloud);
-        steps.push(cloud.prepare(shape, encoder, frame));
+        const kept = this.#residences.get(shape.owner) ?? shape.settle(this.#gpu);
+        this.#residences.set(shape.owner, kept);
+        unused.delete(shape.owner);
+        steps.push(shape.record(kept, encoder, frame));
       }
     };
 
@@ -163,13 +170,9 @@ export class GpuPlotPainter implements GpuPainter {
       for (const shape of shapes) add(shape);
       flush();
     }
-    const drawn = layers.flatMap(({ shapes }) =>
-      shapes.flatMap((shape) => (shape.kind === 'cloud' ? [shape.data] : [])),
-    );
-    for (const [data, cloud] of this.#clouds) {
-      if (drawn.includes(data)) continue;
-      cloud.destroy();
-      this.#clouds.delete(data);
+    for (const owner of unused) {
+      this.#residences.get(owner)?.destroy();
+      this.#residences.delete(owner);
     }
     return steps;
   }
@@ -184,7 +187,7 @@ export class GpuPlotPainter implements GpuPainter {
     );
   }
 
-  #drawQuads(from: number, to: number, texture: GPUTexture): Step {
+  #drawQuads(from: number, to: number, texture: GPUTexture): RenderStep {
     const pipeline = quadPipeline(this.#gpu);
     const entries = [{ binding: 0, resource: texture.createView() }];
     return (pass) => {

@@ -8,13 +8,13 @@ import {
   outlineOfStrip,
   overlap,
   toDevicePixels,
+  toPlain,
   widthOf,
   type Box,
   type Drawing,
   type PlainShape,
   type Text,
 } from '../drawing.js';
-import { resolveCloud } from '../marks/cloud.js';
 import { STROKE_WIDTH, type Run } from '../text/label.js';
 import { toCanvas } from './raster-canvas.js';
 
@@ -168,13 +168,7 @@ export function writeSvg(
     parts.push(element('rect', { width, height, ...paint('fill', background) }));
   for (const { clip, shapes } of layers) {
     const content = shapes
-      .map((shape) =>
-        writeShape(
-          shape.kind === 'cloud' ? resolveCloud(shape) : shape,
-          grow(clip ?? page, 4),
-          scale,
-        ),
-      )
+      .map((shape) => writeShape(toPlain(shape), grow(clip ?? page, 4), scale))
       .filter(Boolean)
       .join('\n');
     if (!clip) {

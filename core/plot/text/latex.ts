@@ -13,6 +13,8 @@ function convert(latex: string): Element | string {
       xml: true,
       throwOnError: true,
       maxSize: [10, 100],
+      // Temml's own is an italic A with a ring, and the unit is upright.
+      macros: { '\\AA': '\\text{Å}' },
     });
     // Even in a document that is never shown, a style attribute breaks a strict CSP.
     const bare = markup.replace(/ style="[^"]*"/g, '');

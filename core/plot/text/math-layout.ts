@@ -127,8 +127,7 @@ function setStack(
 ): Label {
   const gap = GAP * setting.font.size;
   const isAccent = above?.localName === 'mo' && !above.textContent.includes('→');
-  const over =
-    above && setElement(above, isAccent ? { ...setting, isTight: true } : smaller(setting));
+  const over = above && (isAccent ? setToken(above, setting) : setElement(above, smaller(setting)));
   const under = below && setElement(below, smaller(setting));
   let body = setElement(base, setting);
   const width = Math.max(body.width, over?.width ?? 0, under?.width ?? 0);

@@ -1,6 +1,6 @@
 import { cross, type Vector } from '../../math/vector.js';
-import { SHAPE_LAYOUTS, type Batch, type ShapeKind } from '../geometry.js';
 import type { AtomColor } from '../colors.js';
+import { SHAPE_LAYOUTS, type Batch, type ShapeKind } from '../geometry.js';
 
 const FIRST_CAPACITY = 256;
 /** Keeps the largest kind's buffer at half of WebGPU's default 128 MiB a binding. */

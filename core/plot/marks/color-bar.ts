@@ -1,19 +1,26 @@
 import { drawVerticalAxis, fitVerticalAxis } from '../axes/axis-layout.js';
 import { Scale } from '../axes/scale.js';
-import { packRamp, RAMP_STEPS } from '../colors.js';
+import { packRamp, RAMP_STEPS, type Ramp } from '../colors.js';
 import type { Shape } from '../drawing.js';
-import type { Mark } from '../marks/mark.js';
+import type { Range } from '../series.js';
 import type { PlotStyle } from '../style.js';
+import type { ColorBar } from './mark.js';
 
 const WIDTH_PX = 12;
 const GAP_PX = 12;
 
+export interface ColorScale {
+  range: Range;
+  ramp: Ramp;
+  title: string;
+}
+
 /** A colour scale as a bar with an axis, to stand to the right of a plot. */
 export function fitColorBar(
-  { range, ramp, title }: NonNullable<Mark['colorScale']>,
+  { range, ramp, title }: ColorScale,
   height: number,
   style: PlotStyle,
-) {
+): ColorBar {
   const axis = {
     kind: 'linear',
     format: 'auto',

@@ -1,0 +1,21 @@
+import type { AtomRecord } from '../../core/model/records.js';
+import type { Structure } from '../../core/model/structure.js';
+
+/** As in `CA · HIS 87 · chain A`. */
+export function atomLabel(atom: AtomRecord, hasPlddt: boolean): string {
+  const parts = [
+    atom.altLoc ? `${atom.name} (${atom.altLoc})` : atom.name,
+    `${atom.residueName} ${atom.residueNumber}${atom.insertionCode}`,
+  ];
+  if (atom.chainId) parts.push(`chain ${atom.chainId}`);
+  if (hasPlddt) parts.push(`pLDDT ${atom.bFactor}`);
+  return parts.join(' · ');
+}
+
+export function describeStructure(structure: Structure): string {
+  const { id, title } = structure.properties as Partial<Record<string, string>>;
+  const counted = (count: number, noun: string): string =>
+    `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const size = `${counted(structure.atomCount, 'atom')} in ${counted(structure.chainIds.length, 'chain')}`;
+  return `${title ?? id ?? 'Molecular structure'}: ${size}. Arrow keys turn it; plus and minus zoom.`;
+}
