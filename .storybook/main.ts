@@ -2,7 +2,7 @@ import type { StorybookConfig } from '@storybook/web-components-vite';
 
 const config: StorybookConfig = {
   framework: '@storybook/web-components-vite',
-  stories: ['../stories/*.stories.ts'],
+  stories: ['mol-viewer', 'gpu-chart'].map((tag) => `../stories/${tag}.stories.ts`),
   addons: ['@storybook/addon-docs'],
   staticDirs: [{ from: '../samples', to: '/samples' }],
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },

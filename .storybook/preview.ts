@@ -5,7 +5,11 @@ import manifest from '../custom-elements.json';
 setCustomElementsManifest(manifest);
 
 const preview: Preview = {
-  parameters: { layout: 'fullscreen', docs: { codePanel: true } },
+  parameters: {
+    layout: 'fullscreen',
+    docs: { codePanel: true },
+    options: { storySort: { order: ['mol-viewer', 'gpu-chart'] } },
+  },
 };
 
 export default preview;

@@ -14,6 +14,14 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
+/** The median, and the range in brackets. */
+export function summarize(values) {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map(
+    Math.round,
+  );
+  return `${middle} (${least} to ${most})`;
+}
+
 /** Runs the gemmi program on a reference file, and returns the result's URL. */
 export function convertWithGemmi(file, name, ...options) {
   if (spawnSync('gemmi', ['--version']).error && !installDebianPackage('gemmi')) {

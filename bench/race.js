@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { convertWithGemmi, median, RESULTS, show } from './harness.js';
+import { convertWithGemmi, RESULTS, show, summarize } from './harness.js';
 
 const VIEWERS = (process.env.VIEWERS ?? 'labtags,ngl,3dmol,molstar,empty').split(',');
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
@@ -54,8 +54,6 @@ export async function race(bench) {
     for (let round = 0; round < ROUNDS; round++) {
       for (const viewer of VIEWERS) runs[viewer].push(await timeViewer(bench, viewer, subject));
     }
-    const summarize = (values) =>
-      `${Math.round(median(values))} (${Math.round(Math.min(...values))} to ${Math.round(Math.max(...values))})`;
     console.log(
       `\n${subject.name} as ${subject.representation}: median and range of ${ROUNDS}, in ms`,
     );

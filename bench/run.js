@@ -1,12 +1,13 @@
 // Runs the benchmarks named on the command line, or the timed ones.
 import { cpus } from 'node:os';
+import { raceCharts } from './charts.js';
 import { gallery } from './gallery.js';
 import { startBench } from './harness.js';
 import { openLargeStructure } from './large-structure.js';
 import { race } from './race.js';
 
-const BENCHMARKS = { race, large: openLargeStructure, gallery };
-const names = process.argv.length > 2 ? process.argv.slice(2) : ['race', 'large'];
+const BENCHMARKS = { charts: raceCharts, race, large: openLargeStructure, gallery };
+const names = process.argv.length > 2 ? process.argv.slice(2) : ['charts', 'race', 'large'];
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown)
   throw new Error(`There is no benchmark "${unknown}". Use ${Object.keys(BENCHMARKS).join(', ')}.`);

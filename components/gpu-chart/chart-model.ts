@@ -3,8 +3,8 @@ import type { BaseChart } from '../../core/plot/chart/base-chart.js';
 import { createChart } from '../../core/plot/chart/create-chart.js';
 import { planSeries, type ChartPlan } from '../../core/plot/chart/plan.js';
 import { Dataset } from '../../core/plot/data/dataset.js';
+import { invalid } from '../../core/plot/data/given.js';
 import type { Sorter } from '../../core/plot/data/ordering.js';
-import { invalid } from '../../core/plot/data/to-number.js';
 import { planTable } from '../../core/plot/from-table/table-series.js';
 import { SERIES_TYPES, type Series, type SeriesColumns } from '../../core/plot/series.js';
 import type { PlotView } from '../../core/plot/view.js';
@@ -118,6 +118,7 @@ export class ChartModel {
       throw invalid(`There is no series ${seriesIndex} to append to.`);
     this.chart.append(seriesIndex, rows, this.#maxPoints);
     this.#data.lateRows?.push([seriesIndex, structuredClone(rows)]);
+    if (!this.content.table && this.#data.dataset.version > 0) this.#releaseGivenSeries();
   }
 
   /** Takes the place of another, and adds the rows that came while this was being made. */
@@ -136,6 +137,13 @@ export class ChartModel {
       }
     }
     if (previous && previous.content !== this.content) this.#dropStaleRanges(previous);
+  }
+
+  /** Appending has copied the page's arrays, which can now be freed. */
+  #releaseGivenSeries(): void {
+    this.content.series = { title: this.#data.plan.heading, series: [] };
+    this.#data.plan.series = [];
+    this.#snapshot = { version: 0, series: [] };
   }
 
   /** A zoom into other data would leave the new data out of sight. */

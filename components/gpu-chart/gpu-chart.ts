@@ -1,12 +1,11 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
 import type { ReadOptions, Source } from '../../core/io/source.js';
-import { invalid, isList } from '../../core/plot/data/to-number.js';
+import { invalid, isList } from '../../core/plot/data/given.js';
 import type { PointDetail } from '../../core/plot/figure.js';
 import type { ChartData, Range, Series, SeriesColumns } from '../../core/plot/series.js';
 import { acquireGpu } from '../../core/runtime/device.js';
 import type { LabtagsEventMap, ListenerMethod } from '../shared/events.js';
 import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
-import type { LoadProgress } from '../shared/loader.js';
 import type { PlotViewDetail } from '../shared/plot/plot-element.js';
 import { ChartAttributes } from './chart-attributes.js';
 import type { ChartModel } from './engine.js';
@@ -130,7 +129,7 @@ export class GpuChart extends ChartAttributes {
       ? Object.fromEntries(Object.entries(rows).map(([name, value]) => [name, [value]]))
       : rows;
     // A property that was set before the tag was defined is not taken up until the first update.
-    if (!this.hasUpdated) this.performUpdate();
+    if (!this.hasUpdated && this.isConnected) this.performUpdate();
     if (!this.content && !this.loader.isLoading) this.series = [{}];
 
     if (this.#model?.content === this.content && !this.loader.isLoading) {
@@ -161,8 +160,8 @@ export class GpuChart extends ChartAttributes {
   }
 
   /** @internal */
-  protected build(onProgress?: LoadProgress['onProgress']): void {
-    const { content } = this;
+  protected build(): void {
+    const { content, onBuildProgress: onProgress } = this;
     if (!content) return;
     void this.building.start(async (signal) => {
       try {

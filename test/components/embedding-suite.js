@@ -30,7 +30,8 @@ async function expectDrawn(tag) {
  *
  * - `samples`: two files in samples/, each with the `size` that `sizeOf(tag)` then gives
  * - `move(tag)`: changes the view
- * - `target`: a file's `text` with one red mark, and the `label` that the tooltip gives that mark
+ * - `spanOf(detail)`: how much is in view, from a `viewchange`
+ * - `target`: a file's `text` with one red mark, and the `label` that a pick gives that mark, and any `properties` needed
  * - `withMarkup(markup)`: such a file whose title and label hold the markup
  */
 export function describeEmbedding({
@@ -38,6 +39,7 @@ export function describeEmbedding({
   samples: [first, second],
   sizeOf,
   move,
+  spanOf,
   target,
   withMarkup,
 }) {
@@ -365,11 +367,10 @@ export function describeEmbedding({
           {},
           { style: 'margin: 40px 90px; transform: scale(0.5); transform-origin: 0 0' },
         );
-        const tag = add(
-          tagName,
-          {},
-          { parent: host.attachShadow({ mode: 'open' }), style: 'width: 600px; height: 480px' },
-        );
+        const tag = add(tagName, target.properties, {
+          parent: host.attachShadow({ mode: 'open' }),
+          style: 'width: 600px; height: 480px',
+        });
         await tag.load(target.text);
         const [x, y] = centerOf((await expectDrawn(tag)).find(isRed));
         const position = [Math.round(x + 90), Math.round(y + 40)];
@@ -417,15 +418,14 @@ export function describeEmbedding({
       }
 
       it('lets a vertical swipe scroll the page, and zooms by a pinch', async () => {
-        const { tag, window } = await openScrollingPage();
-        const before = await Picture.of(tag);
+        const { tag, window, changes } = await openScrollingPage();
         const pinch = [60, 50, 40, 30].map((reach) => [
           [160 - reach, 120],
           [160 + reach, 120],
         ]);
         await executeServerCommand('touch', pinch);
         await tag.renderComplete;
-        expect((await Picture.of(tag)).inkShare).to.be.below(0.6 * before.inkShare);
+        expect(spanOf(changes.at(-1).detail)).to.be.above(1.6 * spanOf(changes[0].detail));
 
         await executeServerCommand(
           'touch',

@@ -5,7 +5,7 @@ import { it } from 'node:test';
 import { launchChromium } from '../../scripts/browser.js';
 import { startFileServer } from '../../scripts/file-server.js';
 import { PROJECT, run, temporaryFolder } from './installed.js';
-import { visitViewer } from './visit.js';
+import { visitTag } from './visit.js';
 
 it('builds a Storybook in which every story draws', async (test) => {
   const storybook = temporaryFolder();
@@ -19,7 +19,7 @@ it('builds a Storybook in which every story draws', async (test) => {
   assert.equal(ids[0], 'mol-viewer--protein');
   for (const id of ids) {
     await test.test(id, async () => {
-      const { backend } = await visitViewer(
+      const { backend } = await visitTag(
         browser,
         `${server.origin}/storybook/iframe.html?id=${id}`,
       );

@@ -8,10 +8,11 @@ import { build } from 'vite';
 import { launchChromium, WEBGPU_FLAGS } from '../../scripts/browser.js';
 import { echoPage, sendFile, startFileServer } from '../../scripts/file-server.js';
 import { install, PROJECT, run, temporaryFolder } from './installed.js';
-import { visitViewer } from './visit.js';
+import { visitTag } from './visit.js';
 
-const CODE_BUDGET_BYTES = 120_000;
-const SAMPLE = join(PROJECT, 'samples/1tii.pdb.gz');
+const VIEWER_BUDGET_BYTES = 120_000;
+const CHART_BUDGET_BYTES = 70_000;
+const PRICES = [{ date: '2024-01-02', open: 2, high: 4, low: 1, close: 3 }];
 
 describe('the packed package', () => {
   let app;
@@ -19,9 +20,12 @@ describe('the packed package', () => {
   let browser;
   let served = [];
 
-  const pageUrl = (host = 'localhost', query = {}) => {
-    const html =
-      '<script type="module" src="/labtags/dist/cdn/labtags.js"></script><mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>';
+  const pageUrl = (
+    host = 'localhost',
+    query = {},
+    tag = '<mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>',
+  ) => {
+    const html = `<script type="module" src="/labtags/dist/cdn/labtags.js"></script>${tag}`;
     return `http://${host}:${server.port}/page?${new URLSearchParams({ html, ...query })}`;
   };
   const inNode = (source) =>
@@ -31,7 +35,9 @@ describe('the packed package', () => {
     const folder = temporaryFolder();
     run(PROJECT, 'npm', 'pack', '--pack-destination', folder);
     app = install(join(folder, readdirSync(folder)[0]));
-    copyFileSync(SAMPLE, join(app, '1tii.pdb.gz'));
+    for (const name of ['1tii.pdb.gz', 'co2.csv'])
+      copyFileSync(join(PROJECT, 'samples', name), join(app, name));
+    writeFileSync(join(app, 'prices.json'), JSON.stringify(PRICES));
     server = await startFileServer({
       app,
       page: echoPage,
@@ -51,24 +57,37 @@ describe('the packed package', () => {
     server?.close();
   });
 
-  it('draws a protein from one script tag, within the size budget', async (test) => {
-    served = [];
-    assert.deepEqual(await visitViewer(browser, pageUrl()), { backend: 'webgpu', workerCount: 1 });
-    const bytes = served.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
-    test.diagnostic(`${served.length} scripts, ${bytes} bytes gzipped`);
-    assert.ok(bytes <= CODE_BUDGET_BYTES);
-  });
+  const budgets = [
+    ['<mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>', VIEWER_BUDGET_BYTES],
+    ...['line', 'bar', 'scatter', 'histogram', 'heatmap'].map((type) => [
+      `<gpu-chart src="/app/co2.csv" type="${type}"></gpu-chart>`,
+      CHART_BUDGET_BYTES,
+    ]),
+    ['<gpu-chart src="/app/prices.json"></gpu-chart>', CHART_BUDGET_BYTES],
+  ];
+  for (const [tag, budget] of budgets) {
+    it(`draws ${tag} from one script tag, within its size budget`, async (test) => {
+      served = [];
+      assert.deepEqual(await visitTag(browser, pageUrl('localhost', {}, tag)), {
+        backend: 'webgpu',
+        workerCount: 1,
+      });
+      const bytes = served.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
+      test.diagnostic(`${served.length} scripts, ${bytes} bytes gzipped`);
+      assert.ok(bytes <= budget, `${bytes} bytes`);
+    });
+  }
 
   it('breaks no rule of the documented CSP', async () => {
     const csp = "default-src 'none'; script-src 'self'; worker-src 'self'; connect-src 'self'";
-    assert.deepEqual(await visitViewer(browser, pageUrl('localhost', { csp })), {
+    assert.deepEqual(await visitTag(browser, pageUrl('localhost', { csp })), {
       backend: 'webgpu',
       workerCount: 1,
     });
   });
 
   it('draws through Canvas 2D on an insecure origin', async () => {
-    assert.equal((await visitViewer(browser, pageUrl('insecure.test'))).backend, 'canvas2d');
+    assert.equal((await visitTag(browser, pageUrl('insecure.test'))).backend, 'canvas2d');
   });
 
   it('draws a protein, with its worker, once bundled by Vite', async () => {
@@ -76,18 +95,35 @@ describe('the packed package', () => {
       '<script type="module">import "labtags/mol-viewer";</script><mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>';
     writeFileSync(join(app, 'index.html'), html);
     await build({ root: app, base: './', configFile: false, logLevel: 'error' });
-    assert.deepEqual(await visitViewer(browser, `${server.origin}/app/dist/index.html`), {
+    assert.deepEqual(await visitTag(browser, `${server.origin}/app/dist/index.html`), {
       backend: 'webgpu',
       workerCount: 1,
     });
   });
 
-  const CORE = 'LabtagsError,Structure,dssp,readStructure,setDatabaseUrl';
+  it('draws a chart with LaTeX, and its worker, once bundled by Vite', async () => {
+    const html =
+      '<script type="module">import "labtags/gpu-chart";</script><gpu-chart src="/app/co2.csv" y-label="$x^2$"></gpu-chart>';
+    writeFileSync(join(app, 'index.html'), html);
+    await build({ root: app, base: './', configFile: false, logLevel: 'error' });
+    assert.deepEqual(await visitTag(browser, `${server.origin}/app/dist/index.html`), {
+      backend: 'webgpu',
+      workerCount: 1,
+    });
+  });
+
+  const CORE = [
+    'LabtagsError,Structure,calculateStats,downsampleLTTB,dssp,formatScientific,formatValue',
+    'formatWithPrefix,getBestPrefix,integrate,movingAverage,readStructure,readTable',
+    'setDatabaseUrl,subtractBaseline,validateData',
+  ].join();
+  const TAGS = 'GpuChart,MolViewer';
   const entries = {
-    labtags: 'MolViewer',
+    labtags: TAGS,
+    'labtags/gpu-chart': 'GpuChart',
     'labtags/mol-viewer': 'MolViewer',
     'labtags/core': CORE,
-    'labtags/dist/cdn/labtags.js': 'MolViewer',
+    'labtags/dist/cdn/labtags.js': TAGS,
     'labtags/dist/cdn/core.js': CORE,
   };
   for (const [entry, names] of Object.entries(entries)) {
@@ -115,6 +151,13 @@ describe('the packed package', () => {
       viewer.addEventListener('error', (event): LabtagsError => event.error);
       viewer.addEventListener('click', (event) => event.clientX);
       export const element: HTMLElement = viewer;
+      const chart = document.createElement('gpu-chart');
+      chart.series = { title: 'Scan', series: [{ x: [new Date()], y: new Float32Array(1) }] };
+      chart.xRange = [0, null];
+      chart.appendData(0, { x: [1], y: [null] });
+      chart.addEventListener('viewchange', (event) => event.detail.xRange?.[0].toFixed());
+      // @ts-expect-error: not a type of chart
+      chart.type = 'spline';
       // @ts-expect-error: not a representation
       viewer.representation = 'ribbons';
       // @ts-expect-error: not a field of the detail

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 
-const LEAST_INK = 0.03;
+/** A molecule fills its tag; a plot may be thin lines. */
+const LEAST_INK = { 'mol-viewer': 0.03, other: 0.015 };
 
 /** Runs in the page: the share of a screenshot that is not its corner's colour. */
 async function measureInk(base64) {
@@ -15,22 +16,22 @@ async function measureInk(base64) {
   return pixels.filter((pixel) => pixel !== pixels[0]).length / pixels.length;
 }
 
-/** Opens a page, checks that its viewer draws with no error, and says what it took. */
-export async function visitViewer(browser, url) {
+/** Opens a page, checks that its first tag draws with no error, and says what it took. */
+export async function visitTag(browser, url) {
   const page = await browser.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   await page.goto(url);
 
-  const viewer = page.locator('mol-viewer[status="ready"], mol-viewer[status="error"]').first();
-  const { backend, error } = await viewer.evaluate(async (element) => {
+  const viewer = page.locator('[status="ready"], [status="error"]').first();
+  const { backend, error, name } = await viewer.evaluate(async (element) => {
     await element.renderComplete;
-    return { backend: element.backend, error: element.error?.message };
+    return { name: element.localName, backend: element.backend, error: element.error?.message };
   });
   assert.deepEqual([error, ...errors], [undefined]);
   const ink = await page.evaluate(measureInk, (await viewer.screenshot()).toString('base64'));
-  assert.ok(ink > LEAST_INK, `only ${ink} of the picture is drawn`);
+  assert.ok(ink > (LEAST_INK[name] ?? LEAST_INK.other), `only ${ink} of the picture is drawn`);
   const workerCount = page.workers().length;
   await page.context().close();
   return { backend, workerCount };

@@ -1,4 +1,4 @@
-import { invalid, isList, toNumber } from '../../../core/plot/data/to-number.js';
+import { invalid, isList, toNumber, toText } from '../../../core/plot/data/given.js';
 import type { AxisName } from '../../../core/plot/series.js';
 import type { OpenRange } from '../../../core/plot/view.js';
 import { quote } from '../../../core/runtime/errors.js';
@@ -16,7 +16,7 @@ export function readRange(given: unknown, axis: AxisName): OpenRange | undefined
     ends.some((end) => end !== null && !Number.isFinite(end))
   ) {
     if (first === null && second === null) return undefined;
-    const text = isList(given) ? `[${Array.from(given).join(', ')}]` : `${given as string}`;
+    const text = isList(given) ? `[${Array.from(given).join(', ')}]` : toText(given);
     throw invalid(
       `The ${axis} range must be two different numbers or dates, such as [0, 10], not ${quote(text)}.`,
     );

@@ -36,6 +36,8 @@ export abstract class TableElement extends PlotElement {
 
   /** What the tag shows or is about to. @internal */
   protected content: Content | null = null;
+  /** Set while a build is part of a load. @internal */
+  protected onBuildProgress: LoadProgress['onProgress'] | undefined;
   /** The last file, and the settings that it was read with, so that new ones can be tried on it. */
   #file: { source: Source; options: ReadOptions; settings: string } | null = null;
 
@@ -57,7 +59,7 @@ export abstract class TableElement extends PlotElement {
   /** Starts to fetch the code that draws. @internal */
   protected abstract prepareEngine(): Promise<unknown>;
   /** Makes the figure for `content` as the job `building`. @internal */
-  protected abstract build(onProgress?: LoadProgress['onProgress']): void;
+  protected abstract build(): void;
 
   /** @internal */
   protected replaceContent(content: Content | null): void {
@@ -65,7 +67,8 @@ export abstract class TableElement extends PlotElement {
     if (content) {
       void this.loader.replace((progress) => this.#show(content, progress));
     } else {
-      this.loader.cancel();
+      // A framework that changes over to `src` may unset the old content after it has set that.
+      if (!(this.loader.followsMarkup && this.loader.isLoading)) this.loader.cancel();
       this.clear();
     }
   }
@@ -115,16 +118,17 @@ export abstract class TableElement extends PlotElement {
 
   get #settings(): TableSettings {
     return {
-      dateOrder: this.dateOrder || 'auto',
-      decimal: this.decimal || 'auto',
-      encoding: this.encoding || undefined,
+      dateOrder: this.dateOrder,
+      decimal: this.decimal,
+      encoding: this.encoding,
     };
   }
 
   async #show(content: Content, { signal, onProgress }: LoadProgress): Promise<void> {
     const previous = this.content;
     this.content = content;
-    this.build(onProgress);
+    this.onBuildProgress = onProgress;
+    this.build();
     const giveUp = (): void => {
       this.building.abort();
       this.content = previous;
@@ -132,5 +136,6 @@ export abstract class TableElement extends PlotElement {
     signal.addEventListener('abort', giveUp);
     await this.building.idle();
     signal.removeEventListener('abort', giveUp);
+    if (this.onBuildProgress === onProgress) this.onBuildProgress = undefined;
   }
 }

@@ -3,7 +3,7 @@ import type { Rgba } from '../../runtime/painter.js';
 import type { Scale } from '../axes/scale.js';
 import { parseCssColor, withAlpha } from '../colors.js';
 import type { Dataset } from '../data/dataset.js';
-import { invalid, isList, toNumber } from '../data/to-number.js';
+import { invalid, isList, toNumber, toText } from '../data/given.js';
 import type { Categories } from '../data/values.js';
 import {
   boxBetween,
@@ -78,7 +78,7 @@ function readAnnotations(given: unknown, categories: Dataset['categories']): Not
       type,
       x,
       y,
-      text: `${annotation.text ?? ''}`,
+      text: toText(annotation.text),
       color: annotation.color ? parseCssColor(annotation.color) : undefined,
       axis: oneOf(annotation.axis ?? 'y', ['y', 'y2'], 'axis'),
     };

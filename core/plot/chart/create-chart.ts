@@ -1,9 +1,9 @@
 import { stage, type Checkpoint } from '../../runtime/progress.js';
 import type { Dataset, DatasetSeries } from '../data/dataset.js';
+import { isList } from '../data/given.js';
 import { LARGEST_VALUE } from '../data/pyramid.js';
 import { nameOf } from '../data/read-series.js';
 import type { ColumnName } from '../data/series-data.js';
-import { isList } from '../data/to-number.js';
 import { loadMarks } from '../marks/load-marks.js';
 import type { Annotation } from '../series.js';
 import { loadLatexFor } from '../text/load-latex.js';

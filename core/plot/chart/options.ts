@@ -1,7 +1,7 @@
 import { oneOf } from '../../runtime/errors.js';
 import type { Axis } from '../axes/axis.js';
 import type { Dataset, DatasetSeries } from '../data/dataset.js';
-import { invalid } from '../data/to-number.js';
+import { invalid } from '../data/given.js';
 import type { AxisName, ScaleKind, Series } from '../series.js';
 
 export interface AxisOptions {
@@ -62,7 +62,7 @@ function kindOf(name: AxisName, requested: string, dataset: Dataset): ScaleKind 
       `The ${name} values are ${data === 'category' ? 'text' : 'not names'}, so ${name}-scale cannot be ${scale}.`,
     );
   if (scale !== 'auto') return scale;
-  return data === 'number' ? 'linear' : (data as ScaleKind);
+  return data === 'number' ? 'linear' : data;
 }
 
 export function resolveAxis(name: AxisName, options: ChartOptions, dataset: Dataset): Axis {

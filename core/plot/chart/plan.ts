@@ -1,4 +1,4 @@
-import { invalid, isList } from '../data/to-number.js';
+import { invalid, isList, toText } from '../data/given.js';
 import type { AxisName, ChartData, Series } from '../series.js';
 
 /** Series, with the titles that their source suggests. */
@@ -24,5 +24,5 @@ export function planSeries(given: unknown): ChartPlan {
     throw invalid(
       'series must be a list such as [{"x": [1, 2], "y": [3, 4]}], or {title, series}.',
     );
-  return { series: withAxisPerUnit(series), heading: `${title ?? ''}`, labels: {}, warnings: [] };
+  return { series: withAxisPerUnit(series), heading: toText(title), labels: {}, warnings: [] };
 }

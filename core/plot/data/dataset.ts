@@ -2,11 +2,11 @@ import type { Rgba } from '../../runtime/painter.js';
 import { stage, type Checkpoint } from '../../runtime/progress.js';
 import { parseCssColor, parseRamp, type Ramp } from '../colors.js';
 import type { Series, SeriesColumns, SeriesType } from '../series.js';
+import { invalid, isList, toText } from './given.js';
 import type { Grid } from './grid.js';
 import { orderByX, withGapsForMissingX, type Sorter } from './ordering.js';
 import { checkSeries, isPie, nameOf, readColumns, VALUE_COLUMNS } from './read-series.js';
 import { SeriesData } from './series-data.js';
-import { invalid, isList } from './to-number.js';
 import { Categories, kindOfValues, type ValueKind } from './values.js';
 
 const UNORDERED_TYPES: SeriesType[] = [
@@ -24,7 +24,7 @@ const NAMED_Y_TYPES: SeriesType[] = ['scatter', 'heatmap'];
 export interface DatasetSeries {
   readonly index: number;
   readonly type: SeriesType;
-  /** As the page gave it. Its columns are out of date after an append. */
+  /** A copy of what the page gave, whose columns an append empties. */
   readonly given: Series;
   readonly label: string;
   /** From the palette if there are none. */
@@ -127,6 +127,9 @@ export class Dataset {
     const before = lastX ?? columns.x.find(Number.isFinite);
     if (before === undefined) return;
     data.append(data.isSorted ? withGapsForMissingX(columns, before) : columns);
+    // The rows now lie in arrays of our own, and the page's must not be kept alive.
+    for (const name of ['x', ...VALUE_COLUMNS] as const)
+      if (data.columns[name] && isList(given[name])) given[name] = [];
     this.version++;
   }
 
@@ -201,7 +204,7 @@ export class Dataset {
       index,
       type,
       given,
-      label: `${given.label ?? ''}`,
+      label: toText(given.label),
       colors: cssColors.filter(Boolean).map(parseCssColor),
       ramp: parseRamp(given.colorMap),
       data,

@@ -1,10 +1,10 @@
 import { LabtagsError } from '../../runtime/errors.js';
 import type { Series } from '../series.js';
 import type { Dataset } from './dataset.js';
+import { invalid, isList } from './given.js';
 import type { NumberArray } from './pyramid.js';
 import { readPositions } from './read-series.js';
 import { countingFrom } from './series-data.js';
-import { invalid, isList } from './to-number.js';
 import { toNumbers } from './values.js';
 
 const MAX_CELLS = 50_000_000;

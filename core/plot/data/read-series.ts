@@ -1,9 +1,9 @@
 // Checks a page's series and turns their columns into numbers.
 import { oneOf, quote } from '../../runtime/errors.js';
 import { SERIES_TYPES, type Series, type SeriesColumns, type SeriesType } from '../series.js';
+import { invalid, isList } from './given.js';
 import type { NumberArray } from './pyramid.js';
 import { countingFrom, entriesOf, type Columns } from './series-data.js';
-import { invalid, isList } from './to-number.js';
 import { toNumbers, type Categories } from './values.js';
 
 export const VALUE_COLUMNS = [

@@ -1,7 +1,7 @@
 // Turns what a page gives as a column into numbers.
 import { quote } from '../../runtime/errors.js';
+import { invalid, isDate, isList, ISO_DATE, tagOf, toNumber, toText } from './given.js';
 import type { NumberArray } from './pyramid.js';
-import { invalid, isDate, isList, ISO_DATE, tagOf, toNumber } from './to-number.js';
 
 export type ValueKind = 'number' | 'time' | 'category';
 
@@ -49,7 +49,7 @@ export class Categories {
       if (value === null || value === undefined || Number.isNaN(value)) return NaN;
       const name = isDate(value)
         ? value.toISOString().replace('T00:00:00.000Z', '')
-        : `${value as string}`;
+        : toText(value);
       if (!this.#places.has(name)) this.#places.set(name, this.names.push(name) - 1);
       return this.#places.get(name) ?? NaN;
     });

@@ -1,11 +1,11 @@
 import type { Column, Table } from '../../model/table.js';
 import { quote } from '../../runtime/errors.js';
-import { invalid, isList } from '../data/to-number.js';
+import { invalid, isList, toText } from '../data/given.js';
 import { kindOfValues, toNumbers } from '../data/values.js';
 
 function checkColumn(given: Partial<Column> | null, rowCount: number): Column {
   const { values, unit } = given ?? {};
-  const name = `${given?.name ?? ''}`;
+  const name = toText(given?.name);
   if (!isList(values) || values.length !== rowCount)
     throw invalid(`The column ${quote(name)} must have ${rowCount} values, as the first has.`);
   const kind = given?.type ?? kindOfValues(values);

@@ -7,7 +7,7 @@ import {
   type Table,
 } from '../../model/table.js';
 import { oneOf, quote } from '../../runtime/errors.js';
-import { invalid } from '../data/to-number.js';
+import { invalid } from '../data/given.js';
 import { SERIES_TYPES, type SeriesType } from '../series.js';
 import {
   columnNamed,

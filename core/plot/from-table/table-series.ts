@@ -2,8 +2,8 @@ import type { Column, NumericColumn, Table } from '../../model/table.js';
 import { LabtagsError, quote } from '../../runtime/errors.js';
 import { formatTime } from '../axes/time-ticks.js';
 import type { ChartPlan } from '../chart/plan.js';
+import { invalid, isList } from '../data/given.js';
 import { countingFrom } from '../data/series-data.js';
-import { invalid, isList } from '../data/to-number.js';
 import type { Positions, Series } from '../series.js';
 import { checkTable } from './check-table.js';
 import {

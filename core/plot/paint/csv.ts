@@ -3,13 +3,13 @@ import type { Cell, Sheet } from '../figure.js';
 
 const ROWS_PER_PART = 5000;
 /** Also after a semicolon or a tab, where a spreadsheet in another locale would start a new cell. */
-const FORMULA_START = /(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠]|[\t\r])/g;
+const FORMULA_START = /(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠]|[\t\r])/g;
 
 /** An apostrophe keeps text from being run as a formula (OWASP, "CSV Injection"). */
 function writeCell(cell: Cell): string {
   if (cell === null || Number.isNaN(cell)) return '';
   if (typeof cell === 'number') return String(cell);
-  const safe = cell.replace(FORMULA_START, "$1'");
+  const safe = cell.replace(FORMULA_START, "'");
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 

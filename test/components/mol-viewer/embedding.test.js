@@ -9,6 +9,7 @@ describeEmbedding({
   ],
   sizeOf: (viewer) => viewer.structure.atomCount,
   move: (viewer) => viewer.rotateBy(50, 20),
+  spanOf: ({ extent }) => extent[0],
   target: {
     text: pdb(
       { record: 'HETATM', name: 'C', residue: 'LIG', at: [0, 0, 0] },

@@ -33,3 +33,7 @@ export function toNumber(value: unknown): number | undefined {
     /\d/.test(value) && Number.isFinite(Number(value)) ? Number(value) : parseIsoDate(value);
   return Number.isNaN(number) ? undefined : number;
 }
+
+/** Whatever the types say, a page may give a number for a label, or null for none. */
+export const toText = (value: unknown): string =>
+  String((value as string | number | null | undefined) ?? '');
