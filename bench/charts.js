@@ -13,7 +13,7 @@ const ALL = ['empty', 'labtags', 'uplot', 'chartgpu'];
 const SUBJECTS = [
   { name: 'line-1M', type: 'line', count: 1e6, contenders: ALL },
   { name: 'line-10M', type: 'line', count: 1e7, contenders: ALL },
-  // ChartGPU's buffer would be over WebGPU's limit.
+  // ChartGPU takes 1.6 GB for a tenth of this.
   { name: 'line-100M', type: 'line', count: 1e8, contenders: ['empty', 'labtags', 'uplot'] },
   // uPlot has neither candles nor scatter plots built in.
   {

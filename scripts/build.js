@@ -34,7 +34,8 @@ function isOnlyFor(...files) {
 const PAGE_GROUPS = [
   {
     name: 'runtime',
-    test: /core.(runtime|tasks.(read-file|read-table|run-task)\.ts|math.sort-order|plot.number-format)/,
+    // Whatever an engine shares with an entry belongs here, or the entry would have to export it.
+    test: /core.(runtime|tasks.(read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture)\.ts/,
     priority: 2,
   },
   {

@@ -1,14 +1,9 @@
-import type { PropertyDeclaration, PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations } from 'lit';
 import type { Annotation, NumberFormat, ScaleKind, SeriesType } from '../../core/plot/series.js';
 import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
 import { TableElement } from '../shared/plot/table-element.js';
 
-const text = (attribute: string): PropertyDeclaration => ({
-  type: String,
-  useDefault: true,
-  attribute,
-});
-const flag = (attribute: string): PropertyDeclaration => ({ type: Boolean, attribute });
+const TEXT = { type: String, useDefault: true };
 
 /** `follow` alone is true; `follow="500"` is a width. */
 const FLAG_OR_NUMBER = {
@@ -19,30 +14,30 @@ const FLAG_OR_NUMBER = {
 /** The plain attributes of `<gpu-chart>`. */
 export abstract class ChartAttributes extends TableElement {
   static override properties: PropertyDeclarations = {
-    type: text('type'),
-    x: text('x'),
-    y: text('y'),
-    y2: text('y2'),
-    groupBy: text('group-by'),
-    colorBy: text('color-by'),
-    sizeBy: text('size-by'),
-    errorBy: text('error-by'),
-    xLabel: text('x-label'),
-    yLabel: text('y-label'),
-    y2Label: text('y2-label'),
-    xScale: text('x-scale'),
-    yScale: text('y-scale'),
-    y2Scale: text('y2-scale'),
-    xFormat: text('x-format'),
-    yFormat: text('y-format'),
-    y2Format: text('y2-format'),
-    xReversed: flag('x-reversed'),
-    yReversed: flag('y-reversed'),
-    y2Reversed: flag('y2-reversed'),
-    timeZone: text('time-zone'),
-    stacked: flag('stacked'),
-    hollow: flag('hollow'),
-    slider: flag('slider'),
+    type: TEXT,
+    x: TEXT,
+    y: TEXT,
+    y2: TEXT,
+    groupBy: { ...TEXT, attribute: 'group-by' },
+    colorBy: { ...TEXT, attribute: 'color-by' },
+    sizeBy: { ...TEXT, attribute: 'size-by' },
+    errorBy: { ...TEXT, attribute: 'error-by' },
+    xLabel: { ...TEXT, attribute: 'x-label' },
+    yLabel: { ...TEXT, attribute: 'y-label' },
+    y2Label: { ...TEXT, attribute: 'y2-label' },
+    xScale: { ...TEXT, attribute: 'x-scale' },
+    yScale: { ...TEXT, attribute: 'y-scale' },
+    y2Scale: { ...TEXT, attribute: 'y2-scale' },
+    xFormat: { ...TEXT, attribute: 'x-format' },
+    yFormat: { ...TEXT, attribute: 'y-format' },
+    y2Format: { ...TEXT, attribute: 'y2-format' },
+    xReversed: { type: Boolean, attribute: 'x-reversed' },
+    yReversed: { type: Boolean, attribute: 'y-reversed' },
+    y2Reversed: { type: Boolean, attribute: 'y2-reversed' },
+    timeZone: { ...TEXT, attribute: 'time-zone' },
+    stacked: { type: Boolean },
+    hollow: { type: Boolean },
+    slider: { type: Boolean },
     bins: { converter: JSON_ATTRIBUTE },
     annotations: { converter: JSON_ATTRIBUTE },
     follow: { converter: FLAG_OR_NUMBER },

@@ -19,7 +19,7 @@ export interface GpuChartEventMap extends LabtagsEventMap {
 /** Null leaves that end to the data. */
 type GivenRange = readonly (number | string | Date | null)[] | null | undefined;
 
-const range = (attribute: string) => ({ converter: JSON_ATTRIBUTE, noAccessor: true, attribute });
+const RANGE = { converter: JSON_ATTRIBUTE, noAccessor: true };
 /** Changing these calls for no new figure. */
 const PASSIVE_PROPERTIES: PropertyKey[] = [
   'theme',
@@ -51,9 +51,9 @@ function copyColumns(rows: SeriesColumns): SeriesColumns {
  */
 export class GpuChart extends ChartAttributes {
   static override properties: PropertyDeclarations = {
-    xRange: range('x-range'),
-    yRange: range('y-range'),
-    y2Range: range('y2-range'),
+    xRange: { ...RANGE, attribute: 'x-range' },
+    yRange: { ...RANGE, attribute: 'y-range' },
+    y2Range: { ...RANGE, attribute: 'y2-range' },
   };
 
   /** @ignore */

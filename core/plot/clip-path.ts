@@ -1,4 +1,4 @@
-import type { Box } from './drawing.js';
+import { contains, type Box } from './drawing.js';
 
 /**
  * The parts of a path that lie in a box (Liang and Barsky 1984). Deep in a zoom a neighbouring
@@ -8,6 +8,10 @@ export function clipPath(path: number[], box: Box): number[][] {
   const parts: number[][] = [];
   let part: number[] | undefined;
   for (let at = 0; at + 3 < path.length; at += 2) {
+    if (part && contains(box, { x: path[at + 2], y: path[at + 3] })) {
+      part.push(path[at + 2], path[at + 3]);
+      continue;
+    }
     const [x, y] = [path[at], path[at + 1]];
     const [dx, dy] = [path[at + 2] - x, path[at + 3] - y];
     let [enter, leave] = [0, 1];

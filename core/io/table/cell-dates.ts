@@ -104,6 +104,14 @@ function readWordedDay(text: string): Day | null {
   return settled(year, month, day);
 }
 
+let lastDay: { text: string; day: Day | null } | undefined;
+
+/** A log has many rows for each day. */
+function readDay(text: string): Day | null {
+  if (lastDay?.text !== text) lastDay = { text, day: readNumericDay(text) ?? readWordedDay(text) };
+  return lastDay.day;
+}
+
 /** Eight digits are a number too, so they count only if `allowsDigits`. */
 export function readWrittenDate(cell: string, allowsDigits = false): WrittenDate | null {
   if (cell.length > LONGEST_DATE) return null;
@@ -114,10 +122,11 @@ export function readWrittenDate(cell: string, allowsDigits = false): WrittenDate
   // C's asctime puts the year after the clock.
   const text = cell.replace(/\u202f/g, ' ').replace(/( \d\d:\d\d:\d\d(?: UTC)?)( \d{4})$/, '$2$1');
   const clock = CLOCK.exec(text);
-  const dayText = clock ? text.slice(0, clock.index) : text;
-  const day = readNumericDay(dayText) ?? readWordedDay(dayText);
+  const day = readDay(clock ? text.slice(0, clock.index) : text);
   const clockMs = clock ? readClock(clock) : 0;
-  return day && !Number.isNaN(clockMs) ? { ...day, clockMs } : null;
+  if (!day || Number.isNaN(clockMs)) return null;
+  const { fields, isSettled, hasShortYear, isDotted } = day;
+  return { fields, isSettled, hasShortYear, isDotted, clockMs };
 }
 
 export function yearMonthDay(date: WrittenDate, order: DateOrder): WrittenDate['fields'] {

@@ -1,6 +1,7 @@
 import { parseNumber } from '../numbers.js';
 import type { DecimalMark } from './raw-table.js';
 
+const LONGEST_NUMBER = 64;
 const UNIT_SIGN = /[$€£¥₹%]/;
 const INFINITY = /^([+-]?)(inf|infinity|∞)$/i;
 /** Groups of two are the Indian style: 12,34,567. */
@@ -11,6 +12,7 @@ const SPELLINGS = {
 
 /** Takes off what a spreadsheet's number format puts on. */
 function undress(cell: string): string {
+  if (cell.length > LONGEST_NUMBER) return '';
   return cell
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/^'|^="(.*)"$/, '$1')

@@ -130,7 +130,10 @@ export async function findDelimitedTable(file: string, checkpoint: Checkpoint): 
   checkWidths(records, rows, names, warnings);
 
   const columns = names.map((name, column): RawColumn => ({
-    name: name.replace(/\s*\n\s*/g, ' '),
+    name: name
+      .split('\n')
+      .map((line) => line.trim())
+      .join(' '),
     unit: header.units?.at(column)?.replace(/^[[(](.*)[\])]$|^-$/, '$1'),
     cell: (row) => records.cell(rows[row], column),
   }));

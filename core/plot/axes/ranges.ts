@@ -23,10 +23,12 @@ export function isDrawable(kind: ScaleKind, [min, max]: Range): boolean {
 /** Adds a share of the span at each end. */
 export function pad(kind: ScaleKind, range: Range, below: number, above: number): Range {
   const [min, max] = range.map((value) => project(kind, value));
-  return [
+  const padded: Range = [
     below === 0 ? range[0] : unproject(kind, min - below * (max - min)),
     above === 0 ? range[1] : unproject(kind, max + above * (max - min)),
   ];
+  // Hundreds of decades can overflow.
+  return isDrawable(kind, padded) ? padded : range;
 }
 
 /** A range to draw in, for data that may have one value or none. */

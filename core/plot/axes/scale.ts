@@ -1,5 +1,7 @@
 import type { Range, ScaleKind } from '../series.js';
 
+/** Keeps a pixel finite, so that a slope towards it can be worked out. */
+const MOST_VIEWS_AWAY = 1e100;
 const FAR_PX = 200_000;
 
 /** A range's place between 0 and 1 is linear in these. */
@@ -35,8 +37,10 @@ export class Scale {
   }
 
   toPixel(value: number): number {
+    const share = (project(this.kind, value) - this.origin) / this.span;
     return (
-      this.start + ((project(this.kind, value) - this.origin) / this.span) * (this.end - this.start)
+      this.start +
+      Math.min(Math.max(share, -MOST_VIEWS_AWAY), MOST_VIEWS_AWAY) * (this.end - this.start)
     );
   }
 

@@ -5,16 +5,7 @@ import { parseCssColor, withAlpha } from '../colors.js';
 import type { Dataset } from '../data/dataset.js';
 import { invalid, isList, toNumber, toText } from '../data/given.js';
 import type { Categories } from '../data/values.js';
-import {
-  boxBetween,
-  boxes,
-  contains,
-  isReal,
-  overlap,
-  text,
-  type Box,
-  type Shape,
-} from '../drawing.js';
+import { boxBetween, boxes, isReal, overlap, text, type Box, type Shape } from '../drawing.js';
 import type { Axes } from '../figure.js';
 import type { Annotation } from '../series.js';
 import type { PlotStyle } from '../style.js';
@@ -94,6 +85,7 @@ function pixelsOf(places: number[], scale: Scale): number[] {
 /** Bands go under the data; lines and all text go over it. */
 function drawAnnotations(notes: Note[], scales: Axes['scales'], plot: Box, style: PlotStyle) {
   const [under, over]: Shape[][] = [[], []];
+  const labelBoxes: Box[] = [];
   for (const note of notes) {
     const [x0, x1] = pixelsOf(note.x, scales.x);
     const [y0, y1] = pixelsOf(note.y, scales[note.axis] ?? scales.y);
@@ -118,11 +110,19 @@ function drawAnnotations(notes: Note[], scales: Axes['scales'], plot: Box, style
     if (note.type === 'line' && left + label.width > plot.right)
       left = box.left - INSET_PX - label.width;
     left = Math.max(Math.min(left, plot.right - label.width - 1), plot.left + 1);
-    const isAbove =
-      isLevel && contains(plot, { x: left, y: box.top - INSET_PX - style.type.lineHeight });
-    const at = { x: left, y: box.top + (isAbove ? -INSET_PX : INSET_PX) };
+    const above = box.top - INSET_PX - style.type.lineHeight;
+    // A line's label moves under it where there is no room above.
+    let top =
+      isLevel && (above >= plot.top || note.type === 'text')
+        ? Math.max(above, plot.top)
+        : box.top + INSET_PX;
+    const boxAt = (y: number): Box =>
+      boxBetween(left, y + 1, left + label.width, y + style.type.lineHeight - 1);
+    while (labelBoxes.some((other) => isReal(overlap(other, boxAt(top)))))
+      top += style.type.lineHeight;
+    labelBoxes.push(boxAt(top));
     over.push(
-      text(label, at, [color[0], color[1], color[2], 0.9], { side: isAbove ? 'above' : 'below' }),
+      text(label, { x: left, y: top }, [color[0], color[1], color[2], 0.9], { side: 'below' }),
     );
   }
   return { under, over };

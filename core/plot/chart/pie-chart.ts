@@ -1,5 +1,6 @@
 import { inkOn } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
+import { LARGEST_VALUE } from '../data/pyramid.js';
 import { text, type Box, type Point, type Shape } from '../drawing.js';
 import type { Arrangement, Page, Reading } from '../figure.js';
 import { formatValue } from '../number-format.js';
@@ -35,7 +36,7 @@ function sumByName({ data }: DatasetSeries): Map<number, number> {
   const sums = new Map<number, number>();
   const [x, y] = [data.columns.x, data.column('y')];
   for (let row = data.start; row < data.end; row++) {
-    if (y[row] > 0 && y[row] < Infinity && x[row] >= 0)
+    if (y[row] > 0 && y[row] < LARGEST_VALUE && x[row] >= 0)
       sums.set(x[row], (sums.get(x[row]) ?? 0) + y[row]);
   }
   return sums;
@@ -47,7 +48,7 @@ const pointOn = ({ x, y }: Pie, radius: number, turn: number): number[] => [
 ];
 
 function turnsAlong({ from, to }: Pick<Slice, 'from' | 'to'>): number[] {
-  const steps = Math.ceil((TURN * (to - from)) / ARC_STEP_RADIANS);
+  const steps = Math.max(Math.ceil((TURN * (to - from)) / ARC_STEP_RADIANS), 1);
   return Array.from({ length: steps + 1 }, (_, step) => from + ((to - from) * step) / steps);
 }
 

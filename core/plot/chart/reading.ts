@@ -1,5 +1,6 @@
 // Turns the data under the pointer into a tooltip, a crosshair and an event's detail.
 import { readOut, type Axis } from '../axes/axis.js';
+import { withAlpha } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import { contains, grow, outlineOf, overlap, type Point } from '../drawing.js';
 import type { Highlight, Reading, ReadingRow } from '../figure.js';
@@ -64,10 +65,12 @@ function describe(found: Found, axes: AxesByName): ReadingRow[] {
   ];
 }
 
-function highlight({ hit, context }: Found): Highlight[] {
+function highlight({ mark, hit, context }: Found): Highlight[] {
   const { plot, color, style } = context;
   if (hit.box) return [{ color: style.text, outline: outlineOf(overlap(hit.box, plot)) }];
-  return contains(grow(plot, 1), hit.at) ? [{ color, ring: hit.at }] : [];
+  return contains(grow(plot, 1), hit.at)
+    ? [{ color: mark.fitColorBar ? withAlpha(color, 0) : color, ring: hit.at }]
+    : [];
 }
 
 /** Other series join the tooltip only where they have a value at the very same x. */

@@ -65,8 +65,14 @@ function* longRows(parts: Part[], names: string[]): Generator<Cell[]> {
 
 /** Every row of every series: side by side if they share their x, otherwise one series after another. */
 export function toSheet(dataset: Dataset, options: ChartOptions): Sheet {
+  // A pie pays no heed to scales.
+  const { axes } = options;
+  const unscaled = {
+    ...options,
+    axes: { ...axes, x: { ...axes.x, scale: '' }, y: { ...axes.y, scale: '' } },
+  };
   const [x, y] = (['x', 'y'] as const).map((name) => {
-    const { kind, names, title } = resolveAxis(name, options, dataset);
+    const { kind, names, title } = resolveAxis(name, dataset.isPie ? unscaled : options, dataset);
     const write = {
       category: (place: number): Cell => names[place],
       time: (time: number): Cell => (isCalendarTime(time) ? new Date(time).toISOString() : time),

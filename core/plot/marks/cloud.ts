@@ -2,6 +2,7 @@
 import type { Rgba } from '../../runtime/painter.js';
 import type { Scale } from '../axes/scale.js';
 import { packRamp, RAMP_STEPS, sampleRamp, withAlpha, type Ramp } from '../colors.js';
+import { LARGEST_VALUE } from '../data/pyramid.js';
 import type { SeriesData } from '../data/series-data.js';
 import { heightOf, widthOf, type Box, type Dot, type Dots, type Raster } from '../drawing.js';
 import type { Range } from '../series.js';
@@ -50,6 +51,7 @@ export function forEachPoint(
   visit: (row: number) => void,
 ): void {
   const [x, y] = [data.columns.x, data.column('y')];
+  [right, top] = [Math.min(right, LARGEST_VALUE), Math.min(top, LARGEST_VALUE)];
   for (let row = data.start; row < data.end; row++) {
     if (x[row] >= left && x[row] <= right && y[row] >= bottom && y[row] <= top) visit(row);
   }

@@ -31,9 +31,17 @@ export function forEachColumn(
 ): void {
   const { x } = data.columns;
   const onward = scale.end > scale.start ? 1 : 0;
+  let lastCount = 1;
   for (let row = from; row < to;) {
     const column = Math.floor(scale.toPixel(x[row]) * pixelRatio);
-    const next = data.search(scale.toValue((column + onward) / pixelRatio), false, row + 1, to);
+    const edge = scale.toValue((column + onward) / pixelRatio);
+    // A column mostly has as many rows as the last, and a short search there spares many cache misses.
+    const [low, high] = [Math.max(row + lastCount - 2, row + 1), Math.min(row + lastCount + 2, to)];
+    const isAsBefore = low < high && x[low - 1] < edge && (high === to || x[high] >= edge);
+    const next = isAsBefore
+      ? data.search(edge, false, low, high)
+      : data.search(edge, false, row + 1, to);
+    lastCount = next - row;
     visit(row, next, (column + 0.5) / pixelRatio);
     row = next;
   }

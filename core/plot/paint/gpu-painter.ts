@@ -16,7 +16,7 @@ import {
 } from '../drawing.js';
 import { blendedTarget } from './blending.js';
 import { createImageTexture, LabelAtlas, type Sprite } from './label-atlas.js';
-import { Quads, WORDS_PER_VERTEX } from './quads.js';
+import { Quads } from './quads.js';
 import { originOf } from './text-origin.js';
 
 /** As many as 16-bit indices can reach. */
@@ -25,15 +25,9 @@ const QUADS_PER_DRAW = 16_000;
 function quadPipeline(gpu: Gpu): GPURenderPipeline {
   return gpu.cached('plot quads', () => {
     const module = gpu.device.createShaderModule({ code });
-    const formats: GPUVertexFormat[] = ['float32x2', 'float32x2', 'float32x2', 'unorm8x4'];
-    const attributes = formats.map((format, shaderLocation) => ({
-      format,
-      shaderLocation,
-      offset: 8 * shaderLocation,
-    }));
     return gpu.device.createRenderPipeline({
       layout: 'auto',
-      vertex: { module, buffers: [{ arrayStride: 4 * WORDS_PER_VERTEX, attributes }] },
+      vertex: { module },
       fragment: { module, targets: blendedTarget(gpu) },
     });
   });
@@ -86,7 +80,7 @@ export class GpuPlotPainter implements GpuPainter {
   readonly #indices;
   readonly #residences = new Map<object, Residence>();
   readonly #images: (GPUTexture | undefined)[] = [];
-  #vertices: GPUBuffer | undefined;
+  #records: GPUBuffer | undefined;
 
   constructor(gpu: Gpu, draw: (frame: Frame) => Drawing) {
     this.#gpu = gpu;
@@ -105,7 +99,7 @@ export class GpuPlotPainter implements GpuPainter {
     const pass = encoder.beginRenderPass({
       colorAttachments: [{ view: target, clearValue, loadOp: 'clear', storeOp: 'store' }],
     });
-    pass.setVertexBuffer(0, this.#uploadVertices());
+    this.#uploadQuads();
     pass.setIndexBuffer(this.#indices.value, 'uint16');
     for (const step of steps) step(pass);
     pass.end();
@@ -115,7 +109,7 @@ export class GpuPlotPainter implements GpuPainter {
     this.#indices.release();
     for (const resource of [
       this.#atlas,
-      this.#vertices,
+      this.#records,
       ...this.#images,
       ...this.#residences.values(),
     ])
@@ -130,7 +124,7 @@ export class GpuPlotPainter implements GpuPainter {
     const whole = { left: 0, top: 0, right: frame.width, bottom: frame.height };
     const steps: RenderStep[] = [];
     const unused = new Set(this.#residences.keys());
-    let [flushedCount, imageCount] = [0, 0];
+    let [flushedCount, imageCount] = [1, 0];
     const flush = (texture = this.#atlas.texture): void => {
       if (quads.count > flushedCount)
         steps.push(this.#drawQuads(flushedCount, quads.count, texture));
@@ -189,8 +183,12 @@ export class GpuPlotPainter implements GpuPainter {
 
   #drawQuads(from: number, to: number, texture: GPUTexture): RenderStep {
     const pipeline = quadPipeline(this.#gpu);
-    const entries = [{ binding: 0, resource: texture.createView() }];
     return (pass) => {
+      if (!this.#records) return;
+      const entries = [
+        { binding: 0, resource: texture.createView() },
+        { binding: 1, resource: { buffer: this.#records } },
+      ];
       pass.setPipeline(pipeline);
       pass.setBindGroup(
         0,
@@ -214,17 +212,16 @@ export class GpuPlotPainter implements GpuPainter {
     return texture;
   }
 
-  #uploadVertices(): GPUBuffer {
+  #uploadQuads(): void {
     const { device } = this.#gpu;
-    const { vertices } = this.#quads;
-    if (!this.#vertices || this.#vertices.size < vertices.byteLength) {
-      this.#vertices?.destroy();
-      this.#vertices = device.createBuffer({
-        size: vertices.buffer.byteLength,
-        usage: GPUBufferUsage.VERTEX | GPUBufferUsage.COPY_DST,
+    const { records } = this.#quads;
+    if (!this.#records || this.#records.size < records.byteLength) {
+      this.#records?.destroy();
+      this.#records = device.createBuffer({
+        size: records.buffer.byteLength,
+        usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST,
       });
     }
-    device.queue.writeBuffer(this.#vertices, 0, vertices);
-    return this.#vertices;
+    device.queue.writeBuffer(this.#records, 0, records);
   }
 }

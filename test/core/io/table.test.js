@@ -145,6 +145,14 @@ describe('readTable', () => {
       expect(e).to.deep.equal(['Na', 'None', '-', 'K', null]);
     });
 
+    it('takes a very long cell for no number', async () => {
+      expect(plain(await read(`t,v\n1,1\n2,2\n3,1${' '.repeat(500_000)}%`)).v).to.deep.equal([
+        1,
+        2,
+        NaN,
+      ]);
+    });
+
     it('counts stray cells, and names the first', async () => {
       const table = await read('t,v\n1,1\n2,about 2\n3,3\n4,inf');
       expect(plain(table).v).to.deep.equal([1, NaN, 3, Infinity]);
