@@ -3,8 +3,6 @@ import type { Annotation, NumberFormat, ScaleKind, SeriesType } from '../../core
 import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
 import { TableElement } from '../shared/plot/table-element.js';
 
-const TEXT = { type: String, useDefault: true };
-
 /** `follow` alone is true; `follow="500"` is a width. */
 const FLAG_OR_NUMBER = {
   fromAttribute: (value: string | null): boolean | number =>
@@ -14,27 +12,27 @@ const FLAG_OR_NUMBER = {
 /** The plain attributes of `<gpu-chart>`. */
 export abstract class ChartAttributes extends TableElement {
   static override properties: PropertyDeclarations = {
-    type: TEXT,
-    x: TEXT,
-    y: TEXT,
-    y2: TEXT,
-    groupBy: { ...TEXT, attribute: 'group-by' },
-    colorBy: { ...TEXT, attribute: 'color-by' },
-    sizeBy: { ...TEXT, attribute: 'size-by' },
-    errorBy: { ...TEXT, attribute: 'error-by' },
-    xLabel: { ...TEXT, attribute: 'x-label' },
-    yLabel: { ...TEXT, attribute: 'y-label' },
-    y2Label: { ...TEXT, attribute: 'y2-label' },
-    xScale: { ...TEXT, attribute: 'x-scale' },
-    yScale: { ...TEXT, attribute: 'y-scale' },
-    y2Scale: { ...TEXT, attribute: 'y2-scale' },
-    xFormat: { ...TEXT, attribute: 'x-format' },
-    yFormat: { ...TEXT, attribute: 'y-format' },
-    y2Format: { ...TEXT, attribute: 'y2-format' },
+    type: { type: String, useDefault: true },
+    x: { type: String, useDefault: true },
+    y: { type: String, useDefault: true },
+    y2: { type: String, useDefault: true },
+    groupBy: { type: String, useDefault: true, attribute: 'group-by' },
+    colorBy: { type: String, useDefault: true, attribute: 'color-by' },
+    sizeBy: { type: String, useDefault: true, attribute: 'size-by' },
+    errorBy: { type: String, useDefault: true, attribute: 'error-by' },
+    xLabel: { type: String, useDefault: true, attribute: 'x-label' },
+    yLabel: { type: String, useDefault: true, attribute: 'y-label' },
+    y2Label: { type: String, useDefault: true, attribute: 'y2-label' },
+    xScale: { type: String, useDefault: true, attribute: 'x-scale' },
+    yScale: { type: String, useDefault: true, attribute: 'y-scale' },
+    y2Scale: { type: String, useDefault: true, attribute: 'y2-scale' },
+    xFormat: { type: String, useDefault: true, attribute: 'x-format' },
+    yFormat: { type: String, useDefault: true, attribute: 'y-format' },
+    y2Format: { type: String, useDefault: true, attribute: 'y2-format' },
     xReversed: { type: Boolean, attribute: 'x-reversed' },
     yReversed: { type: Boolean, attribute: 'y-reversed' },
     y2Reversed: { type: Boolean, attribute: 'y2-reversed' },
-    timeZone: { ...TEXT, attribute: 'time-zone' },
+    timeZone: { type: String, useDefault: true, attribute: 'time-zone' },
     stacked: { type: Boolean },
     hollow: { type: Boolean },
     slider: { type: Boolean },

@@ -19,7 +19,6 @@ export interface GpuChartEventMap extends LabtagsEventMap {
 /** Null leaves that end to the data. */
 type GivenRange = readonly (number | string | Date | null)[] | null | undefined;
 
-const RANGE = { converter: JSON_ATTRIBUTE, noAccessor: true };
 /** Changing these calls for no new figure. */
 const PASSIVE_PROPERTIES: PropertyKey[] = [
   'theme',
@@ -51,9 +50,9 @@ function copyColumns(rows: SeriesColumns): SeriesColumns {
  */
 export class GpuChart extends ChartAttributes {
   static override properties: PropertyDeclarations = {
-    xRange: { ...RANGE, attribute: 'x-range' },
-    yRange: { ...RANGE, attribute: 'y-range' },
-    y2Range: { ...RANGE, attribute: 'y2-range' },
+    xRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'x-range' },
+    yRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'y-range' },
+    y2Range: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'y2-range' },
   };
 
   /** @ignore */
