@@ -27,3 +27,6 @@ export {
 export { LabtagsError, type ErrorCode } from './runtime/errors.js';
 export { readStructure } from './tasks/read-structure.js';
 export { readTable, type ReadTableOptions } from './tasks/read-table.js';
+
+export type { Spectrum, SpectrumInput, SpectrumKind } from './model/spectrum.js';
+export { readSpectra, writeSpectra } from './tasks/spectra.js';

@@ -67,6 +67,17 @@ async function decodeBytes(
   }
 }
 
+/** Returns bytes that are not gzip as they are. */
+export async function unzip(
+  bytes: Uint8Array<ArrayBuffer>,
+  checkpoint: Checkpoint,
+): Promise<Uint8Array<ArrayBuffer>> {
+  for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(bytes); layer++) {
+    bytes = await (await import('./gzip.js')).gunzip(bytes, checkpoint);
+  }
+  return bytes;
+}
+
 /** The one place where a file becomes text: unzipped, decoded, and with `\n` for line ends. */
 export async function decodeText(
   content: FileContent,
@@ -77,11 +88,7 @@ export async function decodeText(
   if (typeof content === 'string') {
     text = content;
   } else {
-    let bytes = content;
-    for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(bytes); layer++) {
-      bytes = await (await import('./gzip.js')).gunzip(bytes, checkpoint);
-    }
-    text = await decodeBytes(bytes, options);
+    text = await decodeBytes(await unzip(content, checkpoint), options);
   }
   if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
   // Joined files carry a byte-order mark each, and DOS editors end a file with Ctrl-Z.

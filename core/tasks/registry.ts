@@ -8,6 +8,8 @@ const TASKS = {
     return task.readStructureData;
   },
   readTable: async () => (await import('../io/table/parse-table.js')).parseTable,
+  readSpectra: async () => (await import('../io/spectra/parse-spectra.js')).parseSpectra,
+  writeSpectra: async () => (await import('../io/spectra/write-jcamp.js')).writeSpectra,
   sortOrder: async () => (await import('./sort-task.js')).sortValues,
   buildScene: async () => (await import('../scene/build-scene.js')).buildScene,
 };
