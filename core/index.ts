@@ -1,9 +1,11 @@
 export { subtractBaseline, type BaselineOptions } from './analysis/baseline.js';
+export { broaden, type BroadenOptions } from './analysis/broaden.js';
 export { downsampleLTTB } from './analysis/downsample.js';
 export { dssp } from './analysis/dssp.js';
 export { integrate } from './analysis/integrate.js';
+export { findPeaks, type Peak, type PeakOptions } from './analysis/peaks.js';
 export type { Curve, Values } from './analysis/series-values.js';
-export { movingAverage } from './analysis/smoothing.js';
+export { movingAverage, savitzkyGolay } from './analysis/smoothing.js';
 export {
   calculateStats,
   validateData,
@@ -12,6 +14,7 @@ export {
 } from './analysis/statistics.js';
 export { setDatabaseUrl, type DatabaseName } from './io/databases.js';
 export type { ReadOptions, Source } from './io/source.js';
+export { cartesianToTernary, ternaryToCartesian } from './math/ternary.js';
 export type { StructureParts } from './model/bare-molecule.js';
 export type { Bonds, ResidueKind, UnitCell } from './model/columns.js';
 export type { AtomRecord, ResidueRecord } from './model/records.js';

@@ -10,7 +10,10 @@ const root = inProject();
 const { dependencies } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 const PAGE_ENTRIES = { labtags: 'components/index.ts', core: 'core/index.ts' };
 const TAG_ENTRIES = Object.fromEntries(
-  ['mol-viewer', 'gpu-chart'].map((tag) => [tag, `components/${tag}/index.ts`]),
+  ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot'].map((tag) => [
+    tag,
+    `components/${tag}/index.ts`,
+  ]),
 );
 const WORKER_ENTRY = { worker: 'core/tasks/worker.ts' };
 
@@ -140,7 +143,7 @@ const cdn = {
 };
 const cdnOutput = { dir: 'dist/cdn', chunkFileNames, minify: true, comments: false };
 const BANNER =
-  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Temml and wgpu-matrix (MIT): see NOTICE. */';
+  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Delaunator and Earcut (ISC), Temml and wgpu-matrix (MIT): see NOTICE. */';
 
 await build({
   ...cdn,

@@ -2,6 +2,7 @@ import type { PropertyDeclarations } from 'lit';
 import type { Annotation, NumberFormat, ScaleKind, SeriesType } from '../../core/plot/series.js';
 import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
 import { TableElement } from '../shared/plot/table-element.js';
+import type { ChartModel } from './chart-model.js';
 
 /** `follow` alone is true; `follow="500"` is a width. */
 const FLAG_OR_NUMBER = {
@@ -10,7 +11,7 @@ const FLAG_OR_NUMBER = {
 };
 
 /** The plain attributes of `<gpu-chart>`. */
-export abstract class ChartAttributes extends TableElement {
+export abstract class ChartAttributes extends TableElement<ChartModel> {
   static override properties: PropertyDeclarations = {
     type: { type: String, useDefault: true },
     x: { type: String, useDefault: true },

@@ -9,11 +9,14 @@ import { planTable } from '../../core/plot/from-table/table-series.js';
 import { SERIES_TYPES, type Series, type SeriesColumns } from '../../core/plot/series.js';
 import type { PlotView } from '../../core/plot/view.js';
 import { messageOf, oneOf } from '../../core/runtime/errors.js';
-import { createCheckpoint, stage, type ProgressOptions } from '../../core/runtime/progress.js';
+import { createCheckpoint, stage } from '../../core/runtime/progress.js';
 import { runTask } from '../../core/tasks/run-task.js';
+import type { ModelRequest } from '../shared/plot/plot-element.js';
 import type { Content } from '../shared/plot/table-element.js';
-import type { ChartAttributes } from './chart-attributes.js';
+import type { GpuChart } from './gpu-chart.js';
 import { readColumnRequest, readMaxPoints, readOptions } from './read-attributes.js';
+
+export type ChartRequest = ModelRequest<Content, ChartModel, GpuChart>;
 
 const MOST_SORTED_ON_PAGE = 100_000;
 
@@ -37,35 +40,31 @@ function createSorter(signal: AbortSignal | undefined): Sorter {
 /** A chart of some content, made for the tag's attributes as they were. */
 export class ChartModel {
   readonly content: Content;
-  readonly chart: BaseChart;
+  readonly figure: BaseChart;
+  readonly #tag: GpuChart;
   readonly #data: Data;
   readonly #view: PlotView;
   readonly #maxPoints: number;
   #snapshot: { version: number; series: readonly Series[] };
 
   private constructor(
-    content: Content,
+    { content, tag, view }: ChartRequest,
     data: Data,
-    chart: BaseChart,
-    view: PlotView,
+    figure: BaseChart,
     maxPoints: number,
   ) {
     this.content = content;
     this.#data = data;
-    this.chart = chart;
+    this.figure = figure;
+    this.#tag = tag;
     this.#view = view;
     this.#maxPoints = maxPoints;
     this.#snapshot = { version: 0, series: data.plan.series };
   }
 
   /** Reuses the data of `previous` if only the looks have changed. */
-  static async create(
-    content: Content,
-    tag: ChartAttributes,
-    view: PlotView,
-    previous: ChartModel | null,
-    progress: ProgressOptions,
-  ): Promise<ChartModel> {
+  static async create(given: ChartRequest): Promise<ChartModel> {
+    const { content, tag, view, previous, progress } = given;
     const checkpoint = createCheckpoint(progress, true);
     await checkpoint(0);
     const request = readColumnRequest(tag);
@@ -99,7 +98,7 @@ export class ChartModel {
       stage(checkpoint, 0.4, 1),
     );
     chart.warnings.unshift(...data.plan.warnings);
-    return new ChartModel(content, data, chart, view, maxPoints);
+    return new ChartModel(given, data, chart, maxPoints);
   }
 
   /** As given, until rows are appended or dropped. */
@@ -116,24 +115,24 @@ export class ChartModel {
   append(seriesIndex: number, rows: SeriesColumns): void {
     if (!(seriesIndex in this.#data.dataset.series))
       throw invalid(`There is no series ${seriesIndex} to append to.`);
-    this.chart.append(seriesIndex, rows, this.#maxPoints);
+    this.figure.append(seriesIndex, rows, this.#maxPoints);
     this.#data.lateRows?.push([seriesIndex, structuredClone(rows)]);
     if (!this.content.table && this.#data.dataset.version > 0) this.#releaseGivenSeries();
   }
 
   /** Takes the place of another, and adds the rows that came while this was being made. */
-  takeOver(previous: ChartModel | null, waitingRows: [number, SeriesColumns][]): void {
+  takeOver(previous: ChartModel | null): void {
     const lateRows =
       previous?.content === this.content && previous.#data !== this.#data
         ? previous.#data.lateRows
         : null;
     this.#data.lateRows = null;
     this.#data.dataset.keepLast(this.#maxPoints);
-    for (const [seriesIndex, rows] of [...(lateRows ?? []), ...waitingRows]) {
+    for (const [seriesIndex, rows] of [...(lateRows ?? []), ...this.#tag.waitingRows.splice(0)]) {
       try {
         this.append(seriesIndex, rows);
       } catch (thrown) {
-        this.chart.warnings.push(`Rows were not appended. ${messageOf(thrown)}`);
+        this.figure.warnings.push(`Rows were not appended. ${messageOf(thrown)}`);
       }
     }
     if (previous && previous.content !== this.content) this.#dropStaleRanges(previous);
@@ -149,7 +148,7 @@ export class ChartModel {
   /** A zoom into other data would leave the new data out of sight. */
   #dropStaleRanges(previous: ChartModel): void {
     const view = this.#view;
-    const [before, now] = [previous.chart.xExtent, this.chart.xExtent];
+    const [before, now] = [previous.figure.xExtent, this.figure.xExtent];
     for (const ranges of [view.zoomed, view.fixed]) {
       const [min, max] = ranges.x ?? [null, null];
       const meets = (extent: readonly number[]): boolean =>

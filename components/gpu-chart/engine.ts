@@ -1,11 +1,10 @@
 // What the tag needs only once it has something to show, so that a page pays for it only then.
-import type { Figure } from '../../core/plot/figure.js';
 import { AxisNavigator } from '../shared/plot/axis-navigator.js';
-import { Presenter, type PresenterHost } from '../shared/plot/presenter.js';
+import type { NavigatorHost } from '../shared/plot/presenter.js';
+import { ChartModel, type ChartRequest } from './chart-model.js';
 
 export { rehearse } from '../../core/plot/paint/gpu-painter.js';
-export { ChartModel } from './chart-model.js';
+export { Presenter } from '../shared/plot/presenter.js';
 
-export function createPresenter(host: PresenterHost, figure: Figure<unknown>): Presenter {
-  return new Presenter(host, figure, (navigation) => new AxisNavigator(navigation));
-}
+export const createModel = (request: ChartRequest) => ChartModel.create(request);
+export const createNavigator = (host: NavigatorHost) => new AxisNavigator(host);

@@ -1,34 +1,13 @@
-import type { PropertyDeclarations, PropertyValues } from 'lit';
+import type { PropertyDeclarations } from 'lit';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import { invalid, isList } from '../../core/plot/data/given.js';
-import type { PointDetail } from '../../core/plot/figure.js';
 import type { ChartData, Range, Series, SeriesColumns } from '../../core/plot/series.js';
-import { acquireGpu } from '../../core/runtime/device.js';
-import type { LabtagsEventMap, ListenerMethod } from '../shared/events.js';
+import type { ListenerMethod } from '../shared/events.js';
 import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
-import type { PlotViewDetail } from '../shared/plot/plot-element.js';
+import type { GivenRange, PlotEventMap } from '../shared/plot/plot-element.js';
 import { ChartAttributes } from './chart-attributes.js';
-import type { ChartModel } from './engine.js';
 
-export interface GpuChartEventMap extends LabtagsEventMap {
-  pick: CustomEvent<PointDetail | null>;
-  hover: CustomEvent<PointDetail | null>;
-  viewchange: CustomEvent<PlotViewDetail>;
-}
-
-/** Null leaves that end to the data. */
-type GivenRange = readonly (number | string | Date | null)[] | null | undefined;
-
-/** Changing these calls for no new figure. */
-const PASSIVE_PROPERTIES: PropertyKey[] = [
-  'theme',
-  'sync',
-  'controls',
-  'captureScroll',
-  'dragMode',
-];
-
-let engine: typeof import('./engine.js') | undefined;
+export type GpuChartEventMap = PlotEventMap;
 
 function copyColumns(rows: SeriesColumns): SeriesColumns {
   const copy = (column: unknown): unknown =>
@@ -60,24 +39,22 @@ export class GpuChart extends ChartAttributes {
   /** @ignore */
   declare removeEventListener: ListenerMethod<GpuChart, GpuChartEventMap, EventListenerOptions>;
 
-  /** Lags behind `content` while the next one is being built. */
-  #model: ChartModel | null = null;
-  /** Rows that came before the data that they belong to was ready. */
-  #waitingRows: [seriesIndex: number, rows: SeriesColumns][] = [];
+  /** Rows that came before the data that they belong to was ready. @internal */
+  waitingRows: [seriesIndex: number, rows: SeriesColumns][] = [];
 
   /**
    * What is drawn, with any appended rows. Setting it replaces the file; it also takes
    * `{title, series}`. Typed arrays are not copied, so set it again after changing one.
    */
   get series(): readonly Series[] {
-    if (this.#model?.content === this.content) return this.#model.series;
+    if (this.model?.content === this.content) return this.model.series;
     const given = this.content?.series as ChartData | Series[] | undefined;
     return (Array.isArray(given) ? given : given?.series) ?? [];
   }
 
   set series(series: readonly Series[] | ChartData | null | undefined) {
     if (!series && this.content?.series === undefined) return;
-    this.#waitingRows = [];
+    this.waitingRows = [];
     this.replaceContent(series ? { series } : null);
   }
 
@@ -131,61 +108,25 @@ export class GpuChart extends ChartAttributes {
     if (!this.hasUpdated && this.isConnected) this.performUpdate();
     if (!this.content && !this.loader.isLoading) this.series = [{}];
 
-    if (this.#model?.content === this.content && !this.loader.isLoading) {
-      this.#model.append(seriesIndex, columns);
+    if (this.model?.content === this.content && !this.loader.isLoading) {
+      this.model.append(seriesIndex, columns);
       this.surface.viewChanged();
       return;
     }
     const count = this.content?.series ? this.series.length : Infinity;
     if (!(seriesIndex >= 0 && seriesIndex < count))
       throw invalid(`There is no series ${seriesIndex} to append to.`);
-    this.#waitingRows.push([seriesIndex, copyColumns(columns)]);
+    this.waitingRows.push([seriesIndex, copyColumns(columns)]);
   }
 
   /** @internal */
-  protected async prepareEngine(): Promise<NonNullable<typeof engine>> {
-    const device = acquireGpu();
-    engine ??= await import('./engine.js');
-    const { rehearse } = engine;
-    void device.then((gpu) => gpu && this.surface.isVisible && rehearse(gpu));
-    return engine;
+  protected importEngine() {
+    return import('./engine.js');
   }
 
   /** @internal */
   protected override clear(): void {
     super.clear();
-    this.#model = null;
-    this.#waitingRows = [];
-  }
-
-  /** @internal */
-  protected build(): void {
-    const { content, onBuildProgress: onProgress } = this;
-    if (!content) return;
-    void this.building.start(async (signal) => {
-      try {
-        const { ChartModel, createPresenter } = await this.prepareEngine();
-        const model = await ChartModel.create(content, this, this.view, this.#model, {
-          signal,
-          onProgress,
-        });
-        signal.throwIfAborted();
-        model.takeOver(this.#model, this.#waitingRows.splice(0));
-        this.#model = model;
-        this.present(model.chart, createPresenter);
-      } catch (thrown) {
-        // Bad attributes keep the last good picture of this data, but not of other data.
-        if (!signal.aborted && this.#model?.content !== content) {
-          this.#model = null;
-          this.presentNothing();
-        }
-        throw thrown;
-      }
-    });
-  }
-
-  protected override willUpdate(changes: PropertyValues): void {
-    super.willUpdate(changes);
-    if ([...changes.keys()].some((name) => !PASSIVE_PROPERTIES.includes(name))) this.build();
+    this.waitingRows = [];
   }
 }

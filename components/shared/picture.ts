@@ -11,8 +11,10 @@ const IMAGE_TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;
 const FALLBACK_SIZE = { width: 640, height: 480 };
 
 export interface PictureOptions {
-  /** `image/png` if not given. SVG, and the data as CSV, are for the 2D tags. */
-  type?: (typeof IMAGE_TYPES)[number] | 'image/svg+xml' | 'text/csv';
+  /** `image/png` if not given. SVG, and the data as CSV, are for the 2D tags, and JCAMP-DX for spectra. */
+  type?: (typeof IMAGE_TYPES)[number] | 'image/svg+xml' | 'text/csv' | 'chemical/x-jcamp-dx';
+  /** Which of a spectrum's tables a CSV holds; `data` if not given. */
+  table?: 'data' | 'peaks' | 'integrals';
   /** Pixels of the picture for each CSS pixel of the tag; 1 if not given. */
   scale?: number;
 }

@@ -40,14 +40,14 @@ export function textButton(text: string, label: string, onClick: () => void): Te
 /** `choices` maps each value to its label. */
 export function menu<Value extends string>(
   label: string,
-  choices: Record<Value, string>,
+  choices: Partial<Record<Value, string>>,
   current: string,
-  onChoose: (value: Value) => void,
+  onChoose: (value: Value, select: HTMLSelectElement) => void,
 ): TemplateResult {
-  const handleChange = (event: Event): void =>
-    onChoose((event.target as HTMLSelectElement).value as Value);
+  const handleChange = ({ target }: Event): void =>
+    onChoose((target as HTMLSelectElement).value as Value, target as HTMLSelectElement);
   return html`<select part="menu" title=${label} aria-label=${label} @change=${handleChange}>
-    ${Object.entries<string>(choices).map(
+    ${Object.entries<string | undefined>(choices).map(
       ([value, text]) =>
         html`<option value=${value} .selected=${value === current}>${text}</option>`,
     )}

@@ -7,6 +7,7 @@ export const SERIES_TYPES = [
   'band',
   'path',
   'bar',
+  'stem',
   'histogram',
   'scatter',
   'density',
@@ -19,7 +20,7 @@ export const SERIES_TYPES = [
 
 export type SeriesType = (typeof SERIES_TYPES)[number];
 export type ScaleKind = 'linear' | 'log' | 'time' | 'category';
-export type NumberFormat = 'auto' | 'plain' | 'si' | 'scientific';
+export type NumberFormat = 'auto' | 'plain' | 'si' | 'scientific' | 'none';
 export type AxisName = 'x' | 'y' | 'y2';
 export type Range = readonly [min: number, max: number];
 

@@ -1,5 +1,6 @@
 import type { Rgba, Theme } from '../runtime/painter.js';
 import { fromHex, mix, withAlpha } from './colors.js';
+import type { Latex } from './text/load-latex.js';
 import { Typesetter, type MathSetter } from './text/typesetter.js';
 
 /** Okabe and Ito 2008, whose yellow is too pale for white and gives way to Tol's wine. */
@@ -19,6 +20,8 @@ export class PlotStyle {
   readonly text: Rgba;
   readonly mutedText: Rgba;
   readonly axis: Rgba;
+  /** Opaque, for lines that cross and join. */
+  readonly outline: Rgba;
   readonly grid: Rgba;
   readonly rising: Rgba;
   readonly falling: Rgba;
@@ -34,6 +37,7 @@ export class PlotStyle {
     this.text = withAlpha(theme.text, 0.9);
     this.mutedText = withAlpha(theme.text, 0.7);
     this.axis = withAlpha(theme.text, 0.45);
+    this.outline = mix(this.paper, theme.text, 0.55);
     this.grid = theme.grid ?? withAlpha(theme.text, theme.isDark ? 0.13 : 0.09);
     const defaults = theme.isDark ? DARK_PALETTE : LIGHT_PALETTE;
     this.#palette = defaults.map((hex, index) => theme.palette[index] ?? fromHex(hex));
@@ -47,5 +51,21 @@ export class PlotStyle {
     const base = this.#palette[index % this.#palette.length];
     const round = Math.floor(index / this.#palette.length) % 3;
     return [base, mix(base, this.paper, 0.45), mix(base, this.text, 0.45)][round];
+  }
+}
+
+/** Keeps the style of the last theme, and with it the text that has been set. */
+export class StyleCache {
+  readonly #setMath: MathSetter | null;
+  #last: { key: string; style: PlotStyle } | undefined;
+
+  constructor(latex: Latex | null) {
+    this.#setMath = latex?.setMath ?? null;
+  }
+
+  for(theme: Theme): PlotStyle {
+    const key = JSON.stringify(theme);
+    if (this.#last?.key !== key) this.#last = { key, style: new PlotStyle(theme, this.#setMath) };
+    return this.#last.style;
   }
 }

@@ -5,6 +5,8 @@ export type OpenRange = readonly [min: number | null, max: number | null];
 
 /** What the page and the reader have chosen to look at. It outlives the data and the looks. */
 export class PlotView {
+  /** Whether x and y are one picture's, and are shared together. */
+  isPlane = false;
   /** Set by the page. */
   fixed: Partial<Record<AxisName, OpenRange>> = {};
   /** Set by the reader, over the page's. */
@@ -30,11 +32,13 @@ export class PlotView {
     Object.assign(this.zoomed, ranges);
   }
 
-  /** Takes the range of x that another view wants. */
+  /** Takes the range that another view wants. */
   follow(leader: PlotView): void {
-    const wanted = leader.wanted('x');
-    if (String(wanted) === String(this.wanted('x'))) return;
-    this.zoomed.x = wanted ?? (this.fixed.x && [null, null]);
+    for (const axis of this.isPlane ? (['x', 'y'] as const) : (['x'] as const)) {
+      const wanted = leader.wanted(axis);
+      if (String(wanted) === String(this.wanted(axis))) continue;
+      this.zoomed[axis] = wanted ?? (this.fixed[axis] && [null, null]);
+    }
   }
 
   /** Goes back to the page's ranges or, if already there, out to all of the data. */

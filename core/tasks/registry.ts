@@ -10,6 +10,7 @@ const TASKS = {
   readTable: async () => (await import('../io/table/parse-table.js')).parseTable,
   readSpectra: async () => (await import('../io/spectra/parse-spectra.js')).parseSpectra,
   writeSpectra: async () => (await import('../io/spectra/write-jcamp.js')).writeSpectra,
+  prepareSpectra: async () => (await import('../spectroscopy/prepare-spectra.js')).prepareSpectra,
   sortOrder: async () => (await import('./sort-task.js')).sortValues,
   buildScene: async () => (await import('../scene/build-scene.js')).buildScene,
 };

@@ -1,3 +1,4 @@
+import { invalid } from '../../../core/plot/data/given.js';
 import type { Box, Drawing, Point } from '../../../core/plot/drawing.js';
 import type {
   Arrangement,
@@ -5,6 +6,7 @@ import type {
   LegendButton,
   Page,
   Reading,
+  Sheet,
 } from '../../../core/plot/figure.js';
 import { GpuPlotPainter } from '../../../core/plot/paint/gpu-painter.js';
 import type { PlotView } from '../../../core/plot/view.js';
@@ -30,6 +32,7 @@ export interface PresenterHost {
   showTooltip(content: Node | null, point?: Point): void;
   announce(text: string): void;
   handleViewChange(): void;
+  redraw(): void;
   /** Of the tags that share this one's crosshair. */
   peers(): Presenter[];
 }
@@ -67,21 +70,25 @@ export class Presenter {
   #sharedX: number | undefined;
   #hoveredKey = 'null';
   #legendKey = '';
+  #cornerKey = '';
 
   constructor(
     host: PresenterHost,
     figure: Figure<unknown>,
-    createNavigator: (host: NavigatorHost) => Navigator,
+    engine: { createNavigator(navigation: NavigatorHost, host: PresenterHost): Navigator },
   ) {
     this.#host = host;
     this.figure = figure;
-    this.navigator = createNavigator({
-      view: host.view,
-      arrange: () => this.#arrange(),
-      dragMode: () => host.element.dragMode,
-      showSelection: (box) => this.#showGuides(box ? [selectionBox(box)] : []),
-      handleViewChange: () => host.handleViewChange(),
-    });
+    this.navigator = engine.createNavigator(
+      {
+        view: host.view,
+        arrange: () => this.#arrange(),
+        dragMode: () => host.element.dragMode,
+        showSelection: (box) => this.#showGuides(box ? [selectionBox(box)] : []),
+        handleViewChange: () => host.handleViewChange(),
+      },
+      host,
+    );
   }
 
   async createPainter(gpu: Gpu | null): Promise<Painter> {
@@ -90,12 +97,14 @@ export class Presenter {
     return new (await import('../../../core/plot/paint/canvas-painter.js')).CanvasPlotPainter(draw);
   }
 
-  /** As SVG, or the data as CSV. */
-  async write(type: string, scale: number): Promise<Blob> {
+  /** As SVG, or the data as CSV. `own` is what the tag has made of the request itself. */
+  async write(type: string, scale: number, own?: Sheet | Blob): Promise<Blob> {
+    if (own && 'size' in own) return own;
+    if (type.startsWith('chemical')) throw invalid('Only a spectrum can be saved as JCAMP-DX.');
     const { figure } = this;
     const writers = await import('./writers.js');
     if (type.startsWith('text/csv'))
-      return writers.writeCsv(await figure.toSheet(), createCheckpoint({}, true));
+      return writers.writeCsv(own ?? (await figure.toSheet()), createCheckpoint({}, true));
     const { pixelRatio } = pictureSize(this.#host.element, scale);
     const drawing = figure.arrange({ ...this.#host.page(), pixelRatio }).draw();
     return new Blob([writers.writeSvg(drawing, figure.description, pixelRatio)], {
@@ -140,6 +149,11 @@ export class Presenter {
     event.preventDefault();
   }
 
+  /** The heading and the legend keep clear of the toolbar, whose size changes with its tools. */
+  fitToolbar(): void {
+    if (JSON.stringify(this.#host.page().corner) !== this.#cornerKey) this.#host.redraw();
+  }
+
   /** Takes away all that it has put over the canvas. */
   withdraw(): void {
     this.hover(null);
@@ -160,6 +174,7 @@ export class Presenter {
       theme,
     };
     const arrangement = this.figure.arrange(page);
+    this.#cornerKey = JSON.stringify(page.corner);
     this.#placeLegend(arrangement.legend);
     // The data may have moved under the pointer. Listeners must not run in the middle of a frame.
     if (this.#pointer ?? this.#sharedX !== undefined)

@@ -77,7 +77,10 @@ export function fitVerticalAxis(
     return setTick(whole, style, isNamed ? room : Infinity);
   });
   const labelDepth =
-    MARGIN_STEP_PX * Math.ceil(Math.max(widestOf(ticks), 3 * MARGIN_STEP_PX) / MARGIN_STEP_PX);
+    MARGIN_STEP_PX *
+    Math.ceil(
+      Math.max(widestOf(ticks), ticks.length > 0 ? 3 * MARGIN_STEP_PX : 0) / MARGIN_STEP_PX,
+    );
   return finish(axis, ticks, labelDepth, length, style);
 }
 
@@ -150,7 +153,7 @@ export function drawVerticalAxis(
   side: number,
   style: PlotStyle,
 ): Shape[] {
-  const marks = [verticalRule(edge + side / 2, scale.start, scale.end)];
+  const marks = ticks.length > 0 ? [verticalRule(edge + side / 2, scale.start, scale.end)] : [];
   const shapes: Shape[] = [boxes(marks, style.axis)];
   const labelsAt = edge + side * (TICK_PX + GAP_PX);
   for (const { value, label } of ticks) {

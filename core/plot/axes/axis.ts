@@ -32,6 +32,7 @@ export function ticksOf(
   range: Range,
   count: number,
 ): TickMark[] {
+  if (format === 'none') return [];
   if (kind === 'category') return categoryTicks(names, range, count);
   if (kind === 'log') return logTicks(range, count, format);
   if (kind === 'time' && range.every(isCalendarTime)) return timeTicks(range, count, zone);

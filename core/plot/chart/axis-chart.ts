@@ -1,9 +1,11 @@
+import type { Rgba } from '../../runtime/painter.js';
 import type { Axis } from '../axes/axis.js';
 import { isDrawable, pad, union, withRoom } from '../axes/ranges.js';
+import type { Scale } from '../axes/scale.js';
 import { withAlpha } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import { grow, text, type Layer, type Shape } from '../drawing.js';
-import type { Arrangement, Page } from '../figure.js';
+import type { Arrangement, Page, Reading } from '../figure.js';
 import type { MarksBuilder } from '../marks/load-marks.js';
 import type { Logs, Mark } from '../marks/mark.js';
 import type { AxisName, Range, ScaleKind, SeriesColumns } from '../series.js';
@@ -41,8 +43,21 @@ function settle(kind: ScaleKind, wanted: OpenRange | undefined, automatic: () =>
   return end === null ? automatic() : withRoom(kind, [end, end]);
 }
 
+/** How another tag bends a chart to its field's conventions. */
+export interface ChartVariant {
+  /** What is in view at first, if not all of x. */
+  homeX?: Range;
+  colorOf?(series: DatasetSeries, style: PlotStyle): Rgba;
+  /** Makes room in the range of y that the data needs. */
+  widenY?(range: Range): Range;
+  scaleOf?(series: DatasetSeries, scale: Scale, shown: DatasetSeries[]): Scale;
+  decorate?(marks: PlacedMark[]): { under: Shape[]; over: Shape[] };
+  /** The tooltip's title at an x. */
+  retitle?(x: number): string;
+}
+
 /** The parts that load only for a chart that has them. */
-export interface ChartExtras {
+export interface ChartExtras extends ChartVariant {
   buildMarks: MarksBuilder;
   drawNotes?: NoteDrawer;
   slider?: typeof import('./slider.js');
@@ -72,14 +87,17 @@ export class AxisChart extends BaseChart {
   ranges(): { x: Range; y: Range; y2?: Range } {
     const { axes } = this.#current;
     const x = settle(axes.x.kind, this.view.wanted('x'), () => {
-      const [min, max] = this.xExtent;
+      const [min, max] = (this.view.zoomed.x ? undefined : this.#extras.homeX) ?? this.xExtent;
       const { follow } = this.options;
       return follow && !this.view.zoomed.x
         ? withRoom(axes.x.kind, [Math.max(max - follow, min), Math.max(max, min + follow)])
         : [min, max];
     });
     const along = (name: 'y' | 'y2'): Range =>
-      settle(axes[name].kind, this.view.wanted(name), () => this.#fitY(name, x));
+      settle(axes[name].kind, this.view.wanted(name), () => {
+        const fitted = this.#fitY(name, x);
+        return this.#extras.widenY?.(fitted) ?? fitted;
+      });
     const hasSecond = this.dataset.series.some((series) => axisOf(series) === 'y2');
     return hasSecond ? { x, y: along('y'), y2: along('y2') } : { x, y: along('y') };
   }
@@ -100,7 +118,7 @@ export class AxisChart extends BaseChart {
   }
 
   arrange(page: Page): Arrangement {
-    const style = this.styleFor(page.theme);
+    const style = this.styles.for(page.theme);
     const { marks, axes } = this.#current;
     const { xExtent } = this;
     const header = layOutHeader(this.options.heading, this.#legend(style), page, style);
@@ -118,10 +136,21 @@ export class AxisChart extends BaseChart {
     const { plot, scales, slider } = frame;
     const sliding = this.#extras.slider;
     const placed = marks.map((mark): PlacedMark => {
-      const y = scales[axisOf(mark.series)] ?? scales.y;
-      const color = mark.series.colors.at(0) ?? style.color(mark.series.index);
+      const scale = scales[axisOf(mark.series)] ?? scales.y;
+      const y =
+        this.#extras.scaleOf?.(
+          mark.series,
+          scale,
+          marks.map(({ series }) => series),
+        ) ?? scale;
+      const color = this.#colorOf(mark.series, style);
       return { mark, context: { x: scales.x, y, plot, pixelRatio: page.pixelRatio, color, style } };
     });
+    const retitled = (reading: Reading | null): Reading | null =>
+      reading && {
+        ...reading,
+        title: this.#extras.retitle?.(reading.sharedX ?? 0) ?? reading.title,
+      };
     return {
       plot,
       axes: {
@@ -143,8 +172,8 @@ export class AxisChart extends BaseChart {
             : []),
         ],
       }),
-      read: (point) => readPoint(placed, axes, point),
-      readAtX: (x) => readX(placed, axes, x),
+      read: (point) => retitled(readPoint(placed, axes, point)),
+      readAtX: (x) => retitled(readX(placed, axes, x)),
     };
   }
 
@@ -168,6 +197,12 @@ export class AxisChart extends BaseChart {
       this.#built = { key, axes, marks: this.#extras.buildMarks(shown, { ...options, logsOf }) };
     }
     return this.#built;
+  }
+
+  #colorOf(series: DatasetSeries, style: PlotStyle): Rgba {
+    return (
+      series.colors.at(0) ?? this.#extras.colorOf?.(series, style) ?? style.color(series.index)
+    );
   }
 
   #fitY(name: 'y' | 'y2', xRange: Range): Range {
@@ -201,7 +236,7 @@ export class AxisChart extends BaseChart {
     const entries = (
       isEvident && this.legendMode === 'auto' && this.isShown(all[0]) ? [] : all
     ).map((series): LegendEntry => {
-      const { type, given, colors, index } = series;
+      const { type, given } = series;
       const unit = unitsAlong(axisOf(series), all).length > 1 ? given.yUnit : undefined;
       const hasOwnColors =
         type === 'candlestick' || type === 'heatmap' || series.data.columns.color !== undefined;
@@ -210,7 +245,7 @@ export class AxisChart extends BaseChart {
         label:
           withUnit(labelOf(series), unit) +
           (hasTwoSides && axisOf(series) === 'y2' ? ' (right)' : ''),
-        color: colors.at(0) ?? style.color(index),
+        color: this.#colorOf(series, style),
         swatch: hasOwnColors ? 'none' : (SWATCHES[type] ?? 'box'),
         isDashed: given.dashed,
         isOn: this.isShown(series),
@@ -232,7 +267,10 @@ export class AxisChart extends BaseChart {
     placed: PlacedMark[],
     style: PlotStyle,
   ): Layer[] {
-    const { under = [], over = [] } = this.#extras.drawNotes?.(scales, plot, style) ?? {};
+    const extras = [this.#extras.drawNotes?.(scales, plot, style), this.#extras.decorate?.(placed)];
+    const [under, over] = (['under', 'over'] as const).map((side) =>
+      extras.flatMap((extra) => extra?.[side] ?? []),
+    );
     const shapes: Shape[] = placed.flatMap(({ mark, context }) => mark.draw(context));
     if (placed.every(({ mark }) => !mark.xExtent || !mark.yExtent([-Infinity, Infinity]))) {
       const middle = { x: (plot.left + plot.right) / 2, y: (plot.top + plot.bottom) / 2 };

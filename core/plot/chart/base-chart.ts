@@ -1,9 +1,8 @@
 import { oneOf } from '../../runtime/errors.js';
-import type { Theme } from '../../runtime/painter.js';
 import type { Dataset } from '../data/dataset.js';
 import type { Arrangement, Figure, Page, Sheet } from '../figure.js';
 import type { Range, SeriesColumns } from '../series.js';
-import { PlotStyle } from '../style.js';
+import { StyleCache } from '../style.js';
 import type { Latex } from '../text/load-latex.js';
 import type { PlotView } from '../view.js';
 import type { ChartOptions } from './options.js';
@@ -26,13 +25,14 @@ export abstract class BaseChart implements Figure {
   protected readonly options: ChartOptions;
   protected readonly view: PlotView;
   protected readonly legendMode: 'auto' | 'show' | 'none';
-  #style: { key: string; style: PlotStyle } | undefined;
+  protected readonly styles: StyleCache;
 
   constructor({ dataset, options, view, latex, warnings }: ChartParts) {
     this.dataset = dataset;
     this.options = options;
     this.view = view;
     this.latex = latex;
+    this.styles = new StyleCache(latex);
     this.warnings = warnings;
     this.legendMode = oneOf(options.legend || 'auto', ['auto', 'show', 'none'], 'legend setting');
   }
@@ -64,12 +64,5 @@ export abstract class BaseChart implements Figure {
   append(index: number, rows: SeriesColumns, maxPoints: number): void {
     this.dataset.append(index, rows);
     this.dataset.keepLast(maxPoints);
-  }
-
-  protected styleFor(theme: Theme): PlotStyle {
-    const key = JSON.stringify(theme);
-    if (this.#style?.key !== key)
-      this.#style = { key, style: new PlotStyle(theme, this.latex?.setMath ?? null) };
-    return this.#style.style;
   }
 }

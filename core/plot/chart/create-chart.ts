@@ -8,7 +8,7 @@ import { loadMarks } from '../marks/load-marks.js';
 import type { Annotation } from '../series.js';
 import { loadLatexFor } from '../text/load-latex.js';
 import type { PlotView } from '../view.js';
-import { AxisChart } from './axis-chart.js';
+import { AxisChart, type ChartVariant } from './axis-chart.js';
 import type { BaseChart } from './base-chart.js';
 import { axisOf, resolveAxis, unitsAlong, type ChartOptions } from './options.js';
 
@@ -94,6 +94,7 @@ export async function createChart(
   options: ChartOptions,
   view: PlotView,
   checkpoint: Checkpoint,
+  variant?: ChartVariant,
 ): Promise<BaseChart> {
   const warnings = [...dataset.warnings];
   const latex = await loadLatexFor(textsOf(dataset, options), warnings);
@@ -112,6 +113,7 @@ export async function createChart(
     indexData(dataset, options, warnings, checkpoint),
   ]);
   const chart = new AxisChart(parts, {
+    ...variant,
     buildMarks,
     drawNotes: notes?.annotate(options.annotations, dataset),
     slider,

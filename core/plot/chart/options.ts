@@ -75,7 +75,11 @@ export function resolveAxis(name: AxisName, options: ChartOptions, dataset: Data
     dataset.series.every(({ type }) => type === 'histogram');
   return {
     kind,
-    format: oneOf(format || 'auto', ['auto', 'plain', 'si', 'scientific'], `${name}-format`),
+    format: oneOf(
+      format || 'auto',
+      ['auto', 'plain', 'si', 'scientific', 'none'],
+      `${name}-format`,
+    ),
     // Names are read from the top down.
     isReversed: isReversed !== (kind === 'category' && name !== 'x'),
     title: withUnit(label || (isCount ? 'Count' : ''), units.length === 1 ? units[0] : undefined),

@@ -87,7 +87,7 @@ export class PieChart extends BaseChart {
   }
 
   arrange(page: Page): Arrangement {
-    const style = this.styleFor(page.theme);
+    const style = this.styles.for(page.theme);
     const entries = this.#names.map((label, place): LegendEntry => ({
       key: `slice ${label}`,
       label,

@@ -1,8 +1,7 @@
 import type { Column, NumericColumn, Table } from '../../model/table.js';
-import { LabtagsError, quote } from '../../runtime/errors.js';
-import { formatTime } from '../axes/time-ticks.js';
+import { quote } from '../../runtime/errors.js';
 import type { ChartPlan } from '../chart/plan.js';
-import { invalid, isList } from '../data/given.js';
+import { invalid } from '../data/given.js';
 import { countingFrom } from '../data/series-data.js';
 import type { Positions, Series } from '../series.js';
 import { checkTable } from './check-table.js';
@@ -13,8 +12,7 @@ import {
   type ColumnRequest,
 } from './choose-columns.js';
 import { isRowNumber, isText, measuresOf, repeatShare, withClock } from './column-roles.js';
-
-const MOST_GROUPS = 200;
+import { splitRows, takeRows } from './groups.js';
 
 type Part = Pick<ChartPlan, 'series' | 'labels'>;
 
@@ -28,28 +26,6 @@ function along(
     [`${axis}Unit`]: column?.unit,
     [`${axis}Type`]: column?.type === 'time' ? 'time' : undefined,
   };
-}
-
-/** The rows of each value of a column, in the order that the values first come. */
-function splitRows(group: Column): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  for (const [row, value] of group.values.entries()) {
-    let name = value === null || Number.isNaN(value) ? '(none)' : String(value);
-    if (group.type === 'time' && Number.isFinite(value)) name = formatTime(Number(value), 'utc');
-    const rows = groups.get(name) ?? [];
-    if (rows.push(row) === 1) groups.set(name, rows);
-    if (groups.size > MOST_GROUPS)
-      throw new LabtagsError(
-        'too-large',
-        `The column ${quote(group.name)} has more than ${MOST_GROUPS} values, which is too many for a series each.`,
-      );
-  }
-  return groups;
-}
-
-function takeRows(series: Series, rows: number[]): Series {
-  const take = (value: unknown): unknown => (isList(value) ? rows.map((row) => value[row]) : value);
-  return Object.fromEntries(Object.entries(series).map(([key, value]) => [key, take(value)]));
 }
 
 /** Bars at one x would hide each other. */

@@ -10,6 +10,7 @@ const loadPoints: Loader = async (series) => (await import('./points.js')).prepa
 /** Each kind of mark loads on first use. */
 const LOADERS: Partial<Record<SeriesType, Loader>> = {
   bar: async () => (await import('./bars.js')).buildBars,
+  stem: async () => (await import('./stems.js')).buildStems,
   candlestick: async () => (await import('./candles.js')).buildCandles,
   histogram: async () => (await import('./histogram.js')).buildHistograms,
   heatmap: async () => (await import('./heatmap.js')).buildHeatmaps,

@@ -1,4 +1,4 @@
-import { withRoom } from '../axes/ranges.js';
+import { union, withRoom } from '../axes/ranges.js';
 import { mix, sampleRamp, VIRIDIS, withAlpha, type Ramp } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import type { SeriesData } from '../data/series-data.js';
@@ -21,6 +21,10 @@ async function loadResident(): Promise<void> {
   resident ??= await import('../paint/gpu-cloud.js');
 }
 
+export async function loadResidentFor(all: DatasetSeries[]): Promise<void> {
+  if (all.some(({ data }) => data.length >= FEWEST_RESIDENT_POINTS)) await loadResident();
+}
+
 function toShape(cloud: Cloud): Shape {
   const { data } = cloud;
   if (data.length < FEWEST_RESIDENT_POINTS) return resolveCloud(cloud);
@@ -41,12 +45,18 @@ function estimateInView(data: SeriesData, { x, y }: MarkContext): number {
   return count;
 }
 
-/** `isAlone` lets density take a colour map, where no legend needs the series' own colour. */
-function scatterMark(series: DatasetSeries, logs: Logs, isAlone: boolean): Mark {
+/** `isAlone` lets density take a colour map, where no legend needs the series' own colour.
+ * Colours and sizes are scaled over all of `peers`, since one key explains them all. */
+export function scatterMark(
+  series: DatasetSeries,
+  logs: Logs,
+  isAlone: boolean,
+  peers: SeriesData[],
+): Mark {
   const { type, data, given } = series;
   const rangeOf = (name: 'color' | 'size'): Range | undefined =>
     data.columns[name] && type !== 'density'
-      ? withRoom('linear', extentOf(data, name, false))
+      ? withRoom('linear', union(peers.map((peer) => extentOf(peer, name, false))))
       : undefined;
   const sizeRange = rangeOf('size');
   const colorExtent = rangeOf('color');
@@ -112,11 +122,16 @@ export async function preparePoints(all: DatasetSeries[]): Promise<MarkBuilder> 
   const [errorBars] = await Promise.all([
     // Only points with error bars are sorted.
     all.some(({ data }) => data.isSorted) ? import('./error-bars.js') : undefined,
-    all.some(({ data }) => data.length >= FEWEST_RESIDENT_POINTS) ? loadResident() : undefined,
+    loadResidentFor(all),
   ]);
   return (shown, dataset, options) =>
     shown.map((series): Mark => {
-      const mark = scatterMark(series, options.logsOf(series), dataset.series.length === 1);
+      const mark = scatterMark(
+        series,
+        options.logsOf(series),
+        dataset.series.length === 1,
+        all.map(({ data }) => data),
+      );
       if (!errorBars || !series.data.isSorted) return mark;
       return {
         ...mark,

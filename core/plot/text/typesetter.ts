@@ -8,6 +8,7 @@ export type MathSetter = (latex: string, font: Font) => Label | null;
 const ROLES = {
   tick: { scale: 0.92, isBold: false },
   body: { scale: 1, isBold: false },
+  title: { scale: 1.05, isBold: true },
   heading: { scale: 1.18, isBold: true },
 };
 /** In ems. Every line is at least this tall, so that neighbours share a baseline. */

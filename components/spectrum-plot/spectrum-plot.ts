@@ -1,0 +1,179 @@
+import type { PropertyDeclarations } from 'lit';
+import type { ReadOptions, Source } from '../../core/io/source.js';
+import type { Spectrum, SpectrumInput, SpectrumKind } from '../../core/model/spectrum.js';
+import type { Annotation, Range } from '../../core/plot/series.js';
+import type { Integral, IntegralRange } from '../../core/plot/spectrum/integrals.js';
+import { readFile } from '../../core/tasks/read-file.js';
+import { warmUpTasks } from '../../core/tasks/run-task.js';
+import type { ListenerMethod } from '../shared/events.js';
+import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
+import { PlotElement, type GivenRange, type PlotEventMap } from '../shared/plot/plot-element.js';
+import type { SpectrumModel } from './spectrum-model.js';
+
+export interface SpectrumPlotEventMap extends PlotEventMap {
+  integralschange: CustomEvent<Integral[]>;
+}
+
+export interface SpectrumContent {
+  /** None for a list of `peaks` alone. */
+  spectra?: unknown;
+  /** A file's blocks are chosen among; a page's own spectra are all shown. */
+  isFile?: boolean;
+}
+
+/**
+ * Shows an IR, Raman, UV-Vis, NMR or mass spectrum, or a sequencing trace, the way its field does.
+ *
+ * @tagname spectrum-plot
+ *
+ * @fires {CustomEvent<PointDetail | null>} pick - A point was clicked or tapped; null for none.
+ * @fires {CustomEvent<PointDetail | null>} hover - The pointer came to another point, or to none.
+ * @fires {CustomEvent<PlotViewDetail>} viewchange - The view was moved or zoomed, or a spectrum switched.
+ * @fires {CustomEvent<Integral[]>} integralschange - The reader added or removed an integral.
+ */
+export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
+  static override properties: PropertyDeclarations = {
+    kind: { type: String },
+    block: { type: String },
+    xUnit: { type: String, attribute: 'x-unit' },
+    yUnit: { type: String, attribute: 'y-unit' },
+    xLabel: { type: String, attribute: 'x-label' },
+    yLabel: { type: String, attribute: 'y-label' },
+    xDirection: { type: String, attribute: 'x-direction' },
+    stacked: { type: Boolean },
+    normalized: { type: Boolean },
+    slider: { type: Boolean },
+    baseline: { type: String },
+    smooth: { type: Number },
+    broaden: { type: String },
+    lineWidth: { type: Number, attribute: 'line-width' },
+    peakLabels: { type: String, attribute: 'peak-labels' },
+    peakThreshold: { type: Number, attribute: 'peak-threshold' },
+    phase: { converter: JSON_ATTRIBUTE },
+    reference: { converter: JSON_ATTRIBUTE },
+    annotations: { converter: JSON_ATTRIBUTE },
+    spectra: { converter: JSON_ATTRIBUTE, noAccessor: true },
+    peaks: { converter: JSON_ATTRIBUTE, noAccessor: true },
+    integrals: { converter: JSON_ATTRIBUTE, noAccessor: true },
+    xRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'x-range' },
+    yRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'y-range' },
+  };
+
+  /** For a file that does not say what it is. */
+  declare kind?: SpectrumKind | null;
+  /** Which of a file's spectra to show: an index from 0, several between commas, or `all`. */
+  declare block?: string | number | null;
+  /** `cm-1`, `nm`, `um`, `eV`, `THz`, `Hz` or `ppm`. */
+  declare xUnit?: string | null;
+  /** `absorbance`, `transmittance` or `%T`. */
+  declare yUnit?: string | null;
+  /** In place of the x axis's own title. */
+  declare xLabel?: string | null;
+  /** In place of the y axis's own title. */
+  declare yLabel?: string | null;
+  /** Which way x runs from left to right, in place of the field's convention. */
+  declare xDirection?: 'auto' | 'rising' | 'falling' | null;
+  /** Gives each spectrum a lane of its own. */
+  declare stacked?: boolean;
+  /** Scales each spectrum so that its strongest band is 1. */
+  declare normalized?: boolean;
+  /** Adds a range slider. A sequencing trace always has one. */
+  declare slider?: boolean;
+  /** Takes off a straight line through the ends, or a smooth curve under the peaks. */
+  declare baseline?: 'none' | 'linear' | 'auto' | null;
+  /** The odd number of points in a Savitzky-Golay window. */
+  declare smooth?: number | null;
+  /** Turns sticks into a curve. */
+  declare broaden?: 'none' | 'gaussian' | 'lorentzian' | null;
+  /** The full width at half height of a broadened stick, in the units of x. */
+  declare lineWidth?: number | null;
+  /** `auto` labels peaks unless several spectra lie over each other. */
+  declare peakLabels?: 'auto' | 'show' | 'none' | null;
+  /** The least prominence of a peak, as a share of the range of y; 0.05 if not set. */
+  declare peakThreshold?: number | null;
+  /** NMR: degrees of zero and first order, added to the phase. */
+  declare phase?: number[] | null;
+  /** NMR: a shift as it is shown without this, and what it should be. */
+  declare reference?: number[] | null;
+  /** Lines, bands and text at places in the data. */
+  declare annotations?: Annotation[] | null;
+
+  /** @ignore */
+  declare addEventListener: ListenerMethod<
+    SpectrumPlot,
+    SpectrumPlotEventMap,
+    AddEventListenerOptions
+  >;
+  /** @ignore */
+  declare removeEventListener: ListenerMethod<
+    SpectrumPlot,
+    SpectrumPlotEventMap,
+    EventListenerOptions
+  >;
+
+  /** The lists as the page or the reader last gave them. @internal */
+  readonly given: { peaks?: unknown; integrals?: unknown } = {};
+
+  /** All of the file's spectra, as it has them. Setting it replaces the file. */
+  get spectra(): readonly Spectrum[] {
+    return [(this.content?.spectra ?? []) as Spectrum[]].flat();
+  }
+
+  set spectra(spectra: SpectrumInput | readonly SpectrumInput[] | null | undefined) {
+    if (spectra ?? this.content?.spectra) this.replaceContent(spectra ? { spectra } : null);
+  }
+
+  /**
+   * The peaks of the first spectrum shown, in the units shown. Set a list to label those instead,
+   * or on an empty tag to draw them as sticks.
+   */
+  get peaks(): { x: number; y: number }[] {
+    return this.model?.peaks ?? [];
+  }
+
+  set peaks(peaks: readonly { x: number; y: number }[] | null | undefined) {
+    this.given.peaks = peaks;
+    if (this.content?.spectra ?? (this.src && this.loader.followsMarkup))
+      this.requestUpdate('peaks', NaN);
+    else if (peaks ?? this.content) this.replaceContent(peaks ? {} : null);
+  }
+
+  /** Ranges of x, as `[from, to]` or `{from, to, value}`. It gives each with its `area` and `relative` area. */
+  get integrals(): Integral[] {
+    return this.model?.integrals ?? [];
+  }
+
+  set integrals(ranges: readonly (IntegralRange | readonly number[])[] | null | undefined) {
+    this.given.integrals = ranges;
+    this.requestUpdate('integrals', NaN);
+  }
+
+  /** What is in view along x, as `[min, max]` whichever way the axis runs. */
+  get xRange(): Range | null {
+    return this.rangeOf('x');
+  }
+
+  set xRange(given: GivenRange) {
+    this.setRange('x', given);
+  }
+
+  /** As `xRange`. Left to the data, it fits what is in view. */
+  get yRange(): Range | null {
+    return this.rangeOf('y');
+  }
+
+  set yRange(given: GivenRange) {
+    this.setRange('y', given);
+  }
+
+  /** @internal */
+  protected importEngine() {
+    return import('./engine.js');
+  }
+
+  /** @internal */
+  protected async read(source: Source, options: ReadOptions): Promise<SpectrumContent> {
+    warmUpTasks(['readSpectra', 'prepareSpectra']);
+    return { spectra: await readFile('readSpectra', source, options), isFile: true };
+  }
+}

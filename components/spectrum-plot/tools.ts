@@ -1,0 +1,57 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { XUnit } from '../../core/model/spectrum-units.js';
+import type { Spectrum } from '../../core/model/spectrum.js';
+import type { PreparedSpectra } from '../../core/spectroscopy/prepare-spectra.js';
+import type { PictureOptions } from '../shared/picture.js';
+import { menu } from '../shared/toolbar.js';
+import type { SpectrumPlot } from './spectrum-plot.js';
+
+const MOST_LISTED_BLOCKS = 500;
+const UNITS: Partial<Record<string, Partial<Record<XUnit, string>>>> = {
+  ir: { 'cm-1': 'cm⁻¹', um: 'µm', nm: 'nm', eV: 'eV' },
+  uvvis: { nm: 'nm', eV: 'eV', 'cm-1': 'cm⁻¹' },
+  nmr: { ppm: 'ppm', Hz: 'Hz' },
+};
+
+export type Save = (options: PictureOptions, extension: string) => void;
+
+const SAVES: Record<string, Parameters<Save>> = {
+  SVG: [{ type: 'image/svg+xml' }, 'svg'],
+  Data: [{ type: 'text/csv' }, 'csv'],
+  Peaks: [{ type: 'text/csv', table: 'peaks' }, 'peaks.csv'],
+  Integrals: [{ type: 'text/csv', table: 'integrals' }, 'integrals.csv'],
+  'JCAMP-DX': [{ type: 'chemical/x-jcamp-dx' }, 'jdx'],
+};
+
+export function renderTools(
+  tag: SpectrumPlot,
+  all: Spectrum[],
+  shown: number[],
+  prepared: PreparedSpectra | null,
+  save: Save,
+): TemplateResult {
+  const { xAxis, yAxis, kind = '' } = prepared ?? {};
+  const titles = all
+    .slice(0, MOST_LISTED_BLOCKS)
+    .map(({ title }, index) => [String(index), `${index + 1}. ${title}`] as const);
+  const blocks = { ...Object.fromEntries(titles), auto: 'Auto' };
+  const units =
+    xAxis?.unit && (all[shown[0]].ppm !== undefined) === (kind === 'nmr') ? UNITS[kind] : undefined;
+  const yUnit = yAxis?.full ? 'transmittance' : 'absorbance';
+  const saves = ['Save', ...Object.keys(SAVES).slice(0, prepared ? undefined : 2)];
+  return html`
+    ${all.length > 1 ? menu('Block', blocks, shown.length > 1 ? 'auto' : String(shown[0]), (block) => (tag.block = block)) : nothing}
+    ${units ? menu<string>('Unit of x', units, xAxis?.unit ?? '', (unit) => (tag.xUnit = unit)) : nothing}
+    ${(yAxis?.full ?? yAxis?.isAbsorbance) ? menu('Unit of y', { transmittance: 'T', absorbance: 'A' }, yUnit, (unit) => (tag.yUnit = unit)) : nothing}
+    ${prepared ? menu('A drag', { pan: 'Pan', zoom: 'Zoom', integrate: 'Integrate' }, tag.dragMode, (mode) => (tag.dragMode = mode)) : nothing}
+    ${menu(
+      'Save',
+      Object.fromEntries(saves.map((name) => [name, name])),
+      'Save',
+      (name, select) => {
+        select.value = 'Save';
+        if (name in SAVES) save(...SAVES[name]);
+      },
+    )}
+  `;
+}
