@@ -24,6 +24,8 @@ const SUBJECTS = [
     contenders: ['empty', 'labtags', 'chartgpu'],
   },
   { name: 'scatter-1M', type: 'scatter', count: 1e6, contenders: ['empty', 'labtags', 'chartgpu'] },
+  { name: 'spectrum-1M', type: 'spectrum', count: 1e6, contenders: ['empty', 'labtags', 'uplot'] },
+  { name: 'ternary-100k', type: 'ternary', count: 1e5, contenders: ['empty', 'labtags', 'plotly'] },
 ];
 
 const chosen = (variable, name) => process.env[variable]?.split(',').includes(name) ?? true;

@@ -12,11 +12,26 @@ function column(length, valueAt) {
   return values;
 }
 
+/** 200 Lorentzian lines on noise. */
+function createSpectrum(count, random) {
+  const y = column(count, () => random() / 100);
+  for (let line = 0; line < 200; line++) {
+    const [center, height, halfWidth] = [count * random(), random() ** 3, count / 5000];
+    for (let row = 0; row < count; row++)
+      y[row] += height / (1 + ((row - center) / halfWidth) ** 2);
+  }
+  return { x: column(count, (row) => row), y };
+}
+
 export function createData({ type, count }) {
   const random = createRandom();
-  if (type === 'scatter') {
-    const normal = () => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+  const normal = () => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+  if (type === 'spectrum') return createSpectrum(count, random);
+  if (type === 'scatter')
     return { x: column(count, () => count * (0.5 + normal() / 10)), y: column(count, normal) };
+  if (type === 'ternary') {
+    const share = () => column(count, () => Math.exp(normal() / 2));
+    return { a: share(), b: share(), c: share() };
   }
   let level = 0;
   const x = column(count, (row) => row);
