@@ -2,7 +2,9 @@ import type { StorybookConfig } from '@storybook/web-components-vite';
 
 const config: StorybookConfig = {
   framework: '@storybook/web-components-vite',
-  stories: ['mol-viewer', 'gpu-chart'].map((tag) => `../stories/${tag}.stories.ts`),
+  stories: ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot'].map(
+    (tag) => `../stories/${tag}.stories.ts`,
+  ),
   addons: ['@storybook/addon-docs'],
   staticDirs: [{ from: '../samples', to: '/samples' }],
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },

@@ -8,7 +8,7 @@ const preview: Preview = {
   parameters: {
     layout: 'fullscreen',
     docs: { codePanel: true },
-    options: { storySort: { order: ['mol-viewer', 'gpu-chart'] } },
+    options: { storySort: { order: ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot'] } },
   },
 };
 

@@ -27,66 +27,70 @@ function staticImportsOf(file, found = new Set()) {
   return found;
 }
 
-/** Keeps an engine in one chunk, which the parts that it loads later would otherwise cut up. */
-function isOnlyFor(...files) {
-  const own = new Set(files.flatMap((file) => [...staticImportsOf(resolve(root, file))]));
-  const shared = staticImportsOf(resolve(root, PAGE_ENTRIES.labtags));
-  return (id) => own.has(resolve(id)) && !shared.has(resolve(id));
+const importsOf = (...files) =>
+  new Set(files.flatMap((file) => [...staticImportsOf(resolve(root, file))]));
+
+/** One chunk of these files and their imports, less what a group listed before it or the entry has. */
+function chunkOf(name, files, entry) {
+  const [own, taken] = [importsOf(...files), importsOf(...entry)];
+  return {
+    name,
+    test: (id) => own.has(resolve(id)) && !taken.has(resolve(id)),
+    includeDependenciesRecursively: false,
+  };
 }
 
-const PAGE_GROUPS = [
+const inOrder = (groups) =>
+  groups.map((group, index) => ({ ...group, priority: groups.length - index }));
+const pageChunk = (name, ...files) => chunkOf(name, files, [PAGE_ENTRIES.labtags]);
+const workerChunk = (name, ...files) => chunkOf(name, files, [WORKER_ENTRY.worker]);
+
+// Left to itself, the bundler cuts an engine into a chunk for each set of lazy parts that share code.
+const PAGE_GROUPS = inOrder([
   {
     name: 'runtime',
     // Whatever an engine shares with an entry belongs here, or the entry would have to export it.
-    test: /core.(runtime|tasks.(read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture)\.ts/,
-    priority: 2,
+    test: /core.(runtime|tasks.(read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding)\.ts/,
   },
   {
     name: 'structure',
-    test: /core.(model.structure|analysis.dssp|scene.(geometry|framing))\.ts/,
-    priority: 1,
+    test: /core.(io.databases|model.structure|analysis.dssp|scene.(geometry|framing))\.ts/,
   },
-  {
-    name: 'points',
-    test: /plot.marks.(points|cloud|unordered-rows|color-bar)\.ts/,
-    includeDependenciesRecursively: false,
-  },
-  {
-    name: 'curves',
-    test: /plot.(clip-path|marks.(line|decimate|error-bars|stack|stroke|sorted-rows|spacing))\.ts/,
-    includeDependenciesRecursively: false,
-  },
-  {
-    name: 'chart',
-    test: isOnlyFor(
-      'components/gpu-chart/engine.ts',
-      'core/plot/marks/hit.ts',
-      'core/plot/marks/x-errors.ts',
-    ),
-    includeDependenciesRecursively: false,
-  },
-];
+  pageChunk(
+    'chart',
+    'components/gpu-chart/engine.ts',
+    'core/plot/marks/hit.ts',
+    'core/plot/marks/x-errors.ts',
+  ),
+  pageChunk('curves', 'core/plot/marks/line.ts', 'core/plot/marks/spacing.ts'),
+  pageChunk('points', 'core/plot/marks/points.ts'),
+]);
 
-const WORKER_GROUPS = [
-  {
-    name: 'text',
-    test: /core.(runtime.limits|io.(text|markup|numbers)\.ts)/,
-    includeDependenciesRecursively: false,
-    priority: 2,
-  },
-  {
-    name: 'gzip',
-    test: /core.io.(gzip|bytes)\.ts/,
-    includeDependenciesRecursively: false,
-    priority: 2,
-  },
-  { name: 'sort', test: /core.(math.sort-order|tasks.sort-task)/, priority: 1 },
-  {
-    name: 'structure',
-    test: /core.(math|model|analysis|scene|io.(?!code-pages)[\w-]+\.ts|tasks.structure-task)/,
-    includeDependenciesRecursively: false,
-  },
-];
+const WORKER_GROUPS = inOrder([
+  workerChunk(
+    'text',
+    'core/io/text.ts',
+    'core/io/markup.ts',
+    'core/io/numbers.ts',
+    'core/runtime/limits.ts',
+  ),
+  workerChunk('sort', 'core/tasks/sort-task.ts'),
+  workerChunk('table', 'core/io/table/parse-table.ts'),
+  workerChunk(
+    'spectra',
+    'core/io/spectra/parse-spectra.ts',
+    'core/io/spectra/spectrum-kind.ts',
+    'core/spectroscopy/prepare-spectra.ts',
+  ),
+  workerChunk(
+    'structure',
+    'core/tasks/structure-task.ts',
+    'core/scene/build-scene.ts',
+    'core/io/atom-table-builder.ts',
+    'core/io/model-collector.ts',
+    'core/io/atom-site.ts',
+  ),
+]);
 
 /** Removes comments and indents from WGSL and CSS, which the JavaScript minifier sees as strings. */
 function compact(source) {

@@ -3,6 +3,7 @@ import { html, nothing } from 'lit';
 import { ref } from 'lit/directives/ref.js';
 import type { GpuChart, Series } from '../components/index.js';
 import { SERIES_TYPES } from '../core/plot/series.js';
+import { ifSet } from './attributes.js';
 import { column, normal, randomWalk, uniform } from './simulated.js';
 
 type Args = Pick<
@@ -27,8 +28,6 @@ type Args = Pick<
 };
 
 const DAY_MS = 86_400_000;
-const ifSet = (value: string | string[]) =>
-  value === 'auto' || value === '' ? nothing : String(value);
 
 const args: Args = {
   src: '',

@@ -1,4 +1,5 @@
 import { sortOrder } from '../../core/math/sort-order.js';
+import type { Table } from '../../core/model/table.js';
 import type { BaseChart } from '../../core/plot/chart/base-chart.js';
 import { createChart } from '../../core/plot/chart/create-chart.js';
 import { planSeries, type ChartPlan } from '../../core/plot/chart/plan.js';
@@ -35,6 +36,12 @@ function createSorter(signal: AbortSignal | undefined): Sorter {
     const copy = values.slice();
     return runTask('sortOrder', copy, { signal, transfer: [copy.buffer] });
   };
+}
+
+async function tableOf(table: Table, { isRead }: Content): Promise<Table> {
+  return isRead
+    ? table
+    : (await import('../../core/plot/from-table/check-table.js')).checkTable(table);
 }
 
 /** A chart of some content, made for the tag's attributes as they were. */
@@ -75,7 +82,9 @@ export class ChartModel {
 
     let data = same && same.#data;
     if (data?.key !== key) {
-      let plan = content.table ? planTable(content.table, request) : planSeries(content.series);
+      let plan = content.table
+        ? await planTable(await tableOf(content.table, content), request)
+        : planSeries(content.series);
       if (same && data && !content.table)
         [plan, data.lateRows] = [{ ...plan, series: same.series }, []];
       const type = oneOf(request.type || 'auto', ['auto', ...SERIES_TYPES], 'chart type');

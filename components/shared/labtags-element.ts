@@ -14,7 +14,7 @@ import type { Backend, Painter, Theme } from '../../core/runtime/painter.js';
 import { errorEvent, progressEvent } from './events.js';
 import type { Gestures, Point } from './gestures.js';
 import { Loader, type LoadProgress } from './loader.js';
-import { takePicture, type PictureOptions } from './picture.js';
+import type { PictureOptions } from './picture.js';
 import { styles } from './styles.js';
 import { Surface } from './surface.js';
 import { readTheme } from './theme.js';
@@ -219,7 +219,8 @@ export abstract class LabtagsElement extends LitElement {
   protected abstract renderTools(): TemplateResult;
 
   /** @internal */
-  protected createBlob(options: PictureOptions): Promise<Blob> {
+  protected async createBlob(options: PictureOptions): Promise<Blob> {
+    const { takePicture } = await import('./take-picture.js');
     return takePicture(this, (gpu) => this.createPainter(gpu), this.currentTheme, options);
   }
 

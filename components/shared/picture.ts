@@ -1,18 +1,19 @@
-import { acquireGpu, type Gpu } from '../../core/runtime/device.js';
-import { LabtagsError, oneOf } from '../../core/runtime/errors.js';
-import { runFrame } from '../../core/runtime/frame-scheduler.js';
+import { LabtagsError } from '../../core/runtime/errors.js';
 import { MAX_CANVAS_SIDE_PX } from '../../core/runtime/limits.js';
-import type { Painter, Theme } from '../../core/runtime/painter.js';
-import { CanvasBinding } from './canvas-binding.js';
 import { canvasSizeFor, type CanvasSize } from './viewport.js';
 
-const IMAGE_TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;
 /** The tag's default box, for one that has none because it is hidden. */
 const FALLBACK_SIZE = { width: 640, height: 480 };
 
 export interface PictureOptions {
   /** `image/png` if not given. SVG, and the data as CSV, are for the 2D tags, and JCAMP-DX for spectra. */
-  type?: (typeof IMAGE_TYPES)[number] | 'image/svg+xml' | 'text/csv' | 'chemical/x-jcamp-dx';
+  type?:
+    | 'image/png'
+    | 'image/jpeg'
+    | 'image/webp'
+    | 'image/svg+xml'
+    | 'text/csv'
+    | 'chemical/x-jcamp-dx';
   /** Which of a spectrum's tables a CSV holds; `data` if not given. */
   table?: 'data' | 'peaks' | 'integrals';
   /** Pixels of the picture for each CSS pixel of the tag; 1 if not given. */
@@ -38,35 +39,4 @@ export function pictureSize(host: HTMLElement, scale: number): CanvasSize {
     );
   }
   return size;
-}
-
-/** Draws a full frame on a canvas of its own, so the tag need not be on screen. */
-export async function takePicture(
-  host: HTMLElement,
-  createPainter: (gpu: Gpu | null) => Promise<Painter | null>,
-  theme: Theme,
-  { type = 'image/png', scale = 1 }: PictureOptions,
-): Promise<Blob> {
-  const imageType = oneOf(type, IMAGE_TYPES, 'picture type');
-  const size = pictureSize(host, scale);
-  const binding = new CanvasBinding(await acquireGpu());
-  const painter = await createPainter(binding.gpu);
-  if (!painter) throw new LabtagsError('empty', 'There is nothing to take a picture of.');
-  try {
-    let painted = Promise.resolve();
-    runFrame([
-      (context) => {
-        painted = binding.paint(painter, { ...size, theme, isDraft: false }, context);
-      },
-    ]);
-    await painted;
-    const blob = await new Promise<Blob | null>((resolve) =>
-      binding.canvas.toBlob(resolve, imageType),
-    );
-    if (!blob) throw new LabtagsError('graphics', 'The browser could not encode the picture.');
-    return blob;
-  } finally {
-    painter.dispose();
-    binding.clear();
-  }
 }

@@ -1,4 +1,3 @@
-import type { TemplateResult } from 'lit';
 import { sortOrder } from '../../core/math/sort-order.js';
 import { checkSpectra } from '../../core/model/check-spectrum.js';
 import { SPECTRUM_KINDS, type Spectrum } from '../../core/model/spectrum.js';
@@ -26,12 +25,12 @@ import { createCheckpoint, stage, type Checkpoint } from '../../core/runtime/pro
 import type { PreparedSpectra } from '../../core/spectroscopy/prepare-spectra.js';
 import { runTask } from '../../core/tasks/run-task.js';
 import type { PictureOptions } from '../shared/picture.js';
-import type { ModelRequest, PlotModel } from '../shared/plot/plot-element.js';
+import type { ModelRequest, PlotModel, Toolkit } from '../shared/plot/plot-element.js';
 import { chooseBlocks } from './choose-blocks.js';
 import { convertView, type Choices } from './convert-view.js';
 import { readOptions, readPeaks, readProcessing, readThreshold } from './read-attributes.js';
 import type { SpectrumContent, SpectrumPlot } from './spectrum-plot.js';
-import { renderTools, type Save } from './tools.js';
+import { renderTools } from './tools.js';
 
 const MOST_LABELLED_OVERLAYS = 1;
 
@@ -191,8 +190,8 @@ export class SpectrumModel implements PlotModel<SpectrumContent> {
     this.#choices = { fixedX: this.#view.fixed.x, integrals: this.#tag.given.integrals };
   }
 
-  renderTools(save: Save): TemplateResult {
-    return renderTools(this.#tag, this.data.all, this.data.blocks, this.data.prepared, save);
+  renderTools(toolkit: Toolkit): unknown[] {
+    return renderTools(this.#tag, this.data.all, this.data.blocks, this.data.prepared, toolkit);
   }
 
   /** What only a spectrum can be saved as. */

@@ -1,9 +1,7 @@
-import { html, nothing, type TemplateResult } from 'lit';
 import type { XUnit } from '../../core/model/spectrum-units.js';
 import type { Spectrum } from '../../core/model/spectrum.js';
 import type { PreparedSpectra } from '../../core/spectroscopy/prepare-spectra.js';
-import type { PictureOptions } from '../shared/picture.js';
-import { menu } from '../shared/toolbar.js';
+import type { Toolkit } from '../shared/plot/plot-element.js';
 import type { SpectrumPlot } from './spectrum-plot.js';
 
 const MOST_LISTED_BLOCKS = 500;
@@ -13,7 +11,7 @@ const UNITS: Partial<Record<string, Partial<Record<XUnit, string>>>> = {
   nmr: { ppm: 'ppm', Hz: 'Hz' },
 };
 
-export type Save = (options: PictureOptions, extension: string) => void;
+type Save = Toolkit['save'];
 
 const SAVES: Record<string, Parameters<Save>> = {
   SVG: [{ type: 'image/svg+xml' }, 'svg'],
@@ -28,8 +26,8 @@ export function renderTools(
   all: Spectrum[],
   shown: number[],
   prepared: PreparedSpectra | null,
-  save: Save,
-): TemplateResult {
+  { menu, save }: Toolkit,
+): unknown[] {
   const { xAxis, yAxis, kind = '' } = prepared ?? {};
   const titles = all
     .slice(0, MOST_LISTED_BLOCKS)
@@ -39,19 +37,33 @@ export function renderTools(
     xAxis?.unit && (all[shown[0]].ppm !== undefined) === (kind === 'nmr') ? UNITS[kind] : undefined;
   const yUnit = yAxis?.full ? 'transmittance' : 'absorbance';
   const saves = ['Save', ...Object.keys(SAVES).slice(0, prepared ? undefined : 2)];
-  return html`
-    ${all.length > 1 ? menu('Block', blocks, shown.length > 1 ? 'auto' : String(shown[0]), (block) => (tag.block = block)) : nothing}
-    ${units ? menu<string>('Unit of x', units, xAxis?.unit ?? '', (unit) => (tag.xUnit = unit)) : nothing}
-    ${(yAxis?.full ?? yAxis?.isAbsorbance) ? menu('Unit of y', { transmittance: 'T', absorbance: 'A' }, yUnit, (unit) => (tag.yUnit = unit)) : nothing}
-    ${prepared ? menu('A drag', { pan: 'Pan', zoom: 'Zoom', integrate: 'Integrate' }, tag.dragMode, (mode) => (tag.dragMode = mode)) : nothing}
-    ${menu(
-      'Save',
-      Object.fromEntries(saves.map((name) => [name, name])),
-      'Save',
-      (name, select) => {
-        select.value = 'Save';
-        if (name in SAVES) save(...SAVES[name]);
-      },
-    )}
-  `;
+  const tools = [
+    all.length > 1 &&
+      menu(
+        'Block',
+        blocks,
+        shown.length > 1 ? 'auto' : String(shown[0]),
+        (block) => (tag.block = block),
+      ),
+    units && menu('Unit of x', units, xAxis?.unit ?? '', (unit) => (tag.xUnit = unit)),
+    (yAxis?.full ?? yAxis?.isAbsorbance) &&
+      menu(
+        'Unit of y',
+        { transmittance: 'T', absorbance: 'A' },
+        yUnit,
+        (unit) => (tag.yUnit = unit),
+      ),
+    prepared &&
+      menu(
+        'A drag',
+        { pan: 'Pan', zoom: 'Zoom', integrate: 'Integrate' },
+        tag.dragMode,
+        (mode) => (tag.dragMode = mode),
+      ),
+    menu('Save', Object.fromEntries(saves.map((name) => [name, name])), 'Save', (name, select) => {
+      select.value = 'Save';
+      if (name in SAVES) save(...SAVES[name]);
+    }),
+  ];
+  return tools.filter(Boolean);
 }

@@ -1,4 +1,5 @@
 import { invalid, isList, toText } from '../../core/plot/data/given.js';
+import { checkTable } from '../../core/plot/from-table/check-table.js';
 import { createLayers } from '../../core/plot/ternary/create-layers.js';
 import { planTernary, type TernaryPlan } from '../../core/plot/ternary/from-table.js';
 import { TernaryFigure, type TernaryLooks } from '../../core/plot/ternary/ternary-figure.js';
@@ -85,7 +86,16 @@ function planOf(
       tag.sizeBy,
       tag.labelBy,
     ].map(toText);
-    return planTernary(content.table, { a, b, c, colorBy, sizeBy, labelBy, type, isSoil });
+    return planTernary(checkTable(content.table), {
+      a,
+      b,
+      c,
+      colorBy,
+      sizeBy,
+      labelBy,
+      type,
+      isSoil,
+    });
   }
   if (!Array.isArray(content.series))
     throw invalid('series must be a list such as [{"a": [1], "b": [2], "c": [3]}].');

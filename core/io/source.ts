@@ -2,7 +2,6 @@ import { LabtagsError, messageOf } from '../runtime/errors.js';
 import { checkFileSize } from '../runtime/limits.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import { concatenate } from './bytes.js';
-import { fetchEntry, isDatabaseUrl } from './databases.js';
 import { checkStatus, fetchUrl } from './http.js';
 
 /** A file: its text, its bytes, or where to fetch it. */
@@ -110,7 +109,10 @@ export async function readSource(source: Source, options: ProgressOptions): Prom
   }
   if (isA(source, Response)) return readBody(checkStatus(source), options);
   if (isA(source, URL)) {
-    const request = isDatabaseUrl(source) ? fetchEntry : fetchUrl;
+    const databases = /^(https?|blob|data|file):/.test(source.href)
+      ? undefined
+      : await import('./databases.js');
+    const request = databases?.isDatabaseUrl(source) ? databases.fetchEntry : fetchUrl;
     return readBody(await request(source, options.signal), options);
   }
   throw new LabtagsError(

@@ -83,7 +83,7 @@ export function transformFid(fid: Spectrum): TransformedFid {
   const parts = { real: windowed(y), imaginary: windowed(imaginary) };
   const raw = applyPhase((isSequential ? transformSequential : transform)(parts, length), [
     0,
-    -2 * Math.PI * (delay || (globalThis as any).K * deadTimeOf(fid) * widthHz),
+    -2 * Math.PI * (delay || -deadTimeOf(fid) * widthHz),
   ]);
   const phased = applyPhase(raw, findPhase(raw));
 

@@ -30,6 +30,7 @@ async function expectDrawn(tag) {
  *
  * - `samples`: two files in samples/, each with the `size` that `sizeOf(tag)` then gives
  * - `move(tag)`: changes the view
+ * - `prepareView(tag)`: makes room to zoom out, if there is none at first
  * - `spanOf(detail)`: how much is in view, from a `viewchange`
  * - `target`: a file's `text` with one red mark, and the `label` that a pick gives that mark, and any `properties` needed
  * - `withMarkup(markup)`: such a file whose title and label hold the markup
@@ -39,6 +40,7 @@ export function describeEmbedding({
   samples: [first, second],
   sizeOf,
   move,
+  prepareView = () => undefined,
   spanOf,
   target,
   withMarkup,
@@ -389,6 +391,7 @@ export function describeEmbedding({
 
       async function openScrollingPage() {
         const page = await openWithTag();
+        prepareView(page.tag);
         page.document.body.style.height = '3000px';
         await sendMouse({ type: 'move', position: [20, 200] });
         return { ...page, changes: recordEvents(page.tag, 'viewchange') };

@@ -10,7 +10,7 @@ import { echoPage, sendFile, startFileServer } from '../../scripts/file-server.j
 import { install, PROJECT, run, temporaryFolder } from './installed.js';
 import { visitTag } from './visit.js';
 
-const VIEWER_BUDGET_BYTES = 120_000;
+const OTHER_BUDGET_BYTES = 120_000;
 const CHART_BUDGET_BYTES = 70_000;
 const PRICES = [{ date: '2024-01-02', open: 2, high: 4, low: 1, close: 3 }];
 
@@ -35,7 +35,7 @@ describe('the packed package', () => {
     const folder = temporaryFolder();
     run(PROJECT, 'npm', 'pack', '--pack-destination', folder);
     app = install(join(folder, readdirSync(folder)[0]));
-    for (const name of ['1tii.pdb.gz', 'co2.csv'])
+    for (const name of ['1tii.pdb.gz', 'co2.csv', 'simulated-ir.jdx', 'simulated-soil.csv'])
       copyFileSync(join(PROJECT, 'samples', name), join(app, name));
     writeFileSync(join(app, 'prices.json'), JSON.stringify(PRICES));
     server = await startFileServer({
@@ -58,11 +58,16 @@ describe('the packed package', () => {
   });
 
   const budgets = [
-    ['<mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>', VIEWER_BUDGET_BYTES],
+    ['<mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>', OTHER_BUDGET_BYTES],
     ...['line', 'bar', 'scatter', 'histogram', 'heatmap'].map((type) => [
       `<gpu-chart src="/app/co2.csv" type="${type}"></gpu-chart>`,
       CHART_BUDGET_BYTES,
     ]),
+    ['<spectrum-plot src="/app/simulated-ir.jdx"></spectrum-plot>', OTHER_BUDGET_BYTES],
+    [
+      '<ternary-plot src="/app/simulated-soil.csv" preset="usda"></ternary-plot>',
+      OTHER_BUDGET_BYTES,
+    ],
     ['<gpu-chart src="/app/prices.json"></gpu-chart>', CHART_BUDGET_BYTES],
   ];
   for (const [tag, budget] of budgets) {
@@ -113,14 +118,17 @@ describe('the packed package', () => {
   });
 
   const CORE = [
-    'LabtagsError,Structure,calculateStats,downsampleLTTB,dssp,formatScientific,formatValue',
-    'formatWithPrefix,getBestPrefix,integrate,movingAverage,readStructure,readTable',
-    'setDatabaseUrl,subtractBaseline,validateData',
+    'LabtagsError,Structure,broaden,calculateStats,cartesianToTernary,downsampleLTTB,dssp,findPeaks',
+    'formatScientific,formatValue',
+    'formatWithPrefix,getBestPrefix,integrate,movingAverage,readSpectra,readStructure,readTable',
+    'savitzkyGolay,setDatabaseUrl,subtractBaseline,ternaryToCartesian,validateData,writeSpectra',
   ].join();
-  const TAGS = 'GpuChart,MolViewer';
+  const TAGS = 'GpuChart,MolViewer,SpectrumPlot,TernaryPlot';
   const entries = {
     labtags: TAGS,
     'labtags/gpu-chart': 'GpuChart',
+    'labtags/spectrum-plot': 'SpectrumPlot',
+    'labtags/ternary-plot': 'TernaryPlot',
     'labtags/mol-viewer': 'MolViewer',
     'labtags/core': CORE,
     'labtags/dist/cdn/labtags.js': TAGS,

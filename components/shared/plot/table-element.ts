@@ -11,6 +11,8 @@ const READER_PROPERTIES = ['dateOrder', 'decimal', 'encoding'];
 /** One or the other, as the page gave it. */
 export interface Content {
   table?: Table;
+  /** Whether the table came from our reader, and so needs no checking. */
+  isRead?: boolean;
   series?: unknown;
 }
 
@@ -65,7 +67,7 @@ export abstract class TableElement<Model extends PlotModel<Content>> extends Plo
     this.#file = isReusable
       ? { source, options: { name, format }, settings: JSON.stringify(this.#settings) }
       : null;
-    return { table: await readTable(source, { ...options, ...this.#settings }) };
+    return { table: await readTable(source, { ...options, ...this.#settings }), isRead: true };
   }
 
   /** @internal */

@@ -4,6 +4,7 @@ import { headerNumber, headerText } from '../../model/spectrum.js';
 import { splitFields, type Dialect } from './numeric-runs.js';
 
 const MOST_SETTINGS = 500;
+const JCAMP_LABEL = /^\s*##[^=]*=/;
 const COUNT_LABEL =
   /^(npoints|num(ber)?\.? ?(of )?(data ?)?(points|peaks)|num|number of pixels in( processed)? spectrum|(data )?points)$/i;
 
@@ -42,7 +43,7 @@ function findNames(
   { separator }: Dialect,
 ): { names: string[]; line: number } {
   const filled = [...lines.keys()]
-    .filter((index) => /[\p{L}%]/u.test(lines[index]))
+    .filter((index) => /[\p{L}%]/u.test(lines[index]) && !JCAMP_LABEL.test(lines[index]))
     .slice(-2)
     .reverse();
   for (const line of filled) {

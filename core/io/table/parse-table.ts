@@ -4,7 +4,6 @@ import { stage, type Checkpoint } from '../../runtime/progress.js';
 import { describeMarkup } from '../markup.js';
 import type { FileRequest } from '../source.js';
 import { decodeText, lineNumberAt } from '../text.js';
-import { findDelimitedTable } from './delimited-table.js';
 import { DATE_ORDERS, DECIMAL_MARKS, type TableSettings } from './raw-table.js';
 import { typeColumns } from './type-columns.js';
 
@@ -42,7 +41,9 @@ export async function parseTable(
     : JSON_START.test(head.replace(JSON_LEAD_IN, ''));
   const raw = isJson
     ? (await import('./json-table.js')).findJsonTable(text)
-    : await findDelimitedTable(text, stage(checkpoint, 0.1, 0.5));
+    : await (
+        await import('./delimited-table.js')
+      ).findDelimitedTable(text, stage(checkpoint, 0.1, 0.5));
   if (!isJson && raw.rowCount === 0 && raw.columns.length < 2) {
     const advice = /^\S+\.(csv|tsv|json|gz)\s*$/i.test(head)
       ? " A string is taken as the file's text; to fetch it, pass a URL object."

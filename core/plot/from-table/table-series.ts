@@ -4,29 +4,15 @@ import type { ChartPlan } from '../chart/plan.js';
 import { invalid } from '../data/given.js';
 import { countingFrom } from '../data/series-data.js';
 import type { Positions, Series } from '../series.js';
-import { checkTable } from './check-table.js';
+import { along, type Part } from './along.js';
 import {
   chooseColumns,
   requireNumbers,
   type ColumnChoice,
   type ColumnRequest,
 } from './choose-columns.js';
-import { isRowNumber, isText, measuresOf, repeatShare, withClock } from './column-roles.js';
+import { withClock } from './column-roles.js';
 import { splitRows, takeRows } from './groups.js';
-
-type Part = Pick<ChartPlan, 'series' | 'labels'>;
-
-function along(
-  axis: 'x' | 'y',
-  column: Column | undefined,
-  values: Positions | undefined = column?.values,
-): Series {
-  return {
-    [axis]: values,
-    [`${axis}Unit`]: column?.unit,
-    [`${axis}Type`]: column?.type === 'time' ? 'time' : undefined,
-  };
-}
 
 /** Bars at one x would hide each other. */
 function sumRepeats(series: Series, warnings: Set<string>): Series {
@@ -39,48 +25,6 @@ function sumRepeats(series: Series, warnings: Set<string>): Series {
   if (sums.size === x.length) return series;
   if (series.label !== 'Count') warnings.add('Rows with the same x are added up.');
   return { ...series, x: [...sums.keys()], y: [...sums.values()], error: undefined };
-}
-
-function planHeatmap(table: Table, { x, y, color }: ColumnChoice): Part {
-  const usable = table.columns.filter((column) => !isRowNumber(column));
-  const isLong =
-    usable.length === 3 && repeatShare(usable[0]) > 0.3 && repeatShare(usable[1]) > 0.3;
-  if (color ?? (isLong || (x && y.length === 1))) {
-    const free = usable.filter((column) => ![x, y[0], color].includes(column));
-    const across = x ?? free.shift();
-    const down = y.at(0) ?? free.shift();
-    const z = color ?? measuresOf(table, [across, down]).at(0);
-    if (!across || !down || !z)
-      throw invalid('A heatmap needs columns for x, for y and for color-by.');
-    const series: Series = {
-      type: 'heatmap',
-      ...along('x', across),
-      ...along('y', down),
-      z: z.values,
-      colorLabel: z.name,
-    };
-    return { series: [series], labels: { x: across.name, y: down.name } };
-  }
-
-  const hasNames = !table.columns.every(({ name }) => /^Column \d+$/.test(name));
-  const key = x ?? (hasNames || isText(table.columns[0]) ? table.columns[0] : undefined);
-  const columns =
-    y.length > 0 ? y.map((column) => requireNumbers(column, table)) : measuresOf(table, [key]);
-  const names = hasNames ? columns.map(({ name }) => name) : undefined;
-  if (key?.type === 'time')
-    return {
-      series: [
-        { type: 'heatmap', ...along('x', key), y: names, z: columns.map(({ values }) => values) },
-      ],
-      labels: { x: key.name },
-    };
-  const z = Array.from({ length: table.rowCount }, (_, row) =>
-    columns.map(({ values }) => values[row]),
-  );
-  return {
-    series: [{ type: 'heatmap', x: names, ...along('y', key), z }],
-    labels: { y: key?.name },
-  };
 }
 
 function planColumns(table: Table, choice: ColumnChoice): Series[] {
@@ -187,12 +131,13 @@ function planGroups(table: Table, choice: ColumnChoice, warnings: Set<string>): 
   return { series, labels };
 }
 
-export function planTable(given: Table, request: ColumnRequest): ChartPlan {
-  const table = checkTable(given);
+export async function planTable(table: Table, request: ColumnRequest): Promise<ChartPlan> {
   const notes = [...table.warnings];
   const choice = chooseColumns(table, request, notes);
   const warnings = new Set(notes);
   const part =
-    choice.type === 'heatmap' ? planHeatmap(table, choice) : planGroups(table, choice, warnings);
+    choice.type === 'heatmap'
+      ? (await import('./heatmap-series.js')).planHeatmap(table, choice)
+      : planGroups(table, choice, warnings);
   return { ...part, heading: table.title ?? '', warnings: [...warnings] };
 }

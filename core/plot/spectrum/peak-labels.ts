@@ -15,8 +15,6 @@ import { rowsWithin } from '../marks/decimate.js';
 import { heightOfLabel } from '../text/label.js';
 
 const GAP_PX = 3;
-/** A label that would have to stand further from its peak than this is left out. */
-const LONGEST_LEAD_PX = 40;
 const MOST_TRIED = 200;
 
 export interface PeakLabelRequest {
@@ -25,11 +23,13 @@ export interface PeakLabelRequest {
   peaks: Pick<Peak, 'x' | 'y'>[];
   write(peak: Pick<Peak, 'x' | 'y'>): string;
   hangsDown: boolean;
+  /** A label that would have to stand further from its peak than this is left out. */
+  longestLeadPx: number;
 }
 
 /** Labels clear each other, the curve and the boxes in `taken`, to which theirs are added. */
 export function drawPeakLabels(
-  { placed, peaks, write, hangsDown }: PeakLabelRequest,
+  { placed, peaks, write, hangsDown, longestLeadPx }: PeakLabelRequest,
   taken: Box[],
   isTinted: boolean,
 ): Shape[] {
@@ -55,7 +55,7 @@ export function drawPeakLabels(
 
     for (
       let near = clear + outward * GAP_PX;
-      Math.abs(near - tip.y) <= LONGEST_LEAD_PX;
+      Math.abs(near - tip.y) <= longestLeadPx;
       near += outward * GAP_PX
     ) {
       const box = boxBetween(left, near, left + label.width, near + outward * height);

@@ -22,6 +22,7 @@ export interface SpectrumLooks {
   integrals(): Integral[];
 }
 
+const LONGEST_LEAD_PX = 40;
 /** Of the range of y, beyond the tallest peak. */
 const LABEL_SHARE = 0.1;
 const STICK_OPACITY = 0.45;
@@ -118,7 +119,13 @@ export function spectrumVariant(prepared: PreparedSpectra, looks: SpectrumLooks)
       .filter((peak) => peak.x >= x.range[0] && peak.x <= x.range[1])
       .sort((a, b) => (hangsDown ? a.y - b.y : b.y - a.y));
     return drawPeakLabels(
-      { placed, peaks, write: peakWriter(prepared, index, placed.context), hangsDown },
+      {
+        placed,
+        peaks,
+        write: peakWriter(prepared, index, placed.context),
+        hangsDown,
+        longestLeadPx: looks.peaks ? y.length : LONGEST_LEAD_PX,
+      },
       taken,
       curves.length > 1,
     );

@@ -154,7 +154,7 @@ export function layOutTriangle(
     const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
     const [along, outward] = [unitFrom(from, to), unitFrom(opposite, middle)];
     const label = style.type.set(`${titles[component]} (%)`, 'tick', side / 3);
-    const offset = (Math.abs(outward.y) > 0.9 ? 2.1 : 2.9) * line;
+    const offset = (Math.abs(outward.y) > 0.9 ? 2.1 : 3.2) * line;
     const at = (distance: number, across = 0): number[] => [
       middle.x + (offset + across) * outward.x + distance * along.x,
       middle.y + (offset + across) * outward.y + distance * along.y,

@@ -1,7 +1,6 @@
 import { requireColumn, type Column, type NumericColumn, type Table } from '../../model/table.js';
 import { quote } from '../../runtime/errors.js';
 import { invalid, toText } from '../data/given.js';
-import { checkTable } from '../from-table/check-table.js';
 import { requireNumbers } from '../from-table/choose-columns.js';
 import { isNumeric, isRowNumber, isText, repeatShare } from '../from-table/column-roles.js';
 import { splitRows, takeRows } from '../from-table/groups.js';
@@ -94,8 +93,7 @@ function chooseComponents(
   return named.map((column) => column ?? guesses.shift());
 }
 
-export function planTernary(given: Table, request: TernaryRequest): TernaryPlan {
-  const table = checkTable(given);
+export function planTernary(table: Table, request: TernaryRequest): TernaryPlan {
   const named = (name: string): Column | undefined =>
     name.trim() ? requireColumn(table, name) : undefined;
   const [colorBy, sizeBy, labelBy] = [request.colorBy, request.sizeBy, request.labelBy].map(named);
