@@ -64,6 +64,11 @@ const PAGE_GROUPS = inOrder([
   ),
   pageChunk('curves', 'core/plot/marks/line.ts', 'core/plot/marks/spacing.ts'),
   pageChunk('points', 'core/plot/marks/points.ts'),
+  {
+    name: 'signal',
+    test: /core.analysis.(arpls|baseline|broaden|peaks|smoothing)\.ts/,
+    includeDependenciesRecursively: false,
+  },
 ]);
 
 const WORKER_GROUPS = inOrder([

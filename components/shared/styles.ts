@@ -191,6 +191,7 @@ export const styles = css`
 
   select {
     max-width: 8em;
+    field-sizing: content;
     text-overflow: ellipsis;
   }
 

@@ -1,4 +1,4 @@
-import { xUnitOf } from '../../core/model/spectrum-units.js';
+import { xUnitOf, yUnitOf } from '../../core/model/spectrum-units.js';
 import type { Spectrum } from '../../core/model/spectrum.js';
 import { invalid } from '../../core/plot/data/given.js';
 import { quote } from '../../core/runtime/errors.js';
@@ -12,7 +12,10 @@ function usualBlocks(spectra: Spectrum[]): number[] {
     kind !== 'nmr' || xUnitOf(xUnit) !== 's';
   const lead = spectra.find((spectrum) => isFinished(spectrum) && !spectrum.isSticks) ?? spectra[0];
   const isAlike = ({ kind, xUnit, yUnit, isSticks }: Spectrum): boolean =>
-    kind === lead.kind && xUnit === lead.xUnit && yUnit === lead.yUnit && !isSticks;
+    kind === lead.kind &&
+    (xUnitOf(xUnit) ?? xUnit) === (xUnitOf(lead.xUnit) ?? lead.xUnit) &&
+    (yUnitOf(yUnit) ?? yUnit) === (yUnitOf(lead.yUnit) ?? lead.yUnit) &&
+    !isSticks;
   const alike = [...spectra.keys()].filter((index) => isAlike(spectra[index]));
   return alike.length > 0 && alike.length <= MOST_OVERLAID ? alike : [spectra.indexOf(lead)];
 }

@@ -4,15 +4,16 @@ import { interactionEvent } from '../shared/events.js';
 import type { PressKind } from '../shared/gestures.js';
 import { AxisNavigator } from '../shared/plot/axis-navigator.js';
 import type { NavigatorHost } from '../shared/plot/presenter.js';
-import type { SpectrumPlot } from './spectrum-plot.js';
+
+export type IntegratedTag = HTMLElement & { integrals: IntegralRange[] };
 
 /** With `drag-mode="integrate"`, a drag adds an integral and a click within one removes it. */
 export class IntegratingNavigator extends AxisNavigator {
   readonly #host: NavigatorHost;
-  readonly #tag: SpectrumPlot;
+  readonly #tag: IntegratedTag;
   #span: { from: number; to: number } | undefined;
 
-  constructor(host: NavigatorHost, tag: SpectrumPlot) {
+  constructor(host: NavigatorHost, tag: IntegratedTag) {
     super(host);
     this.#host = host;
     this.#tag = tag;

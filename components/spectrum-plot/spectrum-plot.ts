@@ -133,7 +133,7 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
 
   set peaks(peaks: readonly { x: number; y: number }[] | null | undefined) {
     this.given.peaks = peaks;
-    if (this.content?.spectra ?? (this.src && this.loader.followsMarkup))
+    if (this.content?.spectra !== undefined || (this.src && this.loader.followsMarkup))
       this.requestUpdate('peaks', NaN);
     else if (peaks ?? this.content) this.replaceContent(peaks ? {} : null);
   }

@@ -27,12 +27,12 @@ type Request = ModelRequest<Content, TernaryModel, TernaryPlot>;
 
 /** Undefined if they are not three shares that leave a triangle. */
 function readMinima(given: unknown): Shares | undefined {
-  const minima = (isList(given) ? Array.from(given) : (given ?? [0, 0, 0])) as Shares;
-  const isValid =
-    Array.isArray(minima) &&
-    minima.length === 3 &&
-    minima.every((share) => typeof share === 'number' && share >= 0);
-  return isValid && sideOf(minima) >= SMALLEST_SIDE / 2 ? minima : undefined;
+  const shares = given ?? [0, 0, 0];
+  if (!isList(shares) || shares.length !== 3) return undefined;
+  const [a, b, c] = Array.from(shares, (share) =>
+    typeof share === 'number' && share >= 0 ? share : NaN,
+  );
+  return sideOf([a, b, c]) >= SMALLEST_SIDE / 2 ? [a, b, c] : undefined;
 }
 
 export class TernaryModel implements PlotModel<Content> {

@@ -42,7 +42,7 @@ export function savitzkyGolay(values: Values, window: number): Float64Array {
     );
   const input = toFloats(values);
   const smoothed = new Float64Array(input.length).fill(NaN);
-  for (let start = 0, end = 0; start < input.length; start = end + 1) {
+  for (let start = 0, end: number; start < input.length; start = end + 1) {
     for (end = start; Number.isFinite(input[end]);) end++;
     for (let at = start; at < end; at++) {
       const reach = Math.min((window - 1) / 2, at - start, end - 1 - at);

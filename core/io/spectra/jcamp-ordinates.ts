@@ -94,7 +94,7 @@ export async function decodeOrdinates(record: LabelledRecord, checkpoint: Checkp
 
     for (const token of tokens) {
       const form = LETTERS.get(token[0]);
-      const number = form ? form.sign * Number(form.digit + token.slice(1)) : Number(token);
+      const number = form ? form.sign * Number(`${form.digit}${token.slice(1)}`) : Number(token);
       if (form?.kind === 'count') {
         checkPointCount(values.length + number);
         for (let copy = 1; copy < number; copy++)

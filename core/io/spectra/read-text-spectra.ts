@@ -5,6 +5,7 @@ import type { Checkpoint } from '../../runtime/progress.js';
 import { chemicalShifts } from './chemical-shift.js';
 import { checkEdges, findDialect, findRuns, type Run } from './numeric-runs.js';
 import { inferKind } from './spectrum-kind.js';
+import { withoutTextColumns } from './text-columns.js';
 import { readPreamble, unitIn, type Preamble } from './text-preamble.js';
 
 /** A run shorter than this share of the longest is part of a preamble or a footer. */
@@ -38,7 +39,18 @@ function splitAtRestarts(curve: Curve): Curve[] {
   return parts.every((part) => part.x.length > 2 && isMonotonic(part.x)) ? parts : [curve];
 }
 
-function curvesIn({ columns }: Run, names: string[]): Curve[] {
+/** A later column is x if only its name has a unit of x. */
+function withXFirst(columns: number[][], names: string[]): [number[][], string[]] {
+  const at = names.findIndex((name) => xUnitOf(unitIn(name)));
+  if (at < 1 || !isMonotonic(columns[at]) || (isMonotonic(columns[0]) && !yUnitOf(names[0])))
+    return [columns, names];
+  return [
+    [columns[at], ...columns.toSpliced(at, 1)],
+    [names[at], ...names.toSpliced(at, 1)],
+  ];
+}
+
+function curvesIn(columns: number[][], names: string[]): Curve[] {
   const rowCount = columns[0].length;
   const firstRow = columns.map(([value]) => value);
   if (columns.length > 20 && columns.length > rowCount && rowCount > 1 && isMonotonic(firstRow))
@@ -202,8 +214,10 @@ export async function readTextSpectra(
   name: string,
   checkpoint: Checkpoint,
 ): Promise<Spectrum[]> {
-  const lines = text.split('\n');
-  if (lines.slice(0, 200).some((line) => PEAK_COUNT_LINE.test(line))) return readPeakLists(lines);
+  const written = text.split('\n');
+  if (written.slice(0, 200).some((line) => PEAK_COUNT_LINE.test(line)))
+    return readPeakLists(written);
+  const lines = withoutTextColumns(written);
   const dialect = findDialect(lines);
   const runs = await findRuns(lines, dialect, checkpoint);
   const longest = runs.reduce((most, { columns }) => Math.max(most, columns[0].length), 0);
@@ -224,7 +238,7 @@ export async function readTextSpectra(
     checkEdges(run, lines, dialect);
     const above = lines.slice(preambleStart, run.firstLine);
     const preamble = readPreamble(above, run.columns.length, dialect);
-    const curves = curvesIn(run, preamble.names);
+    const curves = curvesIn(...withXFirst(run.columns, preamble.names));
     const warnings: string[] = [];
     checkCount(run, curves[0].x.length, preamble, lines, warnings);
     const context = [lines.slice(0, Math.min(run.firstLine, 100)).join('\n'), name];

@@ -20,7 +20,7 @@ export interface Preamble {
 /** The unit in "Wavelength (nm)" or "Energy / eV", or else the whole name. */
 export function unitIn(name: string | undefined): string | null {
   if (!name || /^[xy]$/i.test(name)) return null;
-  const unit = /[([]([^()[\]]+)[)\]]$|\s\/\s?(\S+)$/.exec(name);
+  const unit = /[([（]([^()[\]（）]+)[)\]）]$|\s\/\s?(\S+)$/.exec(name);
   const inner = unit?.at(1) ?? unit?.at(2);
   // In "Transmittance (%)" and "Absorbance (a.u.)" it is the name that tells what y is.
   return !inner || (yUnitOf(name) && !yUnitOf(inner)) ? name : inner.trim();

@@ -21,7 +21,7 @@ export interface PeakLabelRequest {
   placed: PlacedMark;
   /** The most wanted first. */
   peaks: Pick<Peak, 'x' | 'y'>[];
-  write(peak: Pick<Peak, 'x' | 'y'>): string;
+  write: (peak: Pick<Peak, 'x' | 'y'>) => string;
   hangsDown: boolean;
   /** A label that would have to stand further from its peak than this is left out. */
   longestLeadPx: number;

@@ -36,7 +36,7 @@ export async function createLayers(
   usual: Pick<TernarySeries, 'levels'> & { type: TernaryType },
   checkpoint: Checkpoint,
 ) {
-  const own = given.map((series, index) => {
+  const own = given.map((series, index): TernarySeries => {
     if (typeof series !== 'object' || series === null || isList(series))
       throw invalid(`Series ${index} must be an object such as {a: [1], b: [2], c: [3]}.`);
     const { type = 'value' in series ? 'contour' : usual.type, levels = usual.levels } =
@@ -45,7 +45,7 @@ export async function createLayers(
       ...series,
       levels,
       type: oneOf(type, TERNARY_TYPES, 'type of series'),
-    } as TernarySeries;
+    };
   });
   const leftOut = { negative: 0, zero: 0, missing: 0 };
   const series: FigureSeries[] = [];

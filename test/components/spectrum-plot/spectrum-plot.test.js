@@ -188,6 +188,12 @@ describe('<spectrum-plot>', () => {
       expect(plot.error.message).to.contain('from 0 to 2');
     });
 
+    it('overlays columns that spell one unit in their own ways', async () => {
+      const plot = await mount();
+      await plot.load('nm,Absorbance at 20 C,Absorbance at 40 C\n400,1,2\n410,2,3\n420,1,1');
+      expect(await textsOf(plot)).to.include.members(['Absorbance at 20 C', 'Absorbance at 40 C']);
+    });
+
     it('brings each to the units of the first, and normalises them', async () => {
       const other = {
         ...UV,

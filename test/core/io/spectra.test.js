@@ -270,6 +270,9 @@ describe('text exports', () => {
     ],
   ];
   const layouts = {
+    'columns beside remarks and an empty one':
+      'id,nm,a,b,note,\nS1,5,1,9,"fine, 1",\nS2,6,2,8,,\nS3,7,3,4,redo,',
+    'columns before their x': 'Absorbance a;Absorbance b;Wavelength (nm)\n1;9;5\n2;8;6\n3;4;7',
     'a column each': 'nm,a,b\n5,1,9\n6,2,8\n7,3,4',
     'an x for each': 'nm,Abs,nm,Abs\n5,1,5,9\n6,2,6,8\n7,3,7,4',
     'one under another, by time': '0\t5\t1\n0\t6\t2\n0\t7\t3\n30\t5\t9\n30\t6\t8\n30\t7\t4',
