@@ -29,6 +29,10 @@ export {
 } from './plot/number-format.js';
 export { LabtagsError, type ErrorCode } from './runtime/errors.js';
 export { readStructure } from './tasks/read-structure.js';
+export type { SimulationOptions } from './dynamics/options.js';
+export type { MinimizeOptions, Pull, Simulation, SimulationState } from './dynamics/simulation.js';
+export type { Energy } from './forcefield/potential.js';
+export { createSimulation } from './tasks/create-simulation.js';
 export { readTable, type ReadTableOptions } from './tasks/read-table.js';
 
 export type { Spectrum, SpectrumInput, SpectrumKind } from './model/spectrum.js';

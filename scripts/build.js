@@ -4,6 +4,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { build } from 'rolldown';
+import './build-kernels.js';
 import { inProject } from './paths.js';
 
 const root = inProject();
@@ -16,6 +17,7 @@ const TAG_ENTRIES = Object.fromEntries(
   ]),
 );
 const WORKER_ENTRY = { worker: 'core/tasks/worker.ts' };
+const SIMULATION_ENTRY = { 'simulation-worker': 'core/tasks/simulation-worker.ts' };
 
 /** A file and all that it imports at once; not what it imports on first use, nor types alone. */
 function staticImportsOf(file, found = new Set()) {
@@ -115,7 +117,8 @@ const sourceConventions = {
     return { code, moduleType: 'text' };
   },
   transform(code, id) {
-    if (id.endsWith('run-task.ts')) return code.replace("'./worker.ts'", "'./worker.js'");
+    if (/(run-task|simulation-thread)\.ts$/.test(id))
+      return code.replace("worker.ts'", "worker.js'");
     if (id.endsWith('styles.ts')) return code.replace(/css`[^`]*`/g, compact);
     return null;
   },
@@ -134,7 +137,7 @@ rmSync(resolve(root, 'dist'), { recursive: true, force: true });
 
 await build({
   ...common,
-  input: { ...PAGE_ENTRIES, ...WORKER_ENTRY, ...TAG_ENTRIES },
+  input: { ...PAGE_ENTRIES, ...WORKER_ENTRY, ...SIMULATION_ENTRY, ...TAG_ENTRIES },
   external: (id) => Object.hasOwn(dependencies, id.split('/')[0]),
   output: { dir: 'dist/lib', chunkFileNames },
 });
@@ -173,6 +176,12 @@ await build({
     chunkFileNames: `worker-${chunkFileNames}`,
     codeSplitting: { groups: WORKER_GROUPS },
   },
+});
+
+await build({
+  ...cdn,
+  input: SIMULATION_ENTRY,
+  output: { ...cdnOutput, chunkFileNames: `simulation-worker-${chunkFileNames}` },
 });
 
 if (!process.argv.includes('--no-types')) {

@@ -18,3 +18,5 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== hash) {
   });
   writeFileSync(stamp, hash);
 }
+
+if (!process.argv[2]) await import('./build-kernels.js');

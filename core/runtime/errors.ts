@@ -8,6 +8,9 @@ export type ErrorCode =
   | 'too-large'
   | 'selection'
   | 'invalid-argument'
+  | 'unsupported'
+  | 'mismatch'
+  | 'unstable'
   | 'graphics'
   | 'internal';
 

@@ -56,3 +56,13 @@ export function checkFileSize(byteCount: number): void {
     `The file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB.`,
   );
 }
+
+const MAX_SIMULATED_ATOMS = 500_000;
+
+export function checkSimulatedAtoms(atomCount: number): void {
+  if (atomCount <= MAX_SIMULATED_ATOMS) return;
+  throw new LabtagsError(
+    'too-large',
+    `${atomCount} atoms are more than the ${MAX_SIMULATED_ATOMS} that can be simulated.`,
+  );
+}

@@ -1,6 +1,6 @@
 import { nameOfSource, readSource, type ReadOptions, type Source } from '../io/source.js';
-import { LabtagsError, toLabtagsError } from '../runtime/errors.js';
 import { stage } from '../runtime/progress.js';
+import { inFile } from './in-file.js';
 import type { ReadingTaskName, TaskInput, TaskResult } from './registry.js';
 import { runTask, warmUpTasks } from './run-task.js';
 
@@ -14,7 +14,7 @@ export async function readFile<Name extends ReadingTaskName>(
   settings: TaskInput<Name>['settings'] = {},
 ): Promise<TaskResult<Name>> {
   const { signal, format, name = nameOfSource(source), onProgress = () => undefined } = options;
-  try {
+  const read = async (): Promise<TaskResult<Name>> => {
     warmUpTasks([task]);
     const content = await readSource(source, {
       signal,
@@ -32,12 +32,6 @@ export async function readFile<Name extends ReadingTaskName>(
     );
     onProgress(1);
     return result as TaskResult<Name>;
-  } catch (thrown) {
-    signal?.throwIfAborted();
-    const { code, message, line, cause } = toLabtagsError(thrown);
-    throw new LabtagsError(code, name ? `Cannot read ${name}. ${message}` : message, {
-      line,
-      cause,
-    });
-  }
+  };
+  return inFile(name, read, signal);
 }

@@ -1,4 +1,5 @@
-import { WorkerPool, type RunOptions } from '../runtime/worker-pool.js';
+import { spawnForeignWorker, type RunOptions } from '../runtime/worker-call.js';
+import { WorkerPool } from '../runtime/worker-pool.js';
 import { loadTask, type TaskInput, type TaskName, type TaskResult } from './registry.js';
 
 const MAX_WORKERS = 4;
@@ -6,16 +7,12 @@ const MAX_WORKERS = 4;
 const WORKER_FILE = './worker.js';
 
 let pool: WorkerPool | undefined;
-let bootstrapUrl: string | undefined;
 
 function spawnWorker(): Worker {
   if (new URL(import.meta.url).origin === self.origin) {
     return new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   }
-  // A worker's script must share the page's origin, but that script may import from anywhere.
-  const source = `import ${JSON.stringify(new URL(WORKER_FILE, import.meta.url).href)};`;
-  bootstrapUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
-  return new Worker(bootstrapUrl, { type: 'module' });
+  return spawnForeignWorker(new URL(WORKER_FILE, import.meta.url).href);
 }
 
 function sharedPool(): WorkerPool {

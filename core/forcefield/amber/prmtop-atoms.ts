@@ -1,0 +1,98 @@
+// What a prmtop says of each atom.
+import type { Prmtop } from '../../io/amber/prmtop.js';
+import { UNSTATED_ELEMENT, inferElements } from '../../io/infer-elements.js';
+import { AtomSite } from '../../io/atom-site.js';
+import { AtomTableBuilder } from '../../io/atom-table-builder.js';
+import type { AtomTable } from '../../model/columns.js';
+import { CARBON, ELEMENT_SYMBOLS, HYDROGEN, NITROGEN } from '../../model/elements.js';
+import { isStandardResidueName } from '../../model/nomenclature.js';
+import { toIndex, type Counts } from './prmtop-terms.js';
+
+const CHAIN_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+/** Standard atomic weights, by atomic number, for the old files that state no elements. */
+// prettier-ignore
+const WEIGHTS: Record<number, number> = {
+  1: 1.008, 3: 6.94, 6: 12.01, 7: 14.01, 8: 16, 9: 19, 11: 22.99, 12: 24.3, 15: 30.97, 16: 32.06,
+  17: 35.45, 19: 39.1, 20: 40.08, 26: 55.85, 30: 65.4, 35: 79.9, 53: 126.9,
+};
+/** Amber's mbondi2 radius and the scale of the descreening sphere. */
+// prettier-ignore
+const BORN_PARAMETERS: Partial<Record<string, [number, number]>> = {
+  H: [1.2, 0.85], C: [1.7, 0.72], N: [1.55, 0.79], O: [1.5, 0.85], F: [1.5, 0.88],
+  Si: [2.1, 0.8], P: [1.85, 0.86], S: [1.8, 0.96], Cl: [1.7, 0.8],
+};
+const OTHER_BORN_PARAMETERS = [1.5, 0.8];
+const AMIDE_HYDROGEN_RADIUS = 1.3;
+
+function elementByMass(name: string, mass: number): number {
+  // Hydrogens that were made heavier, and the carbons that gave up the mass, go by their names.
+  const letter = { H: HYDROGEN, C: CARBON, N: NITROGEN }[name.replace(/^\d/, '')[0]];
+  if (letter && mass < WEIGHTS[letter] + (letter === HYDROGEN ? 4 : 0.1)) return letter;
+  const match = Object.entries(WEIGHTS).find(([, weight]) => Math.abs(weight - mass) < 0.1);
+  return match ? Number(match[0]) : UNSTATED_ELEMENT;
+}
+
+/** Names and residues, with every position zero. Each molecule of standard residues is a chain. */
+export function readAtomTable(
+  file: Prmtop,
+  counts: Counts,
+  masses: number[],
+  bonded: number[][],
+): AtomTable {
+  const names = file.texts('ATOM_NAME', counts.atoms);
+  const labels = file.texts('RESIDUE_LABEL', counts.residues);
+  const starts = file
+    .numbers('RESIDUE_POINTER', counts.residues)
+    .map((number) => toIndex(file, 'RESIDUE_POINTER', number, counts.atoms));
+  if (starts[0] !== 0 || starts.some((start, residue) => start <= starts[residue - 1]))
+    throw file.errorIn('RESIDUE_POINTER', 'must start at 1 and rise.');
+  const stated = file.has('ATOMIC_NUMBER') ? file.numbers('ATOMIC_NUMBER', counts.atoms) : [];
+
+  const builder = new AtomTableBuilder();
+  const site = Object.assign(new AtomSite(), { x: 0, y: 0, z: 0, occupancy: 1 });
+  let chainCount = 0;
+  for (const [residue, start] of starts.entries()) {
+    const end = starts.at(residue + 1) ?? counts.atoms;
+    const links = bonded.slice(start, end).flat();
+    const isPolymer = (label: string | undefined): boolean =>
+      isStandardResidueName(label ?? '') && end - start > 4;
+    const goesOn =
+      site.chainId !== '' && links.some((other) => other < start && other >= starts[residue - 1]);
+    const begins =
+      isPolymer(labels[residue]) ||
+      (isPolymer(labels.at(residue + 1)) && links.some((other) => other >= end));
+    if (!goesOn) site.chainId = begins ? CHAIN_LETTERS[chainCount++ % CHAIN_LETTERS.length] : '';
+    Object.assign(site, {
+      residueName: labels[residue],
+      residueNumber: residue + 1,
+      hetero: site.chainId === '',
+    });
+    for (let atom = start; atom < end; atom++) {
+      const isStated = stated[atom] > 0 && stated[atom] < ELEMENT_SYMBOLS.length;
+      const element = isStated ? stated[atom] : elementByMass(names[atom], masses[atom]);
+      builder.add(
+        Object.assign(site, {
+          serial: atom + 1,
+          name: names[atom],
+          element: masses[atom] > 0 ? element : 0,
+        }),
+      );
+    }
+  }
+  const table = builder.finish(() => undefined);
+  inferElements(table, new Uint8Array(counts.atoms));
+  return table;
+}
+
+export function readBornParameters(file: Prmtop, elements: Uint8Array, bonded: number[][]) {
+  const usual = (atom: number): number[] =>
+    elements[atom] === HYDROGEN && elements[bonded[atom][0]] === NITROGEN
+      ? [AMIDE_HYDROGEN_RADIUS, BORN_PARAMETERS.H?.[1] ?? 0]
+      : (BORN_PARAMETERS[ELEMENT_SYMBOLS[elements[atom]]] ?? OTHER_BORN_PARAMETERS);
+  const [bornRadii, bornScales] = ['RADII', 'SCREEN'].map((flag, column) =>
+    file.has(flag)
+      ? Float64Array.from(file.numbers(flag, elements.length))
+      : Float64Array.from(elements, (_, atom) => usual(atom)[column]),
+  );
+  return { bornRadii, bornScales };
+}

@@ -1,0 +1,45 @@
+// The coordinates that go with a topology.
+import { errorAtLine, oneOf } from '../runtime/errors.js';
+import type { Checkpoint } from '../runtime/progress.js';
+import { isPrmtop } from './amber/prmtop.js';
+import { isRestart, readRestart } from './amber/restart.js';
+import type { FileRequest } from './source.js';
+import { coordinatesOf, type Coordinates } from './structure-coordinates.js';
+import { decodeText, unzip } from './text.js';
+
+const RESTART_FORMATS = ['rst7', 'inpcrd'];
+const STRUCTURE_FORMATS = ['pdb', 'mmcif', 'cif'];
+
+export async function readCoordinates(
+  request: FileRequest,
+  checkpoint: Checkpoint,
+): Promise<Coordinates> {
+  const format =
+    request.format && oneOf(request.format, [...RESTART_FORMATS, ...STRUCTURE_FORMATS], 'format');
+  const content =
+    typeof request.content === 'string'
+      ? request.content
+      : await unzip(request.content, checkpoint);
+  if (
+    typeof content !== 'string' &&
+    String.fromCharCode(...content.subarray(0, 3)) === 'CDF' &&
+    content[3] < 8
+  )
+    return (await import('./amber/netcdf-restart.js')).readNetcdfRestart(content);
+  const text = await decodeText(content, checkpoint);
+  if (isPrmtop(text))
+    throw errorAtLine('wrong-format', 1, 'The file is a topology, not coordinates.');
+  if (isRestart(text)) return readRestart(text);
+  const isStructure = format
+    ? STRUCTURE_FORMATS.includes(format)
+    : /^\s*(ATOM|HETATM|_atom_site\.)/m.test(text);
+  if (!isStructure)
+    throw errorAtLine(
+      'wrong-format',
+      2,
+      'The file is not PDB or mmCIF, and has no count of atoms here, as an inpcrd or rst7 has.',
+    );
+  const { parseStructureFile } = await import('./structure-formats.js');
+  const { models, cell } = await parseStructureFile({ ...request, content: text }, checkpoint);
+  return coordinatesOf(models[0].atoms, cell);
+}

@@ -1,0 +1,132 @@
+// Chooses a back end for a simulation, and starts it.
+import type { Configuration } from '../forcefield/potential.js';
+import { createTeamMemory } from '../dynamics/cpu/team.js';
+import type { Setup } from '../dynamics/engine.js';
+import type { Connection } from '../dynamics/simulation.js';
+import { acquireGpu } from '../runtime/device.js';
+import { LabtagsError, messageOf } from '../runtime/errors.js';
+import { countCores, nodeThreads } from '../runtime/node-threads.js';
+import { SimulationThread } from './simulation-thread.js';
+
+const MOST_THREADS_UNASKED = 8;
+/** With fewer atoms each, threads spend more time meeting than they save. */
+const LEAST_ATOMS_PER_THREAD = { vacuum: 400, implicit: 120, explicit: 600 };
+
+function countThreads(
+  { settings, system, solvent }: Setup,
+  lead: SimulationThread,
+  warnings: string[],
+): number {
+  const worthwhile = Math.floor(system.atomCount / LEAST_ATOMS_PER_THREAD[solvent]);
+  const wanted =
+    settings.threads ?? Math.max(Math.min(countCores(), MOST_THREADS_UNASKED, worthwhile), 1);
+  if (lead.isWorker && (nodeThreads() ?? crossOriginIsolated)) return wanted;
+  if (wanted > 1 && settings.threads)
+    warnings.push('Several threads need workers in a cross-origin isolated page, so one is used.');
+  return 1;
+}
+
+async function startCpu(
+  setup: Setup,
+  lead: SimulationThread,
+  warnings: string[],
+): Promise<SimulationThread[]> {
+  const started = await Promise.all(
+    Array.from({ length: countThreads(setup, lead, warnings) - 1 }, () => SimulationThread.start()),
+  );
+  const helpers = started.filter(({ isWorker }) => isWorker);
+  const size = helpers.length + 1;
+  const memory = size > 1 ? createTeamMemory(size, setup.system.atomCount) : null;
+  try {
+    await lead.run('startCpu', { setup, seat: memory && { rank: 0, size, memory } });
+  } catch (thrown) {
+    for (const helper of helpers) helper.stop();
+    throw thrown;
+  }
+  for (const [index, helper] of helpers.entries()) {
+    // The lead would wait for ever for a helper that has failed.
+    helper
+      .run('assist', { setup, seat: memory && { rank: index + 1, size, memory } })
+      .catch((thrown: unknown) => lead.stop(thrown));
+  }
+  return helpers;
+}
+
+async function connectHost(
+  setup: Setup,
+  lead: SimulationThread,
+  warnings: string[],
+): Promise<Connection> {
+  const { backend } = setup.settings;
+  let helpers: SimulationThread[] | null = null;
+  try {
+    if (backend !== 'reference') helpers = await startCpu(setup, lead, warnings);
+  } catch (thrown) {
+    if (backend === 'cpu' || !(thrown instanceof LabtagsError) || thrown.code !== 'unsupported')
+      throw thrown;
+    warnings.push(`${thrown.message} The much slower reference back end is used.`);
+  }
+  if (!helpers) await lead.run('startReference', setup);
+  const threads = [lead, ...(helpers ?? [])];
+  return {
+    backend: helpers ? 'cpu' : 'reference',
+    threads: threads.length,
+    warnings,
+    evaluate: ({ positions, box }) => lead.run('evaluate', { positions, box }),
+    advance: (request) => lead.run('advance', request),
+    minimize: (request, { signal, onProgress }) =>
+      lead.run('minimize', request, { signal, onProgress }),
+    close: () => threads.forEach((thread) => thread.stop()),
+  };
+}
+
+/** Null where the GPU is not wanted. */
+async function connectGpu(
+  setup: Setup,
+  start: Configuration,
+  thread: SimulationThread,
+): Promise<Connection | null> {
+  const { backend } = setup.settings;
+  if (backend !== 'gpu' && backend !== 'auto') return null;
+  const gpu = await acquireGpu();
+  // A software adapter is several times slower than the cpu back end. Older browsers do not say.
+  const isSoftware =
+    (gpu?.device as Partial<GPUDevice> | undefined)?.adapterInfo?.isFallbackAdapter ?? false;
+  if (backend === 'auto' && (!gpu || isSoftware)) return null;
+  if (!gpu)
+    throw new LabtagsError(
+      'unsupported',
+      'The gpu back end needs WebGPU, which cannot be had here.',
+    );
+  const [{ connectToGpu }, packed] = await Promise.all([
+    import('../dynamics/gpu/connect-gpu.js'),
+    thread.run('packForGpu', setup),
+  ]);
+  const connection = await connectToGpu(gpu, setup, packed, start);
+  thread.stop();
+  return connection;
+}
+
+/** `reader` is the thread that has just read the system. Without one, this is a run that is being taken up again. */
+export async function connectBackend(
+  setup: Setup,
+  start: Configuration,
+  reader?: SimulationThread,
+): Promise<Connection> {
+  const thread = reader ?? (await SimulationThread.start());
+  const warnings: string[] = [];
+  const withoutGpu = (thrown: unknown): null => {
+    if (reader && setup.settings.backend === 'gpu') throw thrown;
+    warnings.push(`${messageOf(thrown)} The cpu back end is used.`);
+    return null;
+  };
+  try {
+    return (
+      (await connectGpu(setup, start, thread).catch(withoutGpu)) ??
+      (await connectHost(setup, thread, warnings))
+    );
+  } catch (thrown) {
+    thread.stop();
+    throw thrown;
+  }
+}

@@ -1,0 +1,85 @@
+import { readSettings, type SimulationOptions } from '../dynamics/options.js';
+import { Simulation } from '../dynamics/simulation.js';
+import { coordinatesOf } from '../io/structure-coordinates.js';
+import {
+  nameOfSource,
+  readSource,
+  type FileRequest,
+  type ReadOptions,
+  type Source,
+} from '../io/source.js';
+import { LabtagsError } from '../runtime/errors.js';
+import { stage } from '../runtime/progress.js';
+import { connectBackend } from './connect-backend.js';
+import { inFile } from './in-file.js';
+import { SimulationThread } from './simulation-thread.js';
+
+const DOWNLOAD_SHARE = 0.5;
+
+export async function fetchFile(
+  source: Source,
+  { signal, onProgress, format, name = nameOfSource(source) }: ReadOptions,
+): Promise<FileRequest> {
+  return {
+    content: await inFile(name, () => readSource(source, { signal, onProgress }), signal),
+    name,
+    format,
+    settings: {},
+  };
+}
+
+/** `files` are ones that have been fetched already, in place of the options' own. */
+export async function openSimulation(
+  options: SimulationOptions,
+  files: { topology?: FileRequest; coordinates?: FileRequest } = {},
+): Promise<Simulation> {
+  const { structure, signal, onProgress = () => undefined } = options;
+  const settings = readSettings(options);
+  const fetchNeeded = (
+    source: Source | undefined,
+    wanted: string,
+    report?: (fraction: number) => void,
+  ): Promise<FileRequest> =>
+    source === undefined
+      ? Promise.reject(new LabtagsError('invalid-argument', `A simulation needs ${wanted}.`))
+      : fetchFile(source, { signal, onProgress: report });
+
+  const starting = SimulationThread.start();
+  try {
+    const [topology, coordinates] = await Promise.all([
+      files.topology ??
+        fetchNeeded(
+          options.topology,
+          'a topology: an Amber prmtop',
+          stage(onProgress, 0, DOWNLOAD_SHARE),
+        ),
+      files.coordinates ??
+        (structure && options.coordinates === undefined
+          ? coordinatesOf(structure, structure.cell)
+          : fetchNeeded(options.coordinates, 'coordinates: an inpcrd, rst7, PDB or mmCIF file')),
+    ]);
+    const reader = await starting;
+    const loaded = await reader.run(
+      'read',
+      { topology, coordinates, settings },
+      { signal, onProgress: stage(onProgress, DOWNLOAD_SHARE, 1) },
+    );
+    const { setup, state } = loaded;
+    const simulation = new Simulation(
+      loaded,
+      await connectBackend(setup, state.phase, reader),
+      (start) => connectBackend(setup, start),
+    );
+    if (signal?.aborted) simulation.dispose();
+    signal?.throwIfAborted();
+    onProgress(1);
+    return simulation;
+  } catch (thrown) {
+    void starting.then(
+      (reader) => reader.stop(),
+      () => undefined,
+    );
+    signal?.throwIfAborted();
+    throw thrown;
+  }
+}

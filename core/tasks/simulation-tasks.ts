@@ -1,0 +1,103 @@
+// What a simulation's own thread can be asked to do. Unlike the pool's tasks, these keep an engine.
+import type { CpuPotential } from '../dynamics/cpu/cpu-potential.js';
+import type { TeamSeat } from '../dynamics/cpu/team.js';
+import { createSetup, type LoadedSystem } from '../dynamics/create-setup.js';
+import { Driver } from '../dynamics/driver.js';
+import type { Setup } from '../dynamics/engine.js';
+import type { PackedSetup } from '../dynamics/gpu/records.js';
+import { HostEngine } from '../dynamics/host-engine.js';
+import type { Settings } from '../dynamics/options.js';
+import { readPrmtop } from '../forcefield/amber/read-prmtop.js';
+import { referencePotential } from '../forcefield/reference-potential.js';
+import { readCoordinates } from '../io/read-coordinates.js';
+import type { Coordinates } from '../io/structure-coordinates.js';
+import type { FileRequest } from '../io/source.js';
+import { decodeText } from '../io/text.js';
+import { LabtagsError, messageOf } from '../runtime/errors.js';
+import { stage, type Checkpoint } from '../runtime/progress.js';
+import type { TaskLoader } from '../runtime/worker-protocol.js';
+import { inFile } from './in-file.js';
+
+interface ReadRequest {
+  topology: FileRequest;
+  coordinates: FileRequest | Coordinates;
+  settings: Settings;
+}
+
+interface Work {
+  setup: Setup;
+  seat: TeamSeat | null;
+}
+
+async function createCpuPotential({ setup, seat }: Work): Promise<CpuPotential> {
+  const { CpuPotential } = await import('../dynamics/cpu/cpu-potential.js');
+  return CpuPotential.create(setup, seat).catch((thrown: unknown) => {
+    throw new LabtagsError(
+      'unsupported',
+      `The cpu back end needs WebAssembly with SIMD, and 'wasm-unsafe-eval' under a CSP (${messageOf(thrown)}).`,
+    );
+  });
+}
+
+export class SimulationTasks {
+  #driver: Driver | undefined;
+
+  async read(
+    { topology, coordinates, settings }: ReadRequest,
+    checkpoint: Checkpoint,
+  ): Promise<LoadedSystem> {
+    const system = await inFile(topology.name || 'the topology', async () =>
+      readPrmtop(await decodeText(topology.content, stage(checkpoint, 0, 0.1))),
+    );
+    await checkpoint(0.5);
+    const placed =
+      'content' in coordinates
+        ? await inFile(coordinates.name || 'the coordinates', () =>
+            readCoordinates(coordinates, stage(checkpoint, 0.5, 0.7)),
+          )
+        : coordinates;
+    return createSetup(system, placed, settings);
+  }
+
+  startReference(setup: Setup): Promise<void> {
+    this.#driver = new Driver(setup, new HostEngine(setup, referencePotential(setup)));
+    return Promise.resolve();
+  }
+
+  async startCpu(work: Work): Promise<void> {
+    this.#driver = new Driver(
+      work.setup,
+      new HostEngine(work.setup, await createCpuPotential(work)),
+    );
+  }
+
+  async packForGpu(setup: Setup): Promise<PackedSetup> {
+    return (await import('../dynamics/gpu/records.js')).packSetup(setup);
+  }
+
+  async assist(work: Work): Promise<void> {
+    (await createCpuPotential(work)).assist();
+  }
+
+  evaluate(request: Parameters<Driver['evaluate']>[0]): ReturnType<Driver['evaluate']> {
+    return this.#started.evaluate(request);
+  }
+
+  advance(request: Parameters<Driver['advance']>[0]): ReturnType<Driver['advance']> {
+    return this.#started.advance(request);
+  }
+
+  minimize(...request: Parameters<Driver['minimize']>): ReturnType<Driver['minimize']> {
+    return this.#started.minimize(...request);
+  }
+
+  get #started(): Driver {
+    if (this.#driver) return this.#driver;
+    throw new LabtagsError('internal', 'No back end has been started.');
+  }
+}
+
+export function taskLoaderOf(tasks: SimulationTasks): TaskLoader {
+  return (name) =>
+    Promise.resolve((input, checkpoint) => tasks[name as keyof SimulationTasks](input, checkpoint));
+}
