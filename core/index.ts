@@ -12,6 +12,9 @@ export {
   type Stats,
   type Validation,
 } from './analysis/statistics.js';
+export type { SimulationOptions } from './dynamics/options.js';
+export type { MinimizeOptions, Pull, Simulation, SimulationState } from './dynamics/simulation.js';
+export type { Energy } from './forcefield/potential.js';
 export { setDatabaseUrl, type DatabaseName } from './io/databases.js';
 export type { ReadOptions, Source } from './io/source.js';
 export { cartesianToTernary, ternaryToCartesian } from './math/ternary.js';
@@ -28,11 +31,8 @@ export {
   type Prefix,
 } from './plot/number-format.js';
 export { LabtagsError, type ErrorCode } from './runtime/errors.js';
-export { readStructure } from './tasks/read-structure.js';
-export type { SimulationOptions } from './dynamics/options.js';
-export type { MinimizeOptions, Pull, Simulation, SimulationState } from './dynamics/simulation.js';
-export type { Energy } from './forcefield/potential.js';
 export { createSimulation } from './tasks/create-simulation.js';
+export { readStructure } from './tasks/read-structure.js';
 export { readTable, type ReadTableOptions } from './tasks/read-table.js';
 
 export type { Spectrum, SpectrumInput, SpectrumKind } from './model/spectrum.js';

@@ -11,7 +11,7 @@ const root = inProject();
 const { dependencies } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 const PAGE_ENTRIES = { labtags: 'components/index.ts', core: 'core/index.ts' };
 const TAG_ENTRIES = Object.fromEntries(
-  ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot'].map((tag) => [
+  ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot', 'md-runner'].map((tag) => [
     tag,
     `components/${tag}/index.ts`,
   ]),
@@ -52,7 +52,7 @@ const PAGE_GROUPS = inOrder([
   {
     name: 'runtime',
     // Whatever an engine shares with an entry belongs here, or the entry would have to export it.
-    test: /core.(runtime|tasks.(read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding)\.ts/,
+    test: /core.(runtime.(?!node-)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding)\.ts/,
   },
   {
     name: 'structure',
@@ -82,7 +82,7 @@ const WORKER_GROUPS = inOrder([
     'core/runtime/limits.ts',
   ),
   workerChunk('sort', 'core/tasks/sort-task.ts'),
-  workerChunk('table', 'core/io/table/parse-table.ts'),
+  workerChunk('table', 'core/io/table/parse-table.ts', 'core/io/table/cell-limit.ts'),
   workerChunk(
     'spectra',
     'core/io/spectra/parse-spectra.ts',
@@ -107,19 +107,26 @@ function compact(source) {
     .trim();
 }
 
+const compactWgsl = (source) =>
+  compact(source).replace(/\s*([{}();,:]|\s=\s)\s*/g, (_, mark) => mark.trim());
+const compactCss = (source) =>
+  compact(source)
+    .replace(/\s*([{};,])\s+|(:) /g, '$1$2')
+    .replaceAll(';}', '}');
+
 /** Does for the build what Vite does for the source in development. */
 const sourceConventions = {
   name: 'source-conventions',
   resolveId: (id, importer) => (id.endsWith('.wgsl?raw') ? resolve(dirname(importer), id) : null),
   load(id) {
     if (!id.endsWith('.wgsl?raw')) return null;
-    const code = compact(readFileSync(id.slice(0, -'?raw'.length), 'utf8'));
+    const code = compactWgsl(readFileSync(id.slice(0, -'?raw'.length), 'utf8'));
     return { code, moduleType: 'text' };
   },
   transform(code, id) {
     if (/(run-task|simulation-thread)\.ts$/.test(id))
       return code.replace("worker.ts'", "worker.js'");
-    if (id.endsWith('styles.ts')) return code.replace(/css`[^`]*`/g, compact);
+    if (id.endsWith('styles.ts')) return code.replace(/css`[^`]*`/g, compactCss);
     return null;
   },
 };

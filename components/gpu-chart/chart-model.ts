@@ -149,7 +149,11 @@ export class ChartModel {
 
   /** Appending has copied the page's arrays, which can now be freed. */
   #releaseGivenSeries(): void {
-    this.content.series = { title: this.#data.plan.heading, series: [] };
+    this.content.series = {
+      title: this.#data.plan.heading,
+      xLabel: this.#data.plan.labels.x,
+      series: [],
+    };
     this.#data.plan.series = [];
     this.#snapshot = { version: 0, series: [] };
   }

@@ -1,4 +1,4 @@
-import type { PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations, PropertyValues } from 'lit';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import { invalid, isList } from '../../core/plot/data/given.js';
 import type { ChartData, Range, Series, SeriesColumns } from '../../core/plot/series.js';
@@ -32,12 +32,18 @@ export class GpuChart extends ChartAttributes {
     xRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'x-range' },
     yRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'y-range' },
     y2Range: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'y2-range' },
+    for: { type: String },
   };
+
+  /** The id of an `<md-runner>`. `x`, `y` and `y2` then name what is charted of its frames. */
+  declare for?: string | null;
 
   /** @ignore */
   declare addEventListener: ListenerMethod<GpuChart, GpuChartEventMap, AddEventListenerOptions>;
   /** @ignore */
   declare removeEventListener: ListenerMethod<GpuChart, GpuChartEventMap, EventListenerOptions>;
+
+  #following: AbortController | undefined;
 
   /** Rows that came before the data that they belong to was ready. @internal */
   waitingRows: [seriesIndex: number, rows: SeriesColumns][] = [];
@@ -117,6 +123,28 @@ export class GpuChart extends ChartAttributes {
     if (!(seriesIndex >= 0 && seriesIndex < count))
       throw invalid(`There is no series ${seriesIndex} to append to.`);
     this.waitingRows.push([seriesIndex, copyColumns(columns)]);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (this.hasUpdated) this.#follow();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#following?.abort();
+  }
+
+  protected override willUpdate(changes: PropertyValues): void {
+    super.willUpdate(changes);
+    if (['for', 'x', 'y', 'y2'].some((name) => changes.has(name))) this.#follow();
+  }
+
+  #follow(): void {
+    this.#following?.abort();
+    if (!this.for || !this.isConnected) return;
+    const { signal } = (this.#following = new AbortController());
+    void this.loader.replace(async () => (await import('./follow-run.js')).followRun(this, signal));
   }
 
   /** @internal */

@@ -6,7 +6,7 @@ import { runTask } from '../../core/tasks/run-task.js';
 
 export { Structure } from '../../core/model/structure.js';
 export { rehearse } from '../../core/scene/gpu/rehearsal.js';
-export { SceneInteraction } from './scene-interaction.js';
+export { SceneInteraction } from '../shared/molecule/scene-interaction.js';
 
 export async function createScene(
   structure: Structure,

@@ -5,8 +5,8 @@ define('mol-viewer', MolViewer);
 
 export type { ColorBy, Layer, Representation } from '../../core/scene/looks.js';
 export type { LabtagsErrorEvent, LabtagsProgressEvent } from '../shared/events.js';
+export type { AtomDetail, MolViewerEventMap, ViewDetail } from '../shared/molecule/events.js';
 export type { PictureOptions } from '../shared/picture.js';
-export type { AtomDetail, MolViewerEventMap, ViewDetail } from './events.js';
 export { MolViewer };
 
 declare global {

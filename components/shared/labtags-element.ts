@@ -18,13 +18,10 @@ import type { PictureOptions } from './picture.js';
 import { styles } from './styles.js';
 import { Surface } from './surface.js';
 import { readTheme } from './theme.js';
-import { chooseFile, download, iconButton } from './toolbar.js';
+import type { Toolbar } from './toolbar.js';
 import { placeTooltip } from './tooltip.js';
 
 export type Status = 'empty' | 'loading' | 'ready' | 'error';
-
-const SAVED_PICTURE_SCALE = 2;
-const SAVED_PICTURE_MOST_PX = 4096;
 
 /**
  * What every tag has in common: loading, status, errors, the canvas, the theme and the toolbar.
@@ -73,6 +70,8 @@ export abstract class LabtagsElement extends LitElement {
   #format = '';
   #isDropTarget = false;
   #announcement = '';
+  #toolbar: Toolbar | undefined;
+  #toolbarLoad: Promise<void> | undefined;
 
   /** @internal */
   protected readonly surface: Surface = new Surface(this, {
@@ -216,7 +215,7 @@ export abstract class LabtagsElement extends LitElement {
   /** @internal */
   protected abstract handleKeyDown(event: KeyboardEvent): void;
   /** The tag's own part of the toolbar. @internal */
-  protected abstract renderTools(): TemplateResult;
+  protected abstract renderTools(toolbar: Toolbar): unknown[];
 
   /** @internal */
   protected async createBlob(options: PictureOptions): Promise<Blob> {
@@ -224,17 +223,14 @@ export abstract class LabtagsElement extends LitElement {
     return takePicture(this, (gpu) => this.createPainter(gpu), this.currentTheme, options);
   }
 
+  /** Those that the reader has dropped or chosen. @internal */
+  protected openFiles(files: File[]): void {
+    if (files.length > 0) void this.load(files[0]);
+  }
+
   /** What lies over the canvas and under the toolbar. @internal */
   protected renderOverlay(): TemplateResult | typeof nothing {
     return nothing;
-  }
-
-  /** Offers what `toBlob` gives as a download. @internal */
-  protected save(options: PictureOptions, extension: string): void {
-    this.toBlob(options).then(
-      (blob) => download(blob, `${this.localName}.${extension}`),
-      (error: unknown) => this.showTooltip(messageOf(error)),
-    );
   }
 
   /** @internal */
@@ -259,6 +255,12 @@ export abstract class LabtagsElement extends LitElement {
   protected announce(text: string): void {
     this.#announcement = text;
     this.requestUpdate();
+  }
+
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await super.getUpdateComplete();
+    await this.#toolbarLoad;
+    return super.getUpdateComplete();
   }
 
   protected override updated(changes: PropertyValues): void {
@@ -309,15 +311,33 @@ export abstract class LabtagsElement extends LitElement {
   #renderProgress(): TemplateResult {
     return html`<div class="progress" part="progress">
       <progress aria-label="Loading" value=${this.loader.progress}></progress>
-      ${iconButton('close', 'Cancel loading', () => this.cancel())}
+      <button
+        type="button"
+        part="button"
+        title="Cancel loading"
+        aria-label="Cancel loading"
+        @click=${() => this.cancel()}
+      >
+        <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M4 4l8 8M12 4l-8 8"></path></svg>
+      </button>
     </div>`;
   }
 
-  #renderToolbar(): TemplateResult {
-    return html`<div class="toolbar" part="toolbar" role="group" aria-label="Controls">
-      ${this.renderTools()} ${iconButton('picture', 'Save picture', this.#savePicture)}
-      ${iconButton('open', 'Open file', () => chooseFile((file) => void this.load(file)))}
-    </div>`;
+  #renderToolbar(): TemplateResult | undefined {
+    this.#toolbarLoad ??= import('./toolbar.js').then(
+      ({ createToolbar }) => {
+        const openFiles = this.openFiles.bind(this);
+        this.#toolbar = createToolbar({
+          tag: this,
+          html,
+          openFiles,
+          showMessage: (text) => this.showTooltip(text),
+        });
+        this.requestUpdate();
+      },
+      (error: unknown) => this.showTooltip(messageOf(error)),
+    );
+    return this.#toolbar?.render(this.renderTools(this.#toolbar));
   }
 
   /** @internal */
@@ -351,25 +371,17 @@ export abstract class LabtagsElement extends LitElement {
 
   async #complete(): Promise<void> {
     await this.#completeContent();
+    if (this.hasUpdated) await this.updateComplete;
     await this.surface.catchUp();
     await this.surface.finished();
     await this.#completeUpdates();
   }
-
-  readonly #savePicture = (): void => {
-    const scale = Math.min(
-      SAVED_PICTURE_SCALE,
-      SAVED_PICTURE_MOST_PX / Math.max(this.clientWidth, this.clientHeight),
-    );
-    this.save({ scale }, 'png');
-  };
 
   readonly #handleDrag = (event: DragEvent): void => {
     if (!this.controls || !event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     this.#isDropTarget = event.type === 'dragover';
     this.requestUpdate();
-    const file = event.type === 'drop' ? event.dataTransfer.files.item(0) : null;
-    if (file) void this.load(file);
+    if (event.type === 'drop') this.openFiles([...event.dataTransfer.files]);
   };
 }

@@ -6,14 +6,15 @@ import { canvasSizeFor, type CanvasSize } from './viewport.js';
 const FALLBACK_SIZE = { width: 640, height: 480 };
 
 export interface PictureOptions {
-  /** `image/png` if not given. SVG, and the data as CSV, are for the 2D tags, and JCAMP-DX for spectra. */
+  /** `image/png` if not given. SVG, and the data as CSV, are for the 2D tags, JCAMP-DX for spectra, and DCD for a run. */
   type?:
     | 'image/png'
     | 'image/jpeg'
     | 'image/webp'
     | 'image/svg+xml'
     | 'text/csv'
-    | 'chemical/x-jcamp-dx';
+    | 'chemical/x-jcamp-dx'
+    | 'chemical/x-dcd';
   /** Which of a spectrum's tables a CSV holds; `data` if not given. */
   table?: 'data' | 'peaks' | 'integrals';
   /** Pixels of the picture for each CSS pixel of the tag; 1 if not given. */

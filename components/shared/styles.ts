@@ -168,16 +168,6 @@ export const styles = css`
     accent-color: var(--accent);
   }
 
-  .toolbar {
-    top: 8px;
-    inset-inline-end: 8px;
-    display: flex;
-    flex-wrap: wrap;
-    justify-content: end;
-    max-width: calc(100% - 16px);
-    padding: 2px;
-  }
-
   button,
   select {
     height: 28px;
@@ -189,22 +179,10 @@ export const styles = css`
     cursor: pointer;
   }
 
-  select {
-    max-width: 8em;
-    field-sizing: content;
-    text-overflow: ellipsis;
-  }
-
   button {
     flex: none;
     width: 28px;
     padding: 6px;
-  }
-
-  button.worded {
-    width: auto;
-    padding-block: 0;
-    font-size: 0.85em;
   }
 
   button:hover {

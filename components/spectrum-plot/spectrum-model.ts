@@ -25,7 +25,8 @@ import { createCheckpoint, stage, type Checkpoint } from '../../core/runtime/pro
 import type { PreparedSpectra } from '../../core/spectroscopy/prepare-spectra.js';
 import { runTask } from '../../core/tasks/run-task.js';
 import type { PictureOptions } from '../shared/picture.js';
-import type { ModelRequest, PlotModel, Toolkit } from '../shared/plot/plot-element.js';
+import type { ModelRequest, PlotModel } from '../shared/plot/plot-element.js';
+import type { Toolbar } from '../shared/toolbar.js';
 import { chooseBlocks } from './choose-blocks.js';
 import { convertView, type Choices } from './convert-view.js';
 import { readOptions, readPeaks, readProcessing, readThreshold } from './read-attributes.js';
@@ -190,8 +191,8 @@ export class SpectrumModel implements PlotModel<SpectrumContent> {
     this.#choices = { fixedX: this.#view.fixed.x, integrals: this.#tag.given.integrals };
   }
 
-  renderTools(toolkit: Toolkit): unknown[] {
-    return renderTools(this.#tag, this.data.all, this.data.blocks, this.data.prepared, toolkit);
+  renderTools(toolbar: Toolbar): unknown[] {
+    return renderTools(this.#tag, this.data.all, this.data.blocks, this.data.prepared, toolbar);
   }
 
   /** What only a spectrum can be saved as. */

@@ -1,7 +1,7 @@
 import type { XUnit } from '../../core/model/spectrum-units.js';
 import type { Spectrum } from '../../core/model/spectrum.js';
 import type { PreparedSpectra } from '../../core/spectroscopy/prepare-spectra.js';
-import type { Toolkit } from '../shared/plot/plot-element.js';
+import type { Toolbar } from '../shared/toolbar.js';
 import type { SpectrumPlot } from './spectrum-plot.js';
 
 const MOST_LISTED_BLOCKS = 500;
@@ -11,7 +11,7 @@ const UNITS: Partial<Record<string, Partial<Record<XUnit, string>>>> = {
   nmr: { ppm: 'ppm', Hz: 'Hz' },
 };
 
-type Save = Toolkit['save'];
+type Save = Toolbar['save'];
 
 const SAVES: Record<string, Parameters<Save>> = {
   SVG: [{ type: 'image/svg+xml' }, 'svg'],
@@ -26,7 +26,7 @@ export function renderTools(
   all: Spectrum[],
   shown: number[],
   prepared: PreparedSpectra | null,
-  { menu, save }: Toolkit,
+  { menu, save }: Toolbar,
 ): unknown[] {
   const { xAxis, yAxis, kind = '' } = prepared ?? {};
   const titles = all

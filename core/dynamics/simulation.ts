@@ -15,7 +15,7 @@ import { freeVelocities, kineticEnergy, temperatureOf } from './velocities.js';
 export type { Pull };
 
 /** Steps are handed to the engine in batches that take about this long. */
-const BATCH_MS = 80;
+const BATCH_MS = 60;
 const MOST_RECONNECTIONS = 5;
 
 export interface SimulationState {
@@ -81,10 +81,12 @@ export class Simulation {
   readonly setup: Setup;
   /** Whether it began with the file's velocities. @internal */
   readonly isRestart: boolean;
-  /** As of the last batch that ended well. Setting it rewinds the run. @internal */
+  /** As of the last batch that ended well. @internal */
   current: RunState;
   /** Called after each batch, before the next is begun. @internal */
   onBatch: (() => void) | undefined;
+  /** A batch ends at each multiple of this many steps. @internal */
+  batchBoundary = Infinity;
 
   readonly #connect: (start: Configuration) => Promise<Connection>;
   readonly #conditions: Conditions;
@@ -212,11 +214,16 @@ export class Simulation {
     return this.#enqueue(async () => {
       for (let done = 0; done < checkCount('The number of steps', count);) {
         signal?.throwIfAborted();
-        const steps = Math.min(this.#batchSize, count - done);
+        const steps = Math.min(
+          this.#batchSize,
+          count - done,
+          this.batchBoundary - (this.current.phase.step % this.batchBoundary),
+        );
         const startTime = performance.now();
         const outcome = await this.#run((connection) =>
           connection.advance({ state: this.current, steps, conditions: { ...this.#conditions } }),
         );
+        signal?.throwIfAborted();
         if ('failedAtom' in outcome) throw this.#explain(outcome);
         const fitting = Math.round((steps * BATCH_MS) / (performance.now() - startTime + 0.1));
         if (steps === this.#batchSize || fitting > this.#batchSize)
@@ -232,9 +239,9 @@ export class Simulation {
   state(): Promise<SimulationState> {
     return this.#enqueue(async () => {
       const { phase, energy } = this.current;
-      return this.observe(
-        energy ?? (await this.#run((connection) => connection.evaluate(phase))).energy,
-      );
+      const { total } =
+        energy ?? (await this.#run((connection) => connection.evaluate(phase))).energy;
+      return this.observe(total);
     });
   }
 
@@ -250,7 +257,7 @@ export class Simulation {
   }
 
   /** @internal */
-  observe(energy: Energy): SimulationState {
+  observe(potential: number): SimulationState {
     const { system, settings, degreesOfFreedom } = this.setup;
     const { step, positions, box } = this.current.phase;
     const velocities = freeVelocities(this.setup, this.current.phase);
@@ -261,7 +268,7 @@ export class Simulation {
       positions: positions.slice(),
       velocities,
       box,
-      potential: energy.total,
+      potential,
       kinetic,
       temperature: temperatureOf(kinetic, degreesOfFreedom),
       density: box && (DENSITY * system.masses.reduce((sum, mass) => sum + mass)) / volumeOf(box),

@@ -14,19 +14,11 @@ const longRangeEnergy = (alpha: number, distance: number): number =>
 const longRangePush = (alpha: number, distance: number): number =>
   alpha * alpha * alpha * erfQuotientSlope(alpha * distance);
 
-export const LONG_DEGREE = 16;
-
-/** Both as polynomials in 2 (r / cutoff)² − 1, for the fast kernels. Each has 17 coefficients. */
-export function fitLongRange(
-  { alpha, cutoff }: Ewald,
-  pushDegree: number,
-): Record<'push' | 'energy', Float32Array> {
-  const fit = (valueOf: typeof longRangePush, degree: number): Float32Array => {
-    const coefficients = new Float32Array(LONG_DEGREE + 1);
-    coefficients.set(fitPolynomial((t) => valueOf(alpha, cutoff * Math.sqrt((t + 1) / 2)), degree));
-    return coefficients;
-  };
-  return { push: fit(longRangePush, pushDegree), energy: fit(longRangeEnergy, LONG_DEGREE) };
+/** Both as polynomials in 2 (r / cutoff)² − 1, for the fast kernels. */
+export function fitLongRange({ alpha, cutoff }: Ewald, pushDegree: number, energyDegree: number) {
+  const fit = (valueOf: typeof longRangePush, degree: number): Float64Array =>
+    fitPolynomial((t) => valueOf(alpha, cutoff * Math.sqrt((t + 1) / 2)), degree);
+  return { push: fit(longRangePush, pushDegree), energy: fit(longRangeEnergy, energyDegree) };
 }
 
 export function addDirectForces(

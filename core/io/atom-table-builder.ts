@@ -1,7 +1,8 @@
+import { checkAtomCount } from '../model/atom-limit.js';
 import type { AtomTable } from '../model/columns.js';
 import { SHORTEST_BOND_ANGSTROM } from '../model/covalent-contacts.js';
 import { TextDictionary } from '../model/text-column.js';
-import { checkAtomCount, MAX_ATOMS } from '../runtime/limits.js';
+import { MAX_ATOMS } from '../runtime/limits.js';
 import type { AtomSite } from './atom-site.js';
 import { inferElements, UNSTATED_ELEMENT } from './infer-elements.js';
 import { ResidueGrouper, type PlacedAtoms } from './residue-grouper.js';

@@ -1,8 +1,9 @@
+import { checkAtomCount } from '../model/atom-limit.js';
 import type { AtomTable, UnitCell } from '../model/columns.js';
 import type { StructureFile } from '../model/structure-file.js';
 import type { TextColumn } from '../model/text-column.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { checkAtomCount, MAX_MODELS } from '../runtime/limits.js';
+import { MAX_MODELS } from '../runtime/limits.js';
 import { AtomTableBuilder } from './atom-table-builder.js';
 
 function areEqual<T>(first: ArrayLike<T>, second: ArrayLike<T>): boolean {

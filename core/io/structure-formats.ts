@@ -1,6 +1,7 @@
+import { checkAtomCount } from '../model/atom-limit.js';
 import type { StructureFile } from '../model/structure-file.js';
 import { errorAtLine, LabtagsError, oneOf, quote } from '../runtime/errors.js';
-import { checkAtomCount, MAX_ATOMS } from '../runtime/limits.js';
+import { MAX_ATOMS } from '../runtime/limits.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
 import { describeMarkup } from './markup.js';
 import type { FileRequest } from './source.js';

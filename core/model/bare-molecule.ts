@@ -1,5 +1,6 @@
 import { LabtagsError, quote } from '../runtime/errors.js';
-import { checkAtomCount, MAX_COORDINATE_ANGSTROM } from '../runtime/limits.js';
+import { MAX_COORDINATE_ANGSTROM } from '../runtime/limits.js';
+import { checkAtomCount } from './atom-limit.js';
 import { BondList } from './bond-list.js';
 import { indexRange, NONE, type AtomColumns, type StructureData } from './columns.js';
 import { addCovalentContacts, CROWDED_WARNING } from './covalent-contacts.js';

@@ -83,6 +83,7 @@ export interface Series extends SeriesColumns {
 /** What a calculation returns for plotting. */
 export interface ChartData {
   title?: string;
+  xLabel?: string;
   series: readonly Series[];
 }
 

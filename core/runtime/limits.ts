@@ -20,49 +20,10 @@ export const GZIP_RATIO_EXEMPT_BYTES = 16_000_000;
 /** WebGPU's default `maxTextureDimension2D`. */
 export const MAX_CANVAS_SIDE_PX = 8192;
 
-const MAX_TABLE_CELLS = 100_000_000;
-
-export function checkCellCount(cellCount: number): void {
-  if (cellCount <= MAX_TABLE_CELLS) return;
-  throw new LabtagsError(
-    'too-large',
-    `There are more cells than the limit of ${MAX_TABLE_CELLS / 1e6} million.`,
-  );
-}
-
-/** In all of a file's spectra together. */
-const MAX_SPECTRUM_POINTS = 20_000_000;
-
-export function checkPointCount(pointCount: number): void {
-  if (pointCount <= MAX_SPECTRUM_POINTS) return;
-  throw new LabtagsError(
-    'too-large',
-    `There are more points than the limit of ${MAX_SPECTRUM_POINTS / 1e6} million.`,
-  );
-}
-
-export function checkAtomCount(atomCount: number): void {
-  if (atomCount <= MAX_ATOMS) return;
-  throw new LabtagsError(
-    'too-large',
-    `There are more atoms than the limit of ${MAX_ATOMS / 1e6} million.`,
-  );
-}
-
 export function checkFileSize(byteCount: number): void {
   if (byteCount <= MAX_FILE_BYTES) return;
   throw new LabtagsError(
     'too-large',
     `The file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB.`,
-  );
-}
-
-const MAX_SIMULATED_ATOMS = 500_000;
-
-export function checkSimulatedAtoms(atomCount: number): void {
-  if (atomCount <= MAX_SIMULATED_ATOMS) return;
-  throw new LabtagsError(
-    'too-large',
-    `${atomCount} atoms are more than the ${MAX_SIMULATED_ATOMS} that can be simulated.`,
   );
 }

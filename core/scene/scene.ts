@@ -33,9 +33,9 @@ export class Scene {
 
   async createPainter(gpu: Gpu | null): Promise<Painter> {
     const { batches } = this.geometry;
-    if (gpu) return GpuScenePainter.create(gpu, batches, this.#project);
+    if (gpu) return GpuScenePainter.create(gpu, batches, this.projectionFor);
     const { CanvasScenePainter } = await import('./canvas/scene-painter.js');
-    return new CanvasScenePainter(batches, this.#project);
+    return new CanvasScenePainter(batches, this.projectionFor);
   }
 
   rotate(yawDegrees: number, pitchDegrees: number, rollDegrees = 0): void {
@@ -85,9 +85,14 @@ export class Scene {
   /** The atom at a point of a canvas of the given size, all in CSS pixels from its top left. */
   pick(x: number, y: number, width: number, height: number): number | null {
     const point: [number, number] = [(2 * x) / width - 1, 1 - (2 * y) / height];
-    return pickAtom(this.geometry.batches, this.#project(width / height), point, height);
+    return pickAtom(this.geometry.batches, this.projectionFor(width / height), point, height);
   }
 
-  readonly #project = (aspect: number): Projection =>
-    project(this.view, this.geometry.framing, aspect);
+  readonly projectionFor = (aspect: number): Projection =>
+    project(this.view, { ...this.geometry.framing, radius: this.reach }, aspect);
+
+  /** How far from the framing's centre there may be shapes. */
+  protected get reach(): number {
+    return this.geometry.framing.radius;
+  }
 }

@@ -1,8 +1,8 @@
 // Chooses a back end for a simulation, and starts it.
-import type { Configuration } from '../forcefield/potential.js';
 import { createTeamMemory } from '../dynamics/cpu/team.js';
 import type { Setup } from '../dynamics/engine.js';
 import type { Connection } from '../dynamics/simulation.js';
+import type { Configuration } from '../forcefield/potential.js';
 import { acquireGpu } from '../runtime/device.js';
 import { LabtagsError, messageOf } from '../runtime/errors.js';
 import { countCores, nodeThreads } from '../runtime/node-threads.js';

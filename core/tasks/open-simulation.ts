@@ -1,6 +1,5 @@
 import { readSettings, type SimulationOptions } from '../dynamics/options.js';
 import { Simulation } from '../dynamics/simulation.js';
-import { coordinatesOf } from '../io/structure-coordinates.js';
 import {
   nameOfSource,
   readSource,
@@ -8,6 +7,7 @@ import {
   type ReadOptions,
   type Source,
 } from '../io/source.js';
+import { coordinatesOf } from '../io/structure-coordinates.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { stage } from '../runtime/progress.js';
 import { connectBackend } from './connect-backend.js';

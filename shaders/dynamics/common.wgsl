@@ -22,8 +22,9 @@ struct Run {
   // Of a velocity over one Langevin step: the share that is kept, and the noise for unit mass.
   kept: f32,
   noise: f32,
-  // The mesh's part of the force (x) and the energy (y), as polynomials in 2 (r / cutoff)² − 1.
-  longRange: array<vec4f, 17>,
+  // The mesh's part of the force and of the energy: 16 coefficients each, for 2 (r / cutoff)² − 1.
+  longRangePush: mat4x4f,
+  longRangeEnergy: mat4x4f,
 }
 
 struct Status {

@@ -19,10 +19,21 @@ const CELLS_ACROSS = 5u;
 @group(0) @binding(10) var<storage, read_write> cellAtoms: array<u32>;
 @group(0) @binding(11) var<storage, read_write> neighbors: NeighborList;
 
-fn nearestImage(offset: vec3f) -> vec3f {
-  var rest = offset - round(offset.z / run.box[2].z) * run.box[2].xyz;
-  rest -= round(rest.y / run.box[1].y) * run.box[1].xyz;
-  return rest - round(rest.x / run.box[0].x) * run.box[0].xyz;
+// Read once by a kernel, before its loops.
+struct Lattice {
+  edges: mat3x3f,
+  inverseSides: vec3f,
+}
+
+fn loadLattice() -> Lattice {
+  let edges = mat3x3f(run.box[0].xyz, run.box[1].xyz, run.box[2].xyz);
+  return Lattice(edges, 1.0 / vec3f(edges[0].x, edges[1].y, edges[2].z));
+}
+
+fn nearestImage(lattice: Lattice, offset: vec3f) -> vec3f {
+  var rest = offset - round(offset.z * lattice.inverseSides.z) * lattice.edges[2];
+  rest -= round(rest.y * lattice.inverseSides.y) * lattice.edges[1];
+  return rest - round(rest.x * lattice.inverseSides.x) * lattice.edges[0];
 }
 
 fn cellOf(point: vec3f) -> vec3u {
@@ -47,7 +58,7 @@ fn wrapAtoms(@builtin(global_invocation_id) id: vec3u) {
   points[atom] = vec4f(point, atoms[atom].charge);
 
   let growth = run.box[0].x / status.listedSide;
-  let moved = length(nearestImage(point - growth * listedPoints[atom].xyz));
+  let moved = length(nearestImage(loadLattice(), point - growth * listedPoints[atom].xyz));
   if (2.0 * moved >= growth * status.listedRadius - run.cutoff) {
     atomicStore(&status.needsList, 1u);
   }
@@ -113,6 +124,8 @@ fn listNeighbors(@builtin(global_invocation_id) id: vec3u) {
   let atom = neighbors.firstAtom + id.x;
   let own = atoms[atom];
   let point = points[atom].xyz;
+  let lattice = loadLattice();
+  let radiusSquared = run.listRadius * run.listRadius;
   let span = min(run.cellCounts, vec3u(CELLS_ACROSS));
   let corner = cellOf(point) + run.cellCounts - span / 2u;
   var count = 0u;
@@ -122,8 +135,8 @@ fn listNeighbors(@builtin(global_invocation_id) id: vec3u) {
     let size = sizeOfCell(cell);
     for (var place = 0u; place < size; place++) {
       let other = cellAtoms[cell * run.cellCapacity + place];
-      let offset = nearestImage(point - points[other].xyz);
-      if (other == atom || dot(offset, offset) >= run.listRadius * run.listRadius) {
+      let offset = nearestImage(lattice, point - points[other].xyz);
+      if (other == atom || dot(offset, offset) >= radiusSquared) {
         continue;
       }
       count++;
@@ -138,13 +151,10 @@ fn listNeighbors(@builtin(global_invocation_id) id: vec3u) {
   }
 }
 
-fn longRangeTerm(squared: f32) -> vec2f {
-  let t = 2.0 * squared / (run.cutoff * run.cutoff) - 1.0;
-  var sum = vec2f();
-  for (var power = 16; power >= 0; power--) {
-    sum = sum * t + run.longRange[power].xy;
-  }
-  return sum;
+fn polynomial(coefficients: mat4x4f, t: f32) -> f32 {
+  let fourth = t * t * t * t;
+  let folded = coefficients[0] + fourth * (coefficients[1] + fourth * (coefficients[2] + fourth * coefficients[3]));
+  return folded.x + t * (folded.y + t * (folded.z + t * folded.w));
 }
 
 // The twin is core/forcefield/direct-space.ts.
@@ -160,22 +170,25 @@ fn setClosePairs(@builtin(global_invocation_id) id: vec3u) {
   }
   let point = points[atom];
   let typeRow = atoms[atom].typeIndex * run.typeCount;
-  let count = neighbors.entries[id.x];
+  let lattice = loadLattice();
+  let cutoffSquared = run.cutoff * run.cutoff;
+  let longRangePush = run.longRangePush;
+  let longRangeEnergy = run.longRangeEnergy;
+  let stride = neighbors.atomCount;
+  let last = neighbors.entries[id.x] * stride + id.x;
   var sum = vec4f();
-  for (var place = 1u; place <= count; place++) {
-    let entry = neighbors.entries[place * neighbors.atomCount + id.x];
+  for (var place = stride + id.x; place <= last; place += stride) {
+    let entry = neighbors.entries[place];
     let other = entry & ~EXCLUDED_BIT;
-    let offset = nearestImage(point.xyz - points[other].xyz);
+    let otherPoint = points[other];
+    let offset = nearestImage(lattice, point.xyz - otherPoint.xyz);
     let squared = dot(offset, offset);
-    if (squared >= run.cutoff * run.cutoff) {
-      continue;
-    }
-    let product = COULOMB * point.w * points[other].w;
-    var term = -product * longRangeTerm(squared);
-    if (entry == other) {
-      term += pairTerm(vec3f(lennardJones[typeRow + atoms[other].typeIndex], product), squared);
-    }
-    sum += vec4f(term.x * offset, term.y / 2.0);
+    let product = COULOMB * point.w * otherPoint.w;
+    let t = 2.0 * squared / cutoffSquared - 1.0;
+    let onMesh = product * vec2f(polynomial(longRangePush, t), polynomial(longRangeEnergy, t));
+    let whole = pairTerm(vec3f(lennardJones[typeRow + atoms[other].typeIndex], product), squared);
+    let term = select(vec2f(), whole, entry == other) - onMesh;
+    sum += select(vec4f(), vec4f(term.x * offset, term.y / 2.0), squared < cutoffSquared);
   }
   forces[atom] = sum;
 }

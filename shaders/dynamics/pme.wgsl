@@ -5,14 +5,19 @@ const UNITS_PER_CHARGE = 16777216.0;
 const HIGHEST_ORDER = 8;
 
 override ORDER = 5u;
-// For a transform: the edge that it runs along, and that edge's number of points.
-override EDGE = 0u;
+// For a pass along one edge: its points, their spacing in the mesh, and where its table starts.
 override LENGTH = 4u;
+override STRIDE = 1u;
+override TABLE_START = 0u;
+// The pass joins RADIX transforms of length DONE.
+override RADIX = 4u;
+override DONE = 1u;
 
 @group(0) @binding(8) var<storage, read_write> spreadCharges: array<atomic<i32>>;
 @group(0) @binding(9) var<storage, read_write> mesh: array<vec2f>;
+@group(0) @binding(10) var<storage, read_write> transformed: array<vec2f>;
 // For each index along each edge in turn: exp(−2πi index / length), and the spline's modulus.
-@group(0) @binding(10) var<storage> edgeTables: array<vec4f>;
+@group(0) @binding(11) var<storage> edgeTables: array<vec4f>;
 
 struct Stencil {
   corner: vec3u,
@@ -43,10 +48,6 @@ fn meshIndex(place: vec3u) -> u32 {
   return (wrapped.x * run.grid.y + wrapped.y) * run.grid.z + wrapped.z;
 }
 
-fn tableStarts() -> vec3u {
-  return vec3u(0u, run.grid.x, run.grid.x + run.grid.y);
-}
-
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn spread(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= run.atomCount || points[id.x].w == 0.0) {
@@ -64,7 +65,7 @@ fn spread(@builtin(global_invocation_id) id: vec3u) {
   }
 }
 
-// This and `convolve` have a row of workgroups for each plane of the mesh.
+// This and the next two have a row of workgroups for each plane of the mesh.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn takeCharges(@builtin(global_invocation_id) id: vec3u) {
   let planeSize = run.grid.y * run.grid.z;
@@ -74,48 +75,25 @@ fn takeCharges(@builtin(global_invocation_id) id: vec3u) {
   }
 }
 
-// The input of a pass, and its output.
-var<workgroup> line: array<vec2f, 2u * LENGTH>;
-
-fn nextRadix(rest: u32) -> u32 {
-  var radix = select(2u, 4u, rest % 4u == 0u);
-  while (rest % radix != 0u) {
-    radix++;
-  }
-  return radix;
-}
-
-// Stockham's transform, with a workgroup for each line. The twin is core/math/fft.ts.
+// One pass of Stockham's transform, with a thread for each result. The twin is core/math/fft.ts.
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn transform(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
-  let strides = vec3u(run.grid.y * run.grid.z, run.grid.z, 1u);
-  let start = group.x * strides[(EDGE + 1u) % 3u] + group.y * strides[(EDGE + 2u) % 3u];
-  let twiddles = tableStarts()[EDGE];
-  for (var at = thread; at < LENGTH; at += WORKGROUP_SIZE) {
-    line[at] = mesh[start + at * strides[EDGE]];
+fn transform(@builtin(global_invocation_id) id: vec3u) {
+  let planeSize = run.grid.y * run.grid.z;
+  if (id.x >= planeSize) {
+    return;
   }
-  var input = 0u;
-  for (var done = 1u; done < LENGTH;) {
-    let radix = nextRadix(LENGTH / done);
-    let joined = done * radix;
-    workgroupBarrier();
-    for (var at = thread; at < LENGTH; at += WORKGROUP_SIZE) {
-      let first = input + (at / joined) * done + at % done;
-      let turn = (at % joined) * (LENGTH / joined);
-      var sum = vec2f();
-      for (var term = 0u; term < radix; term++) {
-        let value = line[first + term * (LENGTH / radix)];
-        let twiddle = edgeTables[twiddles + (term * turn) % LENGTH].xy;
-        sum += value.x * twiddle + value.y * vec2f(-twiddle.y, twiddle.x);
-      }
-      line[LENGTH - input + at] = sum;
-    }
-    input = LENGTH - input;
-    done = joined;
+  let index = id.y * planeSize + id.x;
+  let at = (index / STRIDE) % LENGTH;
+  let joined = DONE * RADIX;
+  let first = index + STRIDE * ((at / joined) * DONE + at % DONE) - STRIDE * at;
+  let turn = (at % joined) * (LENGTH / joined);
+  var sum = mesh[first];
+  for (var term = 1u; term < RADIX; term++) {
+    let value = mesh[first + term * STRIDE * (LENGTH / RADIX)];
+    let twiddle = edgeTables[TABLE_START + (term * turn) % LENGTH].xy;
+    sum += value.x * twiddle + value.y * vec2f(-twiddle.y, twiddle.x);
   }
-  for (var at = thread; at < LENGTH; at += WORKGROUP_SIZE) {
-    mesh[start + at * strides[EDGE]] = line[input + at];
-  }
+  transformed[index] = sum;
 }
 
 // It also conjugates, so that the same transform then gives the real part of the inverse.
@@ -128,7 +106,7 @@ fn convolve(@builtin(global_invocation_id) id: vec3u) {
   let frequency = vec3f(place) - select(vec3f(), vec3f(run.grid), 2u * place >= run.grid);
   let wave = frequency.x * run.reciprocal[0].xyz + frequency.y * run.reciprocal[1].xyz + frequency.z * run.reciprocal[2].xyz;
   let squared = dot(wave, wave);
-  let rows = tableStarts() + place;
+  let rows = place + vec3u(0u, run.grid.x, run.grid.x + run.grid.y);
   let modulus = edgeTables[rows.x].z * edgeTables[rows.y].z * edgeTables[rows.z].z;
   let volume = run.box[0].x * run.box[1].y * run.box[2].z;
   var influence = 0.0;

@@ -12,6 +12,8 @@ import { visitTag } from './visit.js';
 
 const OTHER_BUDGET_BYTES = 120_000;
 const CHART_BUDGET_BYTES = 70_000;
+const RUNNER =
+  '<md-runner topology="/app/peptide.prmtop.gz" src="/app/peptide.rst7.gz"></md-runner>';
 const PRICES = [{ date: '2024-01-02', open: 2, high: 4, low: 1, close: 3 }];
 
 describe('the packed package', () => {
@@ -35,7 +37,14 @@ describe('the packed package', () => {
     const folder = temporaryFolder();
     run(PROJECT, 'npm', 'pack', '--pack-destination', folder);
     app = install(join(folder, readdirSync(folder)[0]));
-    for (const name of ['1tii.pdb.gz', 'co2.csv', 'simulated-ir.jdx', 'simulated-soil.csv'])
+    for (const name of [
+      '1tii.pdb.gz',
+      'co2.csv',
+      'simulated-ir.jdx',
+      'simulated-soil.csv',
+      'peptide.prmtop.gz',
+      'peptide.rst7.gz',
+    ])
       copyFileSync(join(PROJECT, 'samples', name), join(app, name));
     writeFileSync(join(app, 'prices.json'), JSON.stringify(PRICES));
     server = await startFileServer({
@@ -68,6 +77,7 @@ describe('the packed package', () => {
       '<ternary-plot src="/app/simulated-soil.csv" preset="usda"></ternary-plot>',
       OTHER_BUDGET_BYTES,
     ],
+    [RUNNER, OTHER_BUDGET_BYTES],
     ['<gpu-chart src="/app/prices.json"></gpu-chart>', CHART_BUDGET_BYTES],
   ];
   for (const [tag, budget] of budgets) {
@@ -118,18 +128,19 @@ describe('the packed package', () => {
   });
 
   const CORE = [
-    'LabtagsError,Structure,broaden,calculateStats,cartesianToTernary,downsampleLTTB,dssp,findPeaks',
+    'LabtagsError,Structure,broaden,calculateStats,cartesianToTernary,createSimulation,downsampleLTTB,dssp,findPeaks',
     'formatScientific,formatValue',
     'formatWithPrefix,getBestPrefix,integrate,movingAverage,readSpectra,readStructure,readTable',
     'savitzkyGolay,setDatabaseUrl,subtractBaseline,ternaryToCartesian,validateData,writeSpectra',
   ].join();
-  const TAGS = 'GpuChart,MolViewer,SpectrumPlot,TernaryPlot';
+  const TAGS = 'GpuChart,MdRunner,MolViewer,SpectrumPlot,TernaryPlot';
   const entries = {
     labtags: TAGS,
     'labtags/gpu-chart': 'GpuChart',
     'labtags/spectrum-plot': 'SpectrumPlot',
     'labtags/ternary-plot': 'TernaryPlot',
     'labtags/mol-viewer': 'MolViewer',
+    'labtags/md-runner': 'MdRunner',
     'labtags/core': CORE,
     'labtags/dist/cdn/labtags.js': TAGS,
     'labtags/dist/cdn/core.js': CORE,

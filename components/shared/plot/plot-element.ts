@@ -21,7 +21,7 @@ import type { LoadProgress } from '../loader.js';
 import { boxOf, type PictureOptions } from '../picture.js';
 import { styles } from '../styles.js';
 import { SyncGroup } from '../sync-group.js';
-import { iconButton, menu, textButton } from '../toolbar.js';
+import type { Toolbar } from '../toolbar.js';
 import type { Navigator, NavigatorHost, Presenter, PresenterHost } from './presenter.js';
 import { readRange } from './read-range.js';
 import { plotStyles } from './styles.js';
@@ -41,12 +41,6 @@ export interface PlotEventMap<Detail = PointDetail, View = PlotViewDetail> exten
 /** Null leaves that end to the data. */
 export type GivenRange = readonly (number | string | Date | null)[] | null | undefined;
 
-/** Handed to an engine, which has no Lit of its own. */
-export interface Toolkit {
-  menu: typeof menu;
-  save: (options: PictureOptions, extension: string) => void;
-}
-
 /** A figure of some content, made for the tag's attributes as they were. */
 export interface PlotModel<Content> {
   readonly content: Content;
@@ -54,7 +48,7 @@ export interface PlotModel<Content> {
   /** Called as it takes the place of the last one. */
   takeOver?(previous: PlotModel<Content> | null): void;
   /** In place of the usual buttons for export. */
-  renderTools?(toolkit: Toolkit): unknown[];
+  renderTools?(toolbar: Toolbar): unknown[];
   /** Any export of its own. */
   write?(options: PictureOptions): Promise<Sheet | Blob | undefined>;
 }
@@ -259,19 +253,11 @@ export abstract class PlotElement<
   }
 
   /** @internal */
-  protected renderTools(): TemplateResult {
-    return html`
-      ${iconButton('reset', 'Reset view', () => this.resetView())}
-      ${
-        this.model?.renderTools?.({
-          menu,
-          save: (options, extension) => this.save(options, extension),
-        }) ?? [
-          textButton('CSV', 'Save data as CSV', () => this.save({ type: 'text/csv' }, 'csv')),
-          textButton('SVG', 'Save as SVG', () => this.save({ type: 'image/svg+xml' }, 'svg')),
-        ]
-      }
-    `;
+  protected renderTools(toolbar: Toolbar): unknown[] {
+    return [
+      toolbar.resetButton(() => this.resetView()),
+      this.model?.renderTools?.(toolbar) ?? toolbar.exportButtons(),
+    ];
   }
 
   protected override willUpdate(changes: PropertyValues): void {

@@ -1,5 +1,5 @@
 // One thread's part of the non-bonded work in a box. The last thread has all of the mesh.
-import { fitLongRange, LONG_DEGREE } from '../../forcefield/direct-space.js';
+import { fitLongRange } from '../../forcefield/direct-space.js';
 import { constantEnergy, fillInfluence, type Ewald } from '../../forcefield/ewald.js';
 import type { MolecularSystem } from '../../forcefield/system.js';
 import type { Box } from '../../math/box.js';
@@ -11,7 +11,7 @@ import type { Team } from './team.js';
 const SKIN_ANGSTROM = 1.2;
 /** Up to this product of alpha and the cutoff, the short polynomial is far more exact than the mesh. */
 const SHORT_POLYNOMIAL_REACH = 2.75;
-const SHORT_DEGREE = 8;
+const [SHORT_DEGREE, LONG_DEGREE] = [8, 16];
 
 /** Measured costs in ns, which need only be right in proportion. */
 const COSTS = { pairsOfAtomAt9: 620, stencilRow: 5, gridPoint: 8, bondedTerm: 50 };
@@ -38,11 +38,14 @@ function shareOfPairs(
 }
 
 function setLongRange(kernels: Kernels, ewald: Ewald): void {
-  const { push, energy } = fitLongRange(
-    ewald,
-    ewald.alpha * ewald.cutoff < SHORT_POLYNOMIAL_REACH ? SHORT_DEGREE : LONG_DEGREE,
-  );
-  kernels.setLongRange(ewald.cutoff, kernels.upload(push).address, kernels.upload(energy).address);
+  const pushDegree =
+    ewald.alpha * ewald.cutoff < SHORT_POLYNOMIAL_REACH ? SHORT_DEGREE : LONG_DEGREE;
+  const { push, energy } = fitLongRange(ewald, pushDegree, LONG_DEGREE);
+  const padded = (coefficients: Float64Array): number =>
+    kernels.upload(
+      Float32Array.from({ length: LONG_DEGREE + 1 }, (_, power) => coefficients.at(power) ?? 0),
+    ).address;
+  kernels.setLongRange(ewald.cutoff, padded(push), padded(energy));
 }
 
 function createMesh(kernels: Kernels, ewald: Ewald): (box: Box) => number {

@@ -2,14 +2,11 @@ import allPairsSource from '../../../shaders/dynamics/all-pairs.wgsl?raw';
 import bondedSource from '../../../shaders/dynamics/bonded.wgsl?raw';
 import pmeSource from '../../../shaders/dynamics/pme.wgsl?raw';
 import { splineModuli, type Ewald } from '../../forcefield/ewald.js';
-import { LabtagsError } from '../../runtime/errors.js';
+import { radicesOf } from '../../math/fft.js';
 import type { Setup } from '../engine.js';
 import type { PackedSetup } from './records.js';
 import { firstStatus, RUN_BYTES } from './uniforms.js';
 import { workgroupsFor, type Dispatch, type Kernel, type Workspace } from './workspace.js';
-
-/** Two lines of complex numbers fill a workgroup's memory. */
-const LONGEST_TRANSFORM = 1024;
 
 export type SharedBuffers = ReturnType<typeof createSharedBuffers>;
 
@@ -68,6 +65,21 @@ function edgeTablesOf({ grid, order }: Ewald): ArrayBuffer {
   return Float32Array.from(rows.flat()).buffer;
 }
 
+function transformPasses([sizeX, sizeY, sizeZ]: readonly number[]): Record<string, number>[] {
+  const edges = [
+    { LENGTH: sizeX, STRIDE: sizeY * sizeZ, TABLE_START: 0 },
+    { LENGTH: sizeY, STRIDE: sizeZ, TABLE_START: sizeX },
+    { LENGTH: sizeZ, STRIDE: 1, TABLE_START: sizeX + sizeY },
+  ];
+  return edges.flatMap((edge) =>
+    radicesOf(edge.LENGTH).map((radix, pass, radices) => ({
+      ...edge,
+      RADIX: radix,
+      DONE: radices.slice(0, pass).reduce((product, factor) => product * factor, 1),
+    })),
+  );
+}
+
 export function compileMesh(
   workspace: Workspace,
   atomCount: number,
@@ -75,32 +87,35 @@ export function compileMesh(
   { run, points, forces }: SharedBuffers,
 ): Promise<Dispatch[]> {
   const { grid, order } = ewald;
-  if (Math.max(...grid) > LONGEST_TRANSFORM)
-    throw new LabtagsError(
-      'too-large',
-      `The gpu back end takes ${LONGEST_TRANSFORM} PME points along an edge, and this box needs ${Math.max(...grid)}.`,
-    );
   const pointCount = grid[0] * grid[1] * grid[2];
-  const [spreadCharges, mesh] = [
-    workspace.allocate(4 * pointCount),
-    workspace.allocate(8 * pointCount),
-  ];
+  const spreadCharges = workspace.allocate(4 * pointCount);
+  // Each pass of a transform writes to the other of these.
+  const meshes = [workspace.allocate(8 * pointCount), workspace.allocate(8 * pointCount)];
   const edgeTables = workspace.upload(edgeTablesOf(ewald));
   const perAtom = { workgroups: workgroupsFor(atomCount), constants: { ORDER: order } };
   const perPoint = { workgroups: [...workgroupsFor(grid[1] * grid[2]), grid[0]] };
-  const transforms = grid.map((size, edge): Kernel => ({
-    entryPoint: 'transform',
-    workgroups: [grid[(edge + 1) % 3], grid[(edge + 2) % 3]],
-    constants: { EDGE: edge, LENGTH: size },
-    buffers: { run, mesh, edgeTables },
-  }));
+  const passes = transformPasses(grid);
+  const transform = (passesBefore: number): Kernel[] =>
+    passes.map((constants, pass) => {
+      const [mesh, transformed] = (passesBefore + pass) % 2 === 0 ? meshes : meshes.toReversed();
+      return {
+        entryPoint: 'transform',
+        ...perPoint,
+        constants,
+        buffers: { run, mesh, transformed, edgeTables },
+      };
+    });
   return workspace.compile('pme', pmeSource, [
     { entryPoint: 'spread', ...perAtom, buffers: { run, points, spreadCharges } },
-    { entryPoint: 'takeCharges', ...perPoint, buffers: { run, spreadCharges, mesh } },
-    ...transforms,
-    { entryPoint: 'convolve', ...perPoint, buffers: { run, mesh, edgeTables } },
-    ...transforms,
-    { entryPoint: 'gather', ...perAtom, buffers: { run, points, mesh, forces } },
+    { entryPoint: 'takeCharges', ...perPoint, buffers: { run, spreadCharges, mesh: meshes[0] } },
+    ...transform(0),
+    {
+      entryPoint: 'convolve',
+      ...perPoint,
+      buffers: { run, mesh: meshes[passes.length % 2], edgeTables },
+    },
+    ...transform(passes.length),
+    { entryPoint: 'gather', ...perAtom, buffers: { run, points, mesh: meshes[0], forces } },
   ]);
 }
 

@@ -1,5 +1,5 @@
 // The structs Run and Status of shaders/dynamics/common.wgsl.
-import { fitLongRange, LONG_DEGREE } from '../../forcefield/direct-space.js';
+import { fitLongRange } from '../../forcefield/direct-space.js';
 import { reciprocalOf, type Box } from '../../math/box.js';
 import type { Conditions, Setup } from '../engine.js';
 import { langevinFactors } from '../velocities.js';
@@ -7,7 +7,8 @@ import { Records } from './records.js';
 
 export const UNITS_PER_ANGSTROM = 2 ** 20;
 const LONG_RANGE_WORD = 60;
-const RUN_WORDS = LONG_RANGE_WORD + 4 * (LONG_DEGREE + 1);
+const COEFFICIENT_COUNT = 16;
+const RUN_WORDS = LONG_RANGE_WORD + 2 * COEFFICIENT_COUNT;
 export const RUN_BYTES = 4 * RUN_WORDS;
 export const STATUS_BYTES = 48;
 const ATOM_BITS = 0xfffff;
@@ -29,9 +30,8 @@ export class RunUniforms {
     this.#run.setIntegers(0, 48, [system.typeCount, settings.seed]);
     this.#run.setFloats(0, 51, [settings.timeStepPs, ewald?.cutoff ?? 0, 0, ewald?.alpha ?? 0]);
     if (!ewald) return;
-    const { push, energy } = fitLongRange(ewald, LONG_DEGREE);
-    for (const [power, coefficient] of push.entries())
-      this.#run.setFloats(0, LONG_RANGE_WORD + 4 * power, [coefficient, energy[power]]);
+    const { push, energy } = fitLongRange(ewald, COEFFICIENT_COUNT - 1, COEFFICIENT_COUNT - 1);
+    this.#run.setFloats(0, LONG_RANGE_WORD, [...push, ...energy]);
   }
 
   get buffer(): ArrayBuffer {

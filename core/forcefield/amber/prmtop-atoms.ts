@@ -1,8 +1,8 @@
 // What a prmtop says of each atom.
 import type { Prmtop } from '../../io/amber/prmtop.js';
-import { UNSTATED_ELEMENT, inferElements } from '../../io/infer-elements.js';
 import { AtomSite } from '../../io/atom-site.js';
 import { AtomTableBuilder } from '../../io/atom-table-builder.js';
+import { UNSTATED_ELEMENT, inferElements } from '../../io/infer-elements.js';
 import type { AtomTable } from '../../model/columns.js';
 import { CARBON, ELEMENT_SYMBOLS, HYDROGEN, NITROGEN } from '../../model/elements.js';
 import { isStandardResidueName } from '../../model/nomenclature.js';

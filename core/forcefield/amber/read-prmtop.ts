@@ -1,8 +1,8 @@
 import { Prmtop } from '../../io/amber/prmtop.js';
+import { checkSimulatedAtoms } from '../../model/atom-limit.js';
 import type { AtomTable } from '../../model/columns.js';
 import { describeAtom } from '../../model/describe-atom.js';
 import { LabtagsError } from '../../runtime/errors.js';
-import { checkSimulatedAtoms } from '../../runtime/limits.js';
 import { packLists, packTerms, partnersIn, type MolecularSystem, type Term } from '../system.js';
 import { findWaters, type Water } from '../water.js';
 import { readAtomTable, readBornParameters } from './prmtop-atoms.js';

@@ -1,6 +1,6 @@
 // Amber's inpcrd and rst7 files, as text.
+import { checkAtomCount } from '../../model/atom-limit.js';
 import { errorAtLine, quote } from '../../runtime/errors.js';
-import { checkAtomCount } from '../../runtime/limits.js';
 
 const FIELD_WIDTH = 12;
 const FIELDS_PER_LINE = 6;

@@ -1,6 +1,6 @@
 // The lines of an (X++(Y..Y)) table, in any mixture of the AFFN, PAC, SQZ, DIF and DUP forms.
+import { checkPointCount } from '../../model/point-limit.js';
 import { errorAtLine, quote } from '../../runtime/errors.js';
-import { checkPointCount } from '../../runtime/limits.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import type { LabelledRecord } from './jcamp-records.js';
 

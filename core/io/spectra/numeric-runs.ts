@@ -1,6 +1,6 @@
 // Finds the columns of numbers in an instrument's text export, among whatever else it writes.
+import { checkPointCount } from '../../model/point-limit.js';
 import { errorAtLine, quote } from '../../runtime/errors.js';
-import { checkPointCount } from '../../runtime/limits.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import { decimalMarkOf, readNumber } from '../table/cell-numbers.js';
 import { isMissingValue } from '../table/missing-marks.js';

@@ -1,6 +1,6 @@
+import { checkPointCount } from '../../model/point-limit.js';
 import { headerText, leadingNumber, type Spectrum } from '../../model/spectrum.js';
 import { errorAtLine, LabtagsError, quote } from '../../runtime/errors.js';
-import { checkPointCount } from '../../runtime/limits.js';
 import { stage, type Checkpoint } from '../../runtime/progress.js';
 import { lineNumberAt } from '../text.js';
 import { chemicalShifts } from './chemical-shift.js';

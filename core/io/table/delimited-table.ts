@@ -1,6 +1,6 @@
 import { errorAtLine, quote } from '../../runtime/errors.js';
-import { checkCellCount } from '../../runtime/limits.js';
 import { stage, type Checkpoint } from '../../runtime/progress.js';
+import { checkCellCount } from './cell-limit.js';
 import { readNumber } from './cell-numbers.js';
 import { findDelimiter, looksLikeValue } from './delimiter.js';
 import { findHeader, isComment, type Header } from './header.js';

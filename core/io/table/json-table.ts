@@ -1,6 +1,6 @@
 import { errorAtLine, LabtagsError, messageOf, quote } from '../../runtime/errors.js';
-import { checkCellCount } from '../../runtime/limits.js';
 import { lineNumberAt } from '../text.js';
+import { checkCellCount } from './cell-limit.js';
 import type { Cell, RawColumn, RawTable } from './raw-table.js';
 
 type JsonObject = Record<string, unknown>;

@@ -1,6 +1,6 @@
 import { errorAtLine } from '../../runtime/errors.js';
-import { checkCellCount } from '../../runtime/limits.js';
 import { lineNumberAt } from '../text.js';
+import { checkCellCount } from './cell-limit.js';
 
 /** A space stands for any run of spaces and tabs. */
 export type Delimiter = string;

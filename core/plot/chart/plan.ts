@@ -19,10 +19,17 @@ function withAxisPerUnit(series: readonly Series[]): readonly Series[] {
 
 /** `given` is a list of series, or `{title, series}`. */
 export function planSeries(given: unknown): ChartPlan {
-  const { title, series } = (isList(given) ? { series: given } : given) as Partial<ChartData>;
+  const { title, xLabel, series } = (
+    isList(given) ? { series: given } : given
+  ) as Partial<ChartData>;
   if (!Array.isArray(series))
     throw invalid(
       'series must be a list such as [{"x": [1, 2], "y": [3, 4]}], or {title, series}.',
     );
-  return { series: withAxisPerUnit(series), heading: toText(title), labels: {}, warnings: [] };
+  return {
+    series: withAxisPerUnit(series),
+    heading: toText(title),
+    labels: { x: toText(xLabel) },
+    warnings: [],
+  };
 }

@@ -33,14 +33,15 @@ interface Pipelines {
   compose: GPURenderPipeline;
 }
 
-interface UploadedBatch extends Pick<Batch, 'kind' | 'count' | 'opacity'> {
+export interface UploadedBatch extends Pick<Batch, 'kind' | 'count' | 'opacity' | 'atoms'> {
   pipeline: GPURenderPipeline;
+  /** The shapes, and their colours. */
+  buffers: GPUBuffer[];
   group: GPUBindGroup;
 }
 
 /** A capsule of no length is a sphere, and for a few that is quicker than compiling a pipeline. */
-function withFewSpheresAsCapsules(batch: Batch): Batch {
-  if (batch.kind !== 'sphere' || batch.count > MOST_SPHERES_AS_CAPSULES) return batch;
+function asCapsules(batch: Batch): Batch {
   const twice = (values: Uint32Array) =>
     Uint32Array.from({ length: 2 * values.length }, (_, end) => values[end >> 1]);
   const shapes = new Float32Array(2 * batch.shapes.length);
@@ -66,8 +67,7 @@ export class GpuScenePainter implements GpuPainter {
   readonly #gpu: Gpu;
   readonly #project: (aspect: number) => Projection;
   readonly #pipelines: Pipelines;
-  readonly #batches: UploadedBatch[];
-  readonly #buffers: GPUBuffer[] = [];
+  readonly batches: UploadedBatch[];
   readonly #indices = new Map<IndexPattern, Lease<GPUBuffer>>();
   readonly #uniforms: GPUBuffer;
   readonly #frameGroup: GPUBindGroup;
@@ -78,7 +78,11 @@ export class GpuScenePainter implements GpuPainter {
     sceneBatches: readonly Batch[],
     project: (aspect: number) => Projection,
   ): Promise<GpuScenePainter> {
-    const batches = sceneBatches.map(withFewSpheresAsCapsules);
+    const batches = sceneBatches.map((batch) =>
+      batch.kind === 'sphere' && batch.count <= MOST_SPHERES_AS_CAPSULES
+        ? asCapsules(batch)
+        : batch,
+    );
     const [occlusion, compose, ...shapes] = await Promise.all([
       occlusionPipeline(gpu),
       composePipeline(gpu),
@@ -96,20 +100,22 @@ export class GpuScenePainter implements GpuPainter {
     this.#gpu = gpu;
     this.#project = project;
     this.#pipelines = pipelines;
-    this.#uniforms = this.#upload(new Uint8Array(FRAME_UNIFORM_BYTES), GPUBufferUsage.UNIFORM);
+    this.#uniforms = gpu.upload(new Uint8Array(FRAME_UNIFORM_BYTES), GPUBufferUsage.UNIFORM);
     this.#frameGroup = createGroup(gpu, 'frame', [{ buffer: this.#uniforms }]);
-    this.#batches = batches.map(({ kind, count, opacity, shapes, colors }, index) => {
-      const buffers = [shapes, colors].map((data) => ({
-        buffer: this.#upload(data, GPUBufferUsage.STORAGE),
-      }));
-      return {
-        kind,
-        count,
-        opacity,
-        pipeline: pipelines.shapes[index],
-        group: createGroup(gpu, 'shapes', buffers),
-      };
-    });
+    this.batches = batches.map((batch, index) => this.#upload(batch, pipelines.shapes[index]));
+  }
+
+  /** Gives one batch new shapes of the same kind. */
+  replace(index: number, shapes: Batch): void {
+    const old = this.batches[index];
+    const batch = old.kind === shapes.kind ? shapes : asCapsules(shapes);
+    if (batch.count === old.count) {
+      for (const [at, data] of [batch.shapes, batch.colors].entries())
+        this.#gpu.device.queue.writeBuffer(old.buffers[at], 0, data);
+      return;
+    }
+    for (const buffer of old.buffers) buffer.destroy();
+    this.batches[index] = this.#upload(batch, old.pipeline);
   }
 
   paint(encoder: GPUCommandEncoder, canvas: GPUTextureView, frame: Frame): void {
@@ -142,15 +148,23 @@ export class GpuScenePainter implements GpuPainter {
   }
 
   dispose(): void {
-    for (const buffer of this.#buffers) buffer.destroy();
+    for (const buffer of [this.#uniforms, ...this.batches.flatMap(({ buffers }) => buffers)])
+      buffer.destroy();
     for (const lease of this.#indices.values()) lease.release();
     this.#targets?.release();
   }
 
-  #upload(data: ArrayBufferView<ArrayBuffer>, usage: GPUBufferUsageFlags): GPUBuffer {
-    const buffer = this.#gpu.upload(data, usage);
-    this.#buffers.push(buffer);
-    return buffer;
+  #upload(
+    { kind, count, opacity, shapes, colors, atoms }: Batch,
+    pipeline: GPURenderPipeline,
+  ): UploadedBatch {
+    const buffers = [shapes, colors].map((data) => this.#gpu.upload(data, GPUBufferUsage.STORAGE));
+    const group = createGroup(
+      this.#gpu,
+      'shapes',
+      buffers.map((buffer) => ({ buffer })),
+    );
+    return { kind, count, opacity, atoms, pipeline, buffers, group };
   }
 
   #targetsFor({ width, height }: Frame): Targets {
@@ -187,9 +201,9 @@ export class GpuScenePainter implements GpuPainter {
       drawPattern(pass, pattern, indices.value, kind === 'sweep' ? count - 1 : count);
     };
 
-    this.#batches.filter(({ opacity }) => opacity === 1).forEach(draw);
+    this.batches.filter(({ opacity }) => opacity === 1).forEach(draw);
     // Translucent shapes first lay down their depth alone, so that only their front surface shows.
-    const translucent = this.#batches.filter(({ opacity }) => opacity < 1);
+    const translucent = this.batches.filter(({ opacity }) => opacity < 1);
     pass.setBlendConstant([0, 0, 0, 0]);
     translucent.forEach(draw);
     for (const batch of translucent) {

@@ -1,5 +1,5 @@
-import type { AtomRecord } from '../../core/model/records.js';
-import type { LabtagsEventMap } from '../shared/events.js';
+import type { AtomRecord } from '../../../core/model/records.js';
+import type { LabtagsEventMap } from '../events.js';
 
 /** The atom under the pointer; on a cartoon, the residue's Cα or C3'. */
 export interface AtomDetail extends AtomRecord {

@@ -1,8 +1,8 @@
-import type { Structure } from '../../core/model/structure.js';
-import { LabtagsError, quote } from '../../core/runtime/errors.js';
-import type { Scene } from '../../core/scene/scene.js';
-import { interactionEvent } from '../shared/events.js';
-import type { Point } from '../shared/gestures.js';
+import type { Structure } from '../../../core/model/structure.js';
+import { LabtagsError, quote } from '../../../core/runtime/errors.js';
+import type { Scene } from '../../../core/scene/scene.js';
+import { interactionEvent } from '../events.js';
+import type { Point, PressKind } from '../gestures.js';
 import { moveForDrag, moveForKey, Spinner, type Move } from './camera-controls.js';
 import { atomLabel, describeStructure } from './descriptions.js';
 import type { AtomDetail, ViewDetail } from './events.js';
@@ -62,6 +62,10 @@ export class SceneInteraction {
     };
     this.#host.element.dispatchEvent(interactionEvent('viewchange', detail));
   }
+
+  press?(point: Point, kind: PressKind): void;
+
+  release?(): void;
 
   drag(dx: number, dy: number, isSecondary: boolean): void {
     const stage = this.#host.stage();

@@ -1,5 +1,5 @@
-import type { Scene } from '../../core/scene/scene.js';
-import { ARROW_KEYS } from '../shared/keys.js';
+import type { Scene } from '../../../core/scene/scene.js';
+import { ARROW_KEYS } from '../keys.js';
 
 /** A drag across the tag's height turns the molecule this far. */
 const DRAG_DEGREES = 240;

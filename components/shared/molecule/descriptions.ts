@@ -1,5 +1,5 @@
-import type { AtomRecord } from '../../core/model/records.js';
-import type { Structure } from '../../core/model/structure.js';
+import type { AtomRecord } from '../../../core/model/records.js';
+import type { Structure } from '../../../core/model/structure.js';
 
 /** As in `CA · HIS 87 · chain A`. */
 export function atomLabel(atom: AtomRecord, hasPlddt: boolean): string {

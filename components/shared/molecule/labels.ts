@@ -1,4 +1,4 @@
-import type { ColorScheme, Representation } from '../../core/scene/looks.js';
+import type { ColorScheme, Representation } from '../../../core/scene/looks.js';
 
 export const REPRESENTATION_LABELS: Record<Representation, string> = {
   auto: 'Auto style',

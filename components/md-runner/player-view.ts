@@ -1,0 +1,108 @@
+// The bar along the bottom of the tag, and the tag's own part of the toolbar.
+import type { html as litHtml, TemplateResult } from 'lit';
+import type { Point } from '../shared/gestures.js';
+import type { Toolbar } from '../shared/toolbar.js';
+import type { FrameDetail } from './events.js';
+import type { MdRunner } from './md-runner.js';
+import type { Run } from './run.js';
+
+/** Outlines on a 16 by 16 grid. */
+const ICONS = {
+  Play: 'M4.5 2.8v10.4L13 8z',
+  Pause: 'M5 3v10M11 3v10',
+  Step: 'M3.5 3.5v9L10 8zM12.5 3.5v9',
+  'Reset the run': 'M12.5 3.5v9L6 8zM3.5 3.5v9',
+};
+/** One step of 2 fs is too little to see. */
+const STEPS_PER_CLICK = 10;
+const WATER_LABELS = { auto: 'Auto water', show: 'Water', hide: 'No water' };
+
+const written = (value: number, decimals: number): string =>
+  value
+    .toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals })
+    .replace('-', '−');
+
+function readingsOf({
+  time,
+  potential,
+  temperature,
+  nsPerDay,
+}: FrameDetail): [title: string, text: string][] {
+  return [
+    ['Time', `${written(time, time < 100 ? 2 : 1)} ps`],
+    ['Potential energy', `${written(potential, Math.abs(potential) < 1000 ? 1 : 0)} kcal/mol`],
+    ['Temperature', `${written(temperature, 0)} K`],
+    [
+      'Speed',
+      `${nsPerDay === null ? '–' : written(nsPerDay, nsPerDay < 1 ? 2 : Number(nsPerDay < 100))} ns/day`,
+    ],
+  ];
+}
+
+export function renderBar(
+  html: typeof litHtml,
+  tag: MdRunner,
+  run: Run,
+  spring: [Point, Point] | null,
+): TemplateResult {
+  const button = (label: keyof typeof ICONS, onClick: () => void): TemplateResult =>
+    html`<button type="button" part="button" title=${label} aria-label=${label} @click=${onClick}>
+      <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[label]}></path></svg>
+    </button>`;
+  const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElement;
+  const setTemperature = (event: Event): void => {
+    if (inputOf(event).reportValidity()) tag.temperature = inputOf(event).valueAsNumber;
+  };
+  const last = Math.max(run.snapshots.count - 1, 0);
+  const controls = (): TemplateResult => html`
+    ${button('Step', () => void tag.step(STEPS_PER_CLICK))}
+    ${button('Reset the run', () => tag.reset())}
+    <input
+      type="range"
+      aria-label="Snapshot"
+      aria-valuetext="${run.shown.time} ps"
+      max=${last}
+      .value=${String(tag.frame ?? last)}
+      ?disabled=${run.snapshots.count === 0}
+      @input=${(event: Event) => (tag.frame = inputOf(event).valueAsNumber)}
+    />
+    <label title="Thermostat" ?hidden=${run.simulation.setup.settings.integrator === 'verlet'}>
+      <input
+        type="number"
+        required
+        min="0"
+        max="100000"
+        step="any"
+        aria-label="Thermostat in kelvin"
+        .value=${String(run.simulation.temperature)}
+        @change=${setTemperature}
+      />
+      K
+    </label>
+  `;
+  return html`
+    ${spring && html`<svg class="spring" aria-hidden="true"><path d="M${spring[0].x} ${spring[0].y}L${spring[1].x} ${spring[1].y}"></path></svg>`}
+    <div class="player" part="player" role="group" aria-label="Simulation">
+      <div class="transport">
+        ${run.isPlaying ? button('Pause', () => tag.pause()) : button('Play', () => tag.start())}
+        ${tag.controls ? controls() : null}
+      </div>
+      <div class="readout" part="readout">
+        ${readingsOf(run.shown).map(([title, text]) => html`<span role="group" aria-label=${title}>${text} </span>`)}
+      </div>
+    </div>
+  `;
+}
+
+export function renderTools(
+  { menu, textButton, save }: Toolbar,
+  tag: MdRunner,
+  { simulation }: Run,
+): TemplateResult[] {
+  return [
+    ...(simulation.setup.ewald
+      ? [menu('Water', WATER_LABELS, tag.water ?? 'auto', (value) => (tag.water = value))]
+      : []),
+    textButton('DCD', 'Save the snapshots as DCD', () => save({ type: 'chemical/x-dcd' }, 'dcd')),
+  ];
+}

@@ -1,0 +1,282 @@
+// All that the tag does once it has files, so that a page pays for it only then.
+import type { html, PropertyValues, ReactiveController, TemplateResult } from 'lit';
+import { readSettings } from '../../core/dynamics/options.js';
+import type { Simulation } from '../../core/dynamics/simulation.js';
+import type { ReadOptions, Source } from '../../core/io/source.js';
+import type { Structure } from '../../core/model/structure.js';
+import { LabtagsError, oneOf, toLabtagsError } from '../../core/runtime/errors.js';
+import { createCheckpoint } from '../../core/runtime/progress.js';
+import { toLayers, type Looks } from '../../core/scene/looks.js';
+import { MovingScene } from '../../core/scene/moving-scene.js';
+import { MovingShapes } from '../../core/scene/moving-shapes.js';
+import { fetchFile } from '../../core/tasks/open-simulation.js';
+import { interactionEvent } from '../shared/events.js';
+import { adoptStyles } from '../shared/late-styles.js';
+import type { Loader, LoadProgress } from '../shared/loader.js';
+import type { InteractionHost } from '../shared/molecule/scene-interaction.js';
+import type { Toolbar } from '../shared/toolbar.js';
+import type { FrameDetail } from './events.js';
+import type { MdRunner } from './md-runner.js';
+import { openMinimized } from './open-run.js';
+import { PLAYER_STYLES } from './player-styles.js';
+import { renderBar, renderTools } from './player-view.js';
+import { PullingInteraction } from './pulling-interaction.js';
+import { readFixedOptions, readOptions, readPacing } from './read-attributes.js';
+import { Run } from './run.js';
+
+const LIVE_PROPERTIES = [
+  'temperature',
+  'pressure',
+  'stepsPerFrame',
+  'snapshotInterval',
+  'maxSnapshots',
+  'frame',
+];
+
+export interface PlayerHost {
+  loader: Loader;
+  show(structure: Structure): Promise<void>;
+  rebuild(): void;
+  redraw(): void;
+  report(error: LabtagsError | null): void;
+  /** The player has no Lit of its own. */
+  html: typeof html;
+}
+
+/** The coordinates last asked for, and the attributes that they were opened with. */
+interface OpenRequest extends Pick<ReadOptions, 'name' | 'format'> {
+  source: Source;
+  topology: unknown;
+  key: string;
+  /** Null once it has ended. */
+  signal: AbortSignal | null;
+}
+
+export class Player implements ReactiveController {
+  run: Run | null = null;
+
+  readonly #tag: MdRunner;
+  readonly #host: PlayerHost;
+  #request: OpenRequest | null = null;
+  #interaction: PullingInteraction | undefined;
+  #attributeError: LabtagsError | null = null;
+  #failure: LabtagsError | null = null;
+
+  constructor(tag: MdRunner, host: PlayerHost) {
+    this.#tag = tag;
+    this.#host = host;
+    tag.addController(this);
+  }
+
+  get error(): LabtagsError | null {
+    return this.#attributeError ?? this.#failure;
+  }
+
+  hostDisconnected(): void {
+    // A tag that is only being moved is back before this runs.
+    queueMicrotask(() => {
+      if (this.#tag.isConnected) return;
+      this.playOrPause();
+      this.run?.stop();
+      this.run?.simulation.suspend();
+    });
+  }
+
+  hostUpdated(): void {
+    adoptStyles(this.#tag, PLAYER_STYLES);
+    this.playOrPause();
+  }
+
+  async open(source: Source, options: ReadOptions & LoadProgress): Promise<void> {
+    const { signal, name, format } = options;
+    signal.throwIfAborted();
+    const request: OpenRequest = {
+      source,
+      name,
+      format,
+      topology: this.#tag.topology,
+      key: this.#key,
+      signal,
+    };
+    this.#request = request;
+    try {
+      // A copy leaves the body to be read again, should an attribute start the run anew.
+      const unread = source instanceof Response && !source.bodyUsed ? source.clone() : source;
+      await this.#begin(
+        await openMinimized(this.#tag, fetchFile(unread, { signal, name, format }), options),
+      );
+    } finally {
+      request.signal = null;
+    }
+  }
+
+  clear(): void {
+    this.#request = null;
+    this.#end();
+    this.#host.report(null);
+  }
+
+  handleChanges(changes: PropertyValues): void {
+    const request = this.#request;
+    if (request && (request.topology !== this.#tag.topology || request.key !== this.#key))
+      this.#reopen(request);
+    if (changes.has('water')) this.#host.rebuild();
+    if (changes.has('autoplay') && this.#tag.autoplay && this.run)
+      this.#tag.wantsToPlay = undefined;
+    if (LIVE_PROPERTIES.some((name) => changes.has(name))) this.#applyLiveAttributes();
+  }
+
+  /** Brings the run into line with what is wanted. */
+  playOrPause(): void {
+    const { run } = this;
+    const tag = this.#tag;
+    const isWanted =
+      tag.wantsToPlay ??
+      (Boolean(tag.autoplay) && !matchMedia('(prefers-reduced-motion: reduce)').matches);
+    const shouldPlay =
+      isWanted &&
+      tag.isConnected &&
+      !this.#host.loader.isLoading &&
+      !this.#host.loader.error &&
+      !this.#attributeError;
+    if (!run || run.isPlaying === shouldPlay) return;
+    if (shouldPlay) {
+      this.#returnToRun();
+      run.play();
+    } else {
+      run.stop();
+    }
+    tag.requestUpdate();
+    tag.dispatchEvent(new Event(shouldPlay ? 'play' : 'pause'));
+  }
+
+  async step(count: number): Promise<void> {
+    this.#returnToRun();
+    await this.run?.step(count);
+  }
+
+  reset(): void {
+    if (!this.run) return;
+    const wasPlaying = this.run.isPlaying;
+    this.#returnToRun();
+    this.run.rewind();
+    if (wasPlaying) this.run.play();
+  }
+
+  async createInteraction(
+    host: InteractionHost,
+    looks: Looks,
+    signal: AbortSignal,
+  ): Promise<PullingInteraction> {
+    const { run } = this;
+    if (!run) throw new LabtagsError('empty', 'There is no run to show.');
+    const tag = this.#tag;
+    const wanted = {
+      layers: toLayers(looks),
+      highlight: looks.highlight?.trim() ?? '',
+      water: oneOf(tag.water ?? 'auto', ['auto', 'show', 'hide'], 'choice of water'),
+      hasOwnLayers: Boolean(looks.layers),
+    };
+    const scene = new MovingScene(
+      await MovingShapes.create(run.pose, wanted, createCheckpoint({ signal }, true)),
+      run.pose,
+    );
+    signal.throwIfAborted();
+    this.#interaction?.release();
+    return (this.#interaction = new PullingInteraction(host, run, scene, {
+      toggle: () => (run.isPlaying ? tag.pause() : tag.start()),
+      update: () => tag.requestUpdate(),
+    }));
+  }
+
+  writeTrajectory(): Promise<Blob> | undefined {
+    return this.run?.snapshots.toDcd(this.run.simulation.setup.settings.timeStepPs);
+  }
+
+  renderBar(): TemplateResult | undefined {
+    return this.run
+      ? renderBar(this.#host.html, this.#tag, this.run, this.#interaction?.spring ?? null)
+      : undefined;
+  }
+
+  renderTools(toolbar: Toolbar): TemplateResult[] {
+    return this.run ? renderTools(toolbar, this.#tag, this.run) : [];
+  }
+
+  get #key(): string {
+    return JSON.stringify([readFixedOptions(this.#tag), this.#tag.minimize ?? null]);
+  }
+
+  #reopen({ source, name, format, signal }: OpenRequest): void {
+    const { loader } = this.#host;
+    this.#request = null;
+    // Another load is about to begin, and will read the attributes for itself.
+    if (loader.isLoading && (!signal || signal.aborted)) return;
+    if (loader.followsMarkup) loader.markupChanged();
+    else void loader.load(source, { name, format });
+  }
+
+  async #begin(simulation: Simulation): Promise<void> {
+    this.#end();
+    this.run = new Run(simulation, {
+      handleFrame: (detail) => this.#handleFrame(detail),
+      handleFailure: (thrown) => this.#handleFailure(thrown),
+    });
+    this.#tag.frame = null;
+    this.#applyLiveAttributes();
+    await this.#host.show(this.run.pose.structure);
+    if (this.run?.simulation === simulation) this.run.rewind();
+  }
+
+  #end(): void {
+    this.run?.dispose();
+    this.run = this.#attributeError = this.#failure = null;
+    this.#interaction = undefined;
+  }
+
+  #applyLiveAttributes(): void {
+    const [tag, { run }] = [this.#tag, this];
+    const before = this.#attributeError;
+    if (!run) return;
+    try {
+      const { temperature, pressure } = readSettings(readOptions(tag));
+      Object.assign(run.simulation, { temperature, pressure });
+      run.pace(readPacing(tag));
+      this.#showFrame(run);
+      this.#attributeError = null;
+    } catch (thrown) {
+      this.#attributeError = toLabtagsError(thrown);
+    }
+    if (this.#attributeError?.message !== before?.message) this.#host.report(this.#attributeError);
+  }
+
+  #showFrame(run: Run): void {
+    const index = this.#tag.frame ?? null;
+    if (index === run.shownSnapshot) return;
+    if (index !== null) this.#tag.pause();
+    run.showSnapshot(index);
+    this.#host.redraw();
+  }
+
+  /** Leaves any snapshot, and any failure, behind. */
+  #returnToRun(): void {
+    this.#tag.frame = null;
+    if (!this.#failure) return;
+    this.#failure = null;
+    this.#host.report(null);
+  }
+
+  #handleFrame(detail: FrameDetail): void {
+    const onDevice = this.run?.simulation.devicePositions;
+    if (onDevice) this.#interaction?.scene.placeFrom(onDevice);
+    this.#host.redraw();
+    this.#tag.requestUpdate();
+    this.#tag.dispatchEvent(interactionEvent('frame', { ...detail }));
+  }
+
+  #handleFailure(thrown: unknown): void {
+    this.#failure = toLabtagsError(thrown);
+    this.#tag.pause();
+    this.#host.report(this.#failure);
+  }
+}

@@ -1,0 +1,105 @@
+import { addScaled, dot, pointAt, subtract, type Vector } from '../../core/math/vector.js';
+import { rayThrough } from '../../core/scene/camera.js';
+import { TAN_HALF_FIELD } from '../../core/scene/framing.js';
+import type { MovingScene } from '../../core/scene/moving-scene.js';
+import type { Point, PressKind } from '../shared/gestures.js';
+import { SceneInteraction, type InteractionHost } from '../shared/molecule/scene-interaction.js';
+import type { Run } from './run.js';
+
+interface Grip {
+  atom: number;
+  pointer: Point;
+  /** The pointer moves in the plane through this point that faces the eye. */
+  origin: Vector;
+  /** From the simulation's coordinates to those shown, when the atom was taken. */
+  shift: Vector;
+}
+
+export interface RunControls {
+  toggle(): void;
+  /** The spring's line has changed. */
+  update(): void;
+}
+
+/** While the run plays, a drag that starts on an atom pulls it. */
+export class PullingInteraction extends SceneInteraction {
+  declare readonly scene: MovingScene;
+  readonly #host: InteractionHost;
+  readonly #run: Run;
+  readonly #controls: RunControls;
+  #grip: Grip | null = null;
+
+  constructor(host: InteractionHost, run: Run, scene: MovingScene, controls: RunControls) {
+    super(host, run.pose.structure, scene);
+    this.#host = host;
+    this.#run = run;
+    this.#controls = controls;
+  }
+
+  override get description(): string {
+    return `${super.description} Space plays and pauses the simulation.`;
+  }
+
+  /** The ends of the spring on screen, while there is one. */
+  get spring(): [Point, Point] | null {
+    const [grip, stage] = [this.#grip, this.#host.stage()];
+    if (!grip || !stage || !this.#run.simulation.pull) return null;
+    this.#run.pose.refresh();
+    const { clientWidth: width, clientHeight: height } = stage;
+    const { eye, axes } = this.scene.projectionFor(width / height);
+    const offset = subtract(pointAt(this.structure.positions, grip.atom), eye);
+    const scale = height / (-2 * TAN_HALF_FIELD * dot(offset, axes[2]));
+    return [
+      { x: width / 2 + scale * dot(offset, axes[0]), y: height / 2 - scale * dot(offset, axes[1]) },
+      grip.pointer,
+    ];
+  }
+
+  override press(pointer: Point, kind: PressKind): void {
+    this.release();
+    const stage = this.#host.stage();
+    if (!stage || kind !== 'primary' || !this.#run.isPlaying) return;
+    const atom = this.scene.pick(pointer.x, pointer.y, stage.clientWidth, stage.clientHeight);
+    if (atom === null) return;
+    this.#grip = {
+      atom,
+      pointer,
+      origin: pointAt(this.structure.positions, atom),
+      shift: this.#run.pose.shiftOf(atom),
+    };
+  }
+
+  override drag(dx: number, dy: number, isSecondary: boolean): void {
+    const [grip, stage] = [this.#grip, this.#host.stage()];
+    if (!grip || !stage) {
+      super.drag(dx, dy, isSecondary);
+      return;
+    }
+    grip.pointer = { x: grip.pointer.x + dx, y: grip.pointer.y + dy };
+    const { clientWidth: width, clientHeight: height } = stage;
+    const projection = this.scene.projectionFor(width / height);
+    const { eye, axes } = projection;
+    const ray = rayThrough(
+      projection,
+      (2 * grip.pointer.x) / width - 1,
+      1 - (2 * grip.pointer.y) / height,
+    );
+    const shown = addScaled(eye, ray, dot(subtract(grip.origin, eye), axes[2]) / dot(ray, axes[2]));
+    this.#run.simulation.pull = { atom: grip.atom, target: subtract(shown, grip.shift) };
+    this.#controls.update();
+  }
+
+  override release(): void {
+    if (!this.#grip) return;
+    this.#grip = null;
+    this.#run.simulation.pull = null;
+    this.#controls.update();
+  }
+
+  override handleKey(event: KeyboardEvent): void {
+    super.handleKey(event);
+    if (event.key !== ' ') return;
+    event.preventDefault();
+    this.#controls.toggle();
+  }
+}

@@ -1,0 +1,72 @@
+import type { SimulationOptions } from '../../core/dynamics/options.js';
+import { LabtagsError } from '../../core/runtime/errors.js';
+import type { MdRunner } from './md-runner.js';
+
+const USUAL_STEPS = 100;
+
+/** Changing one of these starts the run anew. */
+export function readFixedOptions(tag: MdRunner): SimulationOptions {
+  const {
+    solvent,
+    cutoff,
+    ewaldTolerance,
+    constraints,
+    hydrogenMass,
+    integrator,
+    timeStep,
+    friction,
+  } = tag;
+  const { barostat, frozen, restrained, restraintStrength, seed, compute, threads } = tag;
+  const options = {
+    solvent,
+    cutoff,
+    ewaldTolerance,
+    constraints,
+    hydrogenMass,
+    integrator,
+    timeStep,
+    friction,
+    barostat,
+    frozen,
+    restrained,
+    restraintStrength,
+    seed,
+    backend: compute,
+    threads,
+  };
+  // A framework may write an empty string for an attribute that it does not set.
+  return Object.fromEntries(
+    Object.entries<unknown>(options).filter(([, value]) => (value ?? '') !== ''),
+  );
+}
+
+export const readOptions = (tag: MdRunner): SimulationOptions => ({
+  ...readFixedOptions(tag),
+  temperature: tag.temperature,
+  pressure: tag.pressure,
+});
+
+export function readCount(
+  value: number | null | undefined,
+  attribute: string,
+  least: number,
+): number | undefined {
+  if (value === null || value === undefined) return undefined;
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw new LabtagsError(
+    'invalid-argument',
+    `${attribute} must be a whole number from ${least}, not ${value}.`,
+  );
+}
+
+export interface Pacing {
+  stepsPerFrame: number;
+  snapshotInterval: number;
+  maxSnapshots: number | undefined;
+}
+
+export const readPacing = (tag: MdRunner): Pacing => ({
+  stepsPerFrame: readCount(tag.stepsPerFrame, 'steps-per-frame', 1) ?? USUAL_STEPS,
+  snapshotInterval: readCount(tag.snapshotInterval, 'snapshot-interval', 0) ?? USUAL_STEPS,
+  maxSnapshots: readCount(tag.maxSnapshots, 'max-snapshots', 1),
+});

@@ -1,0 +1,86 @@
+import type { PropertyDeclarations } from 'lit';
+import type { SimulationOptions } from '../../core/dynamics/options.js';
+import type { Source } from '../../core/io/source.js';
+import { MoleculeElement } from '../shared/molecule/molecule-element.js';
+
+/** The plain attributes of `<md-runner>`. */
+export abstract class RunAttributes extends MoleculeElement {
+  static override properties: PropertyDeclarations = {
+    topology: { type: String },
+    solvent: { type: String },
+    cutoff: { type: Number },
+    ewaldTolerance: { type: Number, attribute: 'ewald-tolerance' },
+    constraints: { type: String },
+    hydrogenMass: { type: Number, attribute: 'hydrogen-mass' },
+    integrator: { type: String },
+    timeStep: { type: Number, attribute: 'time-step' },
+    friction: { type: Number },
+    barostat: { type: String },
+    frozen: { type: String },
+    restrained: { type: String },
+    restraintStrength: { type: Number, attribute: 'restraint-strength' },
+    seed: { type: Number },
+    compute: { type: String },
+    threads: { type: Number },
+    minimize: { type: Number },
+    temperature: { type: Number },
+    pressure: { type: Number },
+    autoplay: { type: Boolean },
+    water: { type: String },
+    stepsPerFrame: { type: Number, attribute: 'steps-per-frame' },
+    snapshotInterval: { type: Number, attribute: 'snapshot-interval' },
+    maxSnapshots: { type: Number, attribute: 'max-snapshots' },
+    frame: { type: Number },
+  };
+
+  /** The URL of an Amber prmtop. The property also takes a `File` or bytes. */
+  declare topology?: Source | null;
+  /** `explicit` if the files have a box, and `implicit` if not. */
+  declare solvent?: SimulationOptions['solvent'];
+  /** In Å, for explicit solvent; 9 if not set. */
+  declare cutoff?: number | null;
+  /** About the relative error of PME's forces; 5e-4 if not set. */
+  declare ewaldTolerance?: number | null;
+  /** `none` frees the bonds to hydrogen, and water. */
+  declare constraints?: SimulationOptions['constraints'];
+  /** In amu. With 3 or more, the time step may be 4 fs. */
+  declare hydrogenMass?: number | null;
+  /** `langevin-middle` if not set. */
+  declare integrator?: SimulationOptions['integrator'];
+  /** In fs; 2 if not set. */
+  declare timeStep?: number | null;
+  /** The thermostat's rate, in 1/ps. */
+  declare friction?: number | null;
+  /** `monte-carlo` if a pressure is set. */
+  declare barostat?: SimulationOptions['barostat'];
+  /** A selection of atoms that do not move. */
+  declare frozen?: string | null;
+  /** A selection of atoms that are held to where they start. */
+  declare restrained?: string | null;
+  /** In kcal/mol/Å²; 10 if not set. */
+  declare restraintStrength?: number | null;
+  /** Makes the run repeatable. */
+  declare seed?: number | null;
+  /** What computes the forces: the simulation's `backend`. */
+  declare compute?: SimulationOptions['backend'];
+  /** The most that the `cpu` back end uses. */
+  declare threads?: number | null;
+  /** The most iterations of minimising before the run; 100, or 0 for a file with velocities. */
+  declare minimize?: number | null;
+  /** The thermostat's, in K; 310 if not set. */
+  declare temperature?: number | null;
+  /** In bar. Setting it switches the barostat on. */
+  declare pressure?: number | null;
+  /** Starts the run once it is loaded, unless the reader prefers reduced motion. */
+  declare autoplay?: boolean;
+  /** `auto` hides water, unless there is nothing else. */
+  declare water?: 'auto' | 'show' | 'hide' | null;
+  /** The most steps from one picture to the next; 100 if not set. */
+  declare stepsPerFrame?: number | null;
+  /** In steps; 100 if not set, and 0 for none. */
+  declare snapshotInterval?: number | null;
+  /** Older ones are dropped. If not set, as many as fit in 100 MB, up to 5,000. */
+  declare maxSnapshots?: number | null;
+  /** Pauses and shows this snapshot. Null shows the run itself. */
+  declare frame?: number | null;
+}
