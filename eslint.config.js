@@ -30,6 +30,13 @@ export default defineConfig(
     },
   },
   {
+    // AssemblyScript has types of its own.
+    files: ['kernels/**/*.ts'],
+    languageOptions: { parserOptions: { project: './kernels/tsconfig.json' } },
+    // `inline.always` wraps a call, whatever that returns.
+    rules: { '@typescript-eslint/no-confusing-void-expression': 'off' },
+  },
+  {
     files: ['{core,components}/**/*.ts'],
     plugins: { labtags: { rules: { 'import-direction': importDirection } } },
     rules: { 'labtags/import-direction': 'error' },

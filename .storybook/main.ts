@@ -2,7 +2,7 @@ import type { StorybookConfig } from '@storybook/web-components-vite';
 
 const config: StorybookConfig = {
   framework: '@storybook/web-components-vite',
-  stories: ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot'].map(
+  stories: ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot', 'md-runner'].map(
     (tag) => `../stories/${tag}.stories.ts`,
   ),
   addons: ['@storybook/addon-docs'],

@@ -8,7 +8,11 @@ const preview: Preview = {
   parameters: {
     layout: 'fullscreen',
     docs: { codePanel: true },
-    options: { storySort: { order: ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot'] } },
+    options: {
+      storySort: {
+        order: ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot', 'md-runner'],
+      },
+    },
   },
 };
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { median, RESULTS, show, summarize } from './harness.js';
+import { chosen, median, RESULTS, show, summarize } from './harness.js';
 import { watchLongTasks, watchMemory } from './resources.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
@@ -27,8 +27,6 @@ const SUBJECTS = [
   { name: 'spectrum-1M', type: 'spectrum', count: 1e6, contenders: ['empty', 'labtags', 'uplot'] },
   { name: 'ternary-100k', type: 'ternary', count: 1e5, contenders: ['empty', 'labtags', 'plotly'] },
 ];
-
-const chosen = (variable, name) => process.env[variable]?.split(',').includes(name) ?? true;
 
 /** Pans or appends once in each animation frame. */
 function animate(page, { count, streams }, frames) {

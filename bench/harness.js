@@ -10,6 +10,9 @@ const PATIENCE_MS = 300_000;
 
 export const RESULTS = inProject('bench/results');
 
+/** Whether a name is among those that an environment variable lists, if it is set. */
+export const chosen = (variable, name) => process.env[variable]?.split(',').includes(name) ?? true;
+
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
@@ -44,6 +47,7 @@ export async function startBench() {
     viewers: inProject('bench/viewers'),
     rivals: inProject('bench/node_modules'),
     reference: join(REFERENCE, 'formats'),
+    systems: join(REFERENCE, 'dynamics/systems'),
     results: RESULTS,
   });
   // Accelerated Canvas 2D is slower on a software GPU, which would be unfair to those who use it.
@@ -72,7 +76,7 @@ export async function startBench() {
     server.close();
   }
 
-  return { browser, openPage, stop };
+  return { browser, origin: server.origin, openPage, stop };
 }
 
 /** Resolves once the viewer says it is done and has had a frame to draw in. */

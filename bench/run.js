@@ -1,13 +1,27 @@
 // Runs the benchmarks named on the command line, or the timed ones.
 import { cpus } from 'node:os';
 import { raceCharts } from './charts.js';
+import { checkPhysics } from './dynamics/physics.js';
+import { raceDynamics } from './dynamics/race.js';
+import { measureScaling } from './dynamics/scaling.js';
 import { gallery } from './gallery.js';
 import { startBench } from './harness.js';
 import { openLargeStructure } from './large-structure.js';
 import { race } from './race.js';
 
-const BENCHMARKS = { charts: raceCharts, race, large: openLargeStructure, gallery };
-const names = process.argv.length > 2 ? process.argv.slice(2) : ['charts', 'race', 'large'];
+const BENCHMARKS = {
+  charts: raceCharts,
+  race,
+  large: openLargeStructure,
+  dynamics: raceDynamics,
+  scaling: measureScaling,
+  physics: checkPhysics,
+  gallery,
+};
+const names =
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : ['charts', 'race', 'large', 'dynamics', 'scaling', 'physics'];
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown)
   throw new Error(`There is no benchmark "${unknown}". Use ${Object.keys(BENCHMARKS).join(', ')}.`);

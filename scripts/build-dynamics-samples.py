@@ -80,7 +80,7 @@ def bond_as_amber_does(structure):
     structure.bond_types.extend([across, to_site])
     structure.bond_types.claim()
     for oxygen, first, second, site in waters:
-        site.type = "EP"
+        site.name, site.type = "EPW", "EP"
         structure.bonds.extend([parmed.Bond(first, second, type=across), parmed.Bond(oxygen, site, type=to_site)])
     for index in reversed(range(len(structure.angles))):
         if len(structure.angles[index].atom2.residue.atoms) == 4:
@@ -111,6 +111,15 @@ def save(name, model, water, steps, folder, has_cmap=False, has_velocities=False
         (PROJECT / f"samples/{name}.{extension}.gz").write_bytes(gzip.compress(content, mtime=0))
 
 
+def background_energy(system, context):
+    """Of the uniform charge that neutralises a box, which OpenMM 7.7 leaves out."""
+    force = next(force for force in system.getForces() if isinstance(force, openmm.NonbondedForce))
+    charge = sum(force.getParticleParameters(atom)[0]._value for atom in range(force.getNumParticles()))
+    alpha = force.getPMEParametersInContext(context)[0] / 10
+    volume = context.getState().getPeriodicBoxVolume().value_in_unit(unit.angstrom**3)
+    return -332.063713 * math.pi * charge**2 / (2 * volume * alpha**2)
+
+
 def answer(name, solvent, folder):
     topology = app.AmberPrmtopFile(str(folder / f"{name}.prmtop"))
     coordinates = app.AmberInpcrdFile(str(folder / f"{name}.rst7"))
@@ -131,6 +140,8 @@ def answer(name, solvent, folder):
     for group, force in enumerate(system.getForces()):
         part = context.getState(getEnergy=True, groups={group}).getPotentialEnergy()
         energy[TERMS[type(force).__name__]] = round(part.value_in_unit(unit.kilocalorie_per_mole), 6)
+    if solvent == "explicit":
+        energy["nonbonded"] = round(energy["nonbonded"] + background_energy(system, context), 6)
     forces = context.getState(getForces=True).getForces().value_in_unit(unit.kilocalorie_per_mole / unit.angstrom)
     flat = [0 if system.isVirtualSite(atom) else round(value, 5) for atom, force in enumerate(forces) for value in force]
     return {"name": name, "solvent": solvent, "energy": energy, "forces": flat}

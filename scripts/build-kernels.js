@@ -21,10 +21,10 @@ function hashOfSources() {
 }
 
 async function compile() {
-  const [{ default: asc }, { default: binaryen }] = await Promise.all([
-    import('assemblyscript/asc'),
-    import('assemblyscript/binaryen'),
-  ]);
+  // Plain imports would bring AssemblyScript's global types into the linting of everything else.
+  const [{ default: asc }, { default: binaryen }] = await Promise.all(
+    ['asc', 'binaryen'].map((name) => import(`assemblyscript/${name}`)),
+  );
   let binary;
   const options = '--outFile kernels.wasm -O3 --enable simd --runtime stub --noAssert --use abort=';
   const { error } = await asc.main(

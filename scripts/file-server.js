@@ -33,6 +33,9 @@ export async function startFileServer(routes) {
     const route = Object.hasOwn(routes, first) ? routes[first] : undefined;
     const path = decodeURIComponent(rest.join('/'));
     response.setHeader('access-control-allow-origin', '*');
+    // An isolated page needs this on itself and on its workers' scripts.
+    if (searchParams.has('isolated') || pathname.endsWith('worker.js'))
+      response.setHeader('cross-origin-embedder-policy', 'require-corp');
     if (typeof route === 'function') route(response, path, searchParams);
     else if (route) sendFile(response, join(route, normalize(`/${path}`)));
     else response.writeHead(first === 'favicon.ico' ? 204 : 404).end();
@@ -49,8 +52,9 @@ export async function startFileServer(routes) {
   };
 }
 
-/** A route that answers with the markup in its `html` query, under the policy in its `csp` query. */
+/** A route that answers with the markup in its `html` query, under the policy in its `csp` query. `isolated` makes it cross-origin isolated. */
 export function echoPage(response, _path, query) {
+  if (query.has('isolated')) response.setHeader('cross-origin-opener-policy', 'same-origin');
   if (query.has('csp')) response.setHeader('content-security-policy', query.get('csp'));
   response
     .writeHead(200, { 'content-type': 'text/html; charset=utf-8' })

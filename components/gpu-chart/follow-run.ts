@@ -72,7 +72,8 @@ export function followRun(chart: GpuChart, signal: AbortSignal): void {
     for (const [index, name] of charted.entries())
       chart.appendData(index, { x: detail[x], y: detail[name] });
   };
-  root.addEventListener('frame', handleFrame as EventListener, { signal });
+  root.addEventListener('frame', handleFrame as EventListener);
+  signal.onabort = () => root.removeEventListener('frame', handleFrame as EventListener);
 
   const runner = root.getElementById(chart.for ?? '') as Partial<MdRunner> | null;
   if (runner?.localName !== 'md-runner')

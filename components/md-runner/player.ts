@@ -218,14 +218,16 @@ export class Player implements ReactiveController {
 
   async #begin(simulation: Simulation): Promise<void> {
     this.#end();
-    this.run = new Run(simulation, {
+    const run = new Run(simulation, {
       handleFrame: (detail) => this.#handleFrame(detail),
       handleFailure: (thrown) => this.#handleFailure(thrown),
     });
+    this.run = run;
     this.#tag.frame = null;
     this.#applyLiveAttributes();
-    await this.#host.show(this.run.pose.structure);
-    if (this.run?.simulation === simulation) this.run.rewind();
+    await this.#host.show(run.pose.structure);
+    // This also gives the first frame's event.
+    if (this.run === run) run.rewind();
   }
 
   #end(): void {

@@ -6,6 +6,7 @@ import { Barostat, BAROSTAT_INTERVAL, type VolumeMoves } from './barostat.js';
 import { Constraints } from './constraints.js';
 import type { BlowUp, Conditions, Engine, Evaluation, Phase, Setup } from './engine.js';
 import { minimizePositions, type MinimizeLimits } from './minimize.js';
+import { recallStrays } from './molecules.js';
 import { freeVelocities } from './velocities.js';
 
 /** All that a run needs to go on. */
@@ -48,7 +49,8 @@ export class Driver {
     const endStep = state.phase.step + steps;
     let current = await this.#constrained(state);
     while ('phase' in current && current.phase.step < endStep) {
-      const { phase, volumeMoves } = current;
+      const { volumeMoves } = current;
+      const phase = this.#withoutStrays(current.phase);
       const untilBarostat =
         pressure === null ? Infinity : BAROSTAT_INTERVAL - (phase.step % BAROSTAT_INTERVAL);
       const next = await this.#engine.advance(
@@ -87,6 +89,12 @@ export class Driver {
     };
     const { energy } = await this.#engine.evaluate(phase);
     return { state: { ...start, phase, energy }, ...outcome };
+  }
+
+  #withoutStrays(phase: Phase): Phase {
+    return phase.box
+      ? { ...phase, positions: recallStrays(phase.positions, phase.box, this.#setup) }
+      : phase;
   }
 
   async #constrained(state: RunState): Promise<RunState | BlowUp> {

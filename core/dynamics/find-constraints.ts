@@ -85,12 +85,10 @@ export function constrainHydrogens(
     },
     constraints: {
       waters: packTerms(
-        waters
-          .filter(canMove)
-          .map(({ atoms, oxygenHydrogen, hydrogenHydrogen }) => ({
-            atoms,
-            parameters: [oxygenHydrogen, hydrogenHydrogen],
-          })),
+        waters.filter(canMove).map(({ atoms, oxygenHydrogen, hydrogenHydrogen }) => ({
+          atoms,
+          parameters: [oxygenHydrogen, hydrogenHydrogen],
+        })),
       ),
       bonds: packTerms(moving),
       groupStarts: Uint32Array.from([...starts, moving.length]),

@@ -16,6 +16,7 @@ import {
   subtract,
   type Vector,
 } from '../math/vector.js';
+import type { Setup } from './engine.js';
 
 /** Each atom's bonded atoms. A virtual site counts as bonded to its oxygen. */
 export function bondedAtoms({ atomCount, bonds, virtualSites }: MolecularSystem): number[][] {
@@ -81,4 +82,25 @@ export function meanByMass(
     mass += masses[atom];
   }
   return { mean: scale(sum, 1 / (mass || 1)), mass };
+}
+
+/** The GPU's fixed point ends at twice this. Water gets here in about a hundred nanoseconds. */
+const FARTHEST_STRAY_ANGSTROM = 1000;
+
+/** Brings molecules that have diffused very far back by whole boxes. */
+export function recallStrays(
+  positions: Float64Array,
+  box: Box,
+  { molecules, isPinned }: Setup,
+): Float64Array {
+  const isFar = (value: number): boolean => Math.abs(value) > FARTHEST_STRAY_ANGSTROM;
+  if (!positions.some(isFar)) return positions;
+  const recalled = positions.slice();
+  for (const [molecule, atoms] of moleculesIn(molecules).entries()) {
+    const first = pointAt(positions, atoms[0]);
+    if (isPinned[molecule] || !first.some(isFar)) continue;
+    const shift = subtract(wrapOffset(first, box), first);
+    for (const atom of atoms) recalled.set(add(pointAt(positions, atom), shift), 3 * atom);
+  }
+  return recalled;
 }

@@ -22,7 +22,7 @@ export interface SimulationState {
   step: number;
   /** In ps. */
   time: number;
-  /** Flat x, y, z in Å. Molecules are whole, and are not wrapped into the box. */
+  /** Flat x, y, z in Å. Molecules are whole, and are not wrapped into the box until they are 1,000 Å away. */
   positions: Float64Array;
   /** In Å/ps. */
   velocities: Float64Array;
@@ -253,7 +253,7 @@ export class Simulation {
 
   /** Lets go of the back end once it is idle, until there is more to do. @internal */
   suspend(): void {
-    void this.#enqueue(() => Promise.resolve(this.#disconnect())).catch(() => undefined);
+    this.#queue = this.#queue.then(() => this.#disconnect());
   }
 
   /** @internal */

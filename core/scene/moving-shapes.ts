@@ -113,7 +113,10 @@ export class MovingShapes {
     this.#secondaryStructure = model.secondaryStructure;
     this.warnings = warnings;
     const framing = frameScene(model, inView);
- this.framing = { ...framing, extent: [ROOM_TO_MOVE * framing.extent[0], ROOM_TO_MOVE * framing.extent[1]] };
+    this.framing = {
+      ...framing,
+      extent: [ROOM_TO_MOVE * framing.extent[0], ROOM_TO_MOVE * framing.extent[1]],
+    };
   }
 
   /** The indices of the batches of one kind of piece. */

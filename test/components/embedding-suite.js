@@ -6,7 +6,7 @@ import {
   sendKeys,
   sendMouse,
 } from '@web/test-runner-commands';
-import { BUNDLE, closeHostPages, openHostPage } from '../support/host-page.js';
+import { BUNDLE, closeHostPages, openHostPage as openBarePage } from '../support/host-page.js';
 import { centerOf, isRed, Picture } from '../support/pixels.js';
 import { sampleUrl, SERVER, slowRequests } from '../support/server.js';
 import { eventually, pause, recordEvents } from '../support/waiting.js';
@@ -28,15 +28,19 @@ async function expectDrawn(tag) {
 /**
  * What must hold for any tag in someone else's page.
  *
+ * - `properties`: what every such tag needs besides its file
+ * - `scriptPermissions`: what its documented `script-src` adds
  * - `samples`: two files in samples/, each with the `size` that `sizeOf(tag)` then gives
  * - `move(tag)`: changes the view
  * - `prepareView(tag)`: makes room to zoom out, if there is none at first
  * - `spanOf(detail)`: how much is in view, from a `viewchange`
  * - `target`: a file's `text` with one red mark, and the `label` that a pick gives that mark, and any `properties` needed
- * - `withMarkup(markup)`: such a file whose title and label hold the markup
+ * - `withMarkup(markup, tag)`: such a file whose title and label hold the markup
  */
 export function describeEmbedding({
   tagName,
+  properties = {},
+  scriptPermissions = '',
   samples: [first, second],
   sizeOf,
   move,
@@ -46,6 +50,13 @@ export function describeEmbedding({
   withMarkup,
 }) {
   const src = sampleUrl(first.name);
+
+  async function openHostPage(options) {
+    const page = await openBarePage(options);
+    const add = (name, own, placing) =>
+      page.add(name, name === tagName ? { ...properties, ...own } : own, placing);
+    return { ...page, add };
+  }
 
   async function openWithTag(options) {
     const page = await openHostPage(options);
@@ -197,7 +208,11 @@ export function describeEmbedding({
         const { document } = await openHostPage({
           body: `<${tagName}></${tagName}>`,
           prepare: (window) =>
-            Object.assign(window.document.querySelector(tagName), { src, theme: 'dark' }),
+            Object.assign(window.document.querySelector(tagName), {
+              ...properties,
+              src,
+              theme: 'dark',
+            }),
         });
         const { background } = await expectDrawn(document.querySelector(tagName));
         expect(background[0]).to.be.below(50);
@@ -237,7 +252,7 @@ export function describeEmbedding({
         expect(partOf(tag, 'error').textContent).to.contain(markup);
         expect(tag.shadowRoot.querySelector('img')).to.equal(null);
 
-        await tag.load(withMarkup(markup));
+        await tag.load(withMarkup(markup, tag));
         await tag.renderComplete;
         await sendMouse({ type: 'move', position: [160, 120] });
         expect(partOf(tag, 'tooltip').textContent).to.contain(markup);
@@ -393,7 +408,7 @@ export function describeEmbedding({
         const page = await openWithTag();
         prepareView(page.tag);
         page.document.body.style.height = '3000px';
-        await sendMouse({ type: 'move', position: [20, 200] });
+        await sendMouse({ type: 'move', position: [20, 170] });
         return { ...page, changes: recordEvents(page.tag, 'viewchange') };
       }
 
@@ -456,7 +471,7 @@ export function describeEmbedding({
       const policy = (text) => ({
         head: `<meta http-equiv="Content-Security-Policy" content="${text}">`,
       });
-      const STRICT = `default-src 'none'; script-src ${SERVER}; connect-src ${SERVER}`;
+      const STRICT = `default-src 'none'; script-src ${SERVER} ${scriptPermissions}; connect-src ${SERVER}`;
 
       it('breaks no rule of the documented CSP', async () => {
         const { tag, spies } = await openWithTag(policy(`${STRICT}; worker-src ${SERVER} blob:`));

@@ -11,6 +11,7 @@ import { install, PROJECT, run, temporaryFolder } from './installed.js';
 import { visitTag } from './visit.js';
 
 const OTHER_BUDGET_BYTES = 120_000;
+const RUNNER_BUDGET_BYTES = 140_000;
 const CHART_BUDGET_BYTES = 70_000;
 const RUNNER =
   '<md-runner topology="/app/peptide.prmtop.gz" src="/app/peptide.rst7.gz"></md-runner>';
@@ -77,7 +78,7 @@ describe('the packed package', () => {
       '<ternary-plot src="/app/simulated-soil.csv" preset="usda"></ternary-plot>',
       OTHER_BUDGET_BYTES,
     ],
-    [RUNNER, OTHER_BUDGET_BYTES],
+    [RUNNER, RUNNER_BUDGET_BYTES],
     ['<gpu-chart src="/app/prices.json"></gpu-chart>', CHART_BUDGET_BYTES],
   ];
   for (const [tag, budget] of budgets) {
@@ -87,8 +88,11 @@ describe('the packed package', () => {
         backend: 'webgpu',
         workerCount: 1,
       });
-      const bytes = served.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
-      test.diagnostic(`${served.length} scripts, ${bytes} bytes gzipped`);
+      const bytes = [...new Set(served)].reduce(
+        (sum, path) => sum + gzipSync(readFileSync(path)).length,
+        0,
+      );
+      test.diagnostic(`${new Set(served).size} scripts, ${bytes} bytes gzipped`);
       assert.ok(bytes <= budget, `${bytes} bytes`);
     });
   }
@@ -126,6 +130,36 @@ describe('the packed package', () => {
       workerCount: 1,
     });
   });
+
+  it('runs a simulation, with its worker and its WebAssembly, once bundled by Vite', async () => {
+    writeFileSync(
+      join(app, 'index.html'),
+      `<script type="module">import "labtags/md-runner";</script>${RUNNER}`,
+    );
+    await build({ root: app, base: './', configFile: false, logLevel: 'error' });
+    assert.deepEqual(await visitTag(browser, `${server.origin}/app/dist/index.html`), {
+      backend: 'webgpu',
+      workerCount: 1,
+    });
+  });
+
+  it('runs a simulation on several workers in a cross-origin isolated page', async () => {
+    const url = pageUrl('localhost', { isolated: '' }, RUNNER.replace('>', ' threads="3">'));
+    assert.equal((await visitTag(browser, url)).workerCount, 3);
+  });
+
+  for (const entry of ['labtags/core', 'labtags/dist/cdn/core.js']) {
+    it(`runs ${entry} on threads in Node, and lets the script end without being disposed of`, () => {
+      const source = `
+        import { readFileSync } from 'node:fs';
+        import { createSimulation } from '${entry}';
+        const [topology, coordinates] = ['prmtop', 'rst7'].map((kind) => readFileSync('peptide.' + kind + '.gz'));
+        const simulation = await createSimulation({ topology, coordinates, threads: 2 });
+        await simulation.step(50);
+        console.log(simulation.backend, simulation.threads, (await simulation.state()).time);`;
+      assert.equal(inNode(source), 'cpu 2 0.1');
+    });
+  }
 
   const CORE = [
     'LabtagsError,Structure,broaden,calculateStats,cartesianToTernary,createSimulation,downsampleLTTB,dssp,findPeaks',

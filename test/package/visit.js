@@ -26,8 +26,13 @@ export async function visitTag(browser, url) {
 
   const viewer = page.locator('[status="ready"], [status="error"]').first();
   const { backend, error, name } = await viewer.evaluate(async (element) => {
+    await element.step?.(10);
     await element.renderComplete;
-    return { name: element.localName, backend: element.backend, error: element.error?.message };
+    return {
+      name: element.localName,
+      backend: element.backend,
+      error: element.error?.message ?? (element.simulation?.warnings.join() || undefined),
+    };
   });
   assert.deepEqual([error, ...errors], [undefined]);
   const ink = await page.evaluate(measureInk, (await viewer.screenshot()).toString('base64'));

@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
-import { launchChromium, WEBGPU_FLAGS } from '../../scripts/browser.js';
-import { echoPage, startFileServer } from '../../scripts/file-server.js';
-import { inProject, REFERENCE } from '../../scripts/paths.js';
+import { openReferencePages } from './browser.js';
 import { referenceUrl } from './cases.js';
 
 // `corners` are the columns that belong at the top, the left and the right.
@@ -45,22 +43,15 @@ async function readPicture() {
 }
 
 describe('reference compositions', () => {
-  let server, browser;
-  before(async () => {
-    server = await startFileServer({ page: echoPage, dist: inProject('dist'), files: REFERENCE });
-    browser = await launchChromium(WEBGPU_FLAGS);
-  });
-  after(async () => {
-    await browser.close();
-    server.close();
-  });
+  let pages;
+  before(async () => (pages = await openReferencePages()));
+  after(() => pages.close());
 
   for (const { file, attributes, corners: names } of CASES) {
     it(`draws each row of ${file} in its place, with ${names[0]} at the top`, async () => {
-      const page = await browser.newPage();
       const html = `<script type="module" src="/dist/cdn/labtags.js"></script>
         <ternary-plot src="/files/tables/${file}" ${attributes}></ternary-plot>`;
-      await page.goto(`${server.origin}/page?${new URLSearchParams({ html })}`);
+      const page = await pages.open(html);
       const { corners, markers } = await page.evaluate(readPicture);
       const rows = sharesIn(file, names);
       assert.equal(markers.length, rows.length);

@@ -24,8 +24,8 @@ import { compileSteps, MOST_STEPS_PER_SUBMIT, type StepPlanner } from './step-ke
 import { firstStatus, readStatus, RunUniforms, statusAt, UNITS_PER_ANGSTROM } from './uniforms.js';
 import type { Dispatch, Workspace } from './workspace.js';
 
-/** Fixed point reaches twice as far, so that any offset fits too. */
-const FARTHEST_ANGSTROM = 1024;
+/** Fixed point reaches 2,048 Å. */
+const FARTHEST_ANGSTROM = 1500;
 
 /** From three values an atom to the four of a vector on the GPU, and back. */
 function widen<Values extends Int32Array | Float32Array>(
