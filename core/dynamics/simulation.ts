@@ -14,8 +14,8 @@ import { freeVelocities, kineticEnergy, temperatureOf } from './velocities.js';
 
 export type { Pull };
 
-/** Steps are handed to the engine in batches that take about this long. */
-const BATCH_MS = 60;
+/** How long a batch of steps should take. Each ends with the energy and a copy, so long ones are cheaper. */
+const BATCH_MS = { brisk: 60, unwatched: 400 };
 const MOST_RECONNECTIONS = 5;
 
 export interface SimulationState {
@@ -55,6 +55,8 @@ export interface Connection extends Pick<Driver, 'evaluate' | 'advance'> {
   backend: SimulationBackend;
   threads: number;
   warnings: string[];
+  /** Whether a batch holds up the page's thread or its GPU. */
+  holdsUpPage: boolean;
   /** Where these positions are on the GPU, if they are. */
   bufferOf?(configuration: Configuration): DevicePositions | null;
   minimize(
@@ -225,9 +227,7 @@ export class Simulation {
         );
         signal?.throwIfAborted();
         if ('failedAtom' in outcome) throw this.#explain(outcome);
-        const fitting = Math.round((steps * BATCH_MS) / (performance.now() - startTime + 0.1));
-        if (steps === this.#batchSize || fitting > this.#batchSize)
-          this.#batchSize = Math.max(Math.min(fitting, 4 * this.#batchSize), 1);
+        this.#fitBatchSize(steps, performance.now() - startTime);
         this.current = outcome;
         done += steps;
         this.onBatch?.();
@@ -273,6 +273,17 @@ export class Simulation {
       temperature: temperatureOf(kinetic, degreesOfFreedom),
       density: box && (DENSITY * system.masses.reduce((sum, mass) => sum + mass)) / volumeOf(box),
     };
+  }
+
+  #fitBatchSize(steps: number, elapsedMs: number): void {
+    const wantedMs =
+      this.onBatch !== undefined || this.#connection.holdsUpPage
+        ? BATCH_MS.brisk
+        : BATCH_MS.unwatched;
+    const fitting = Math.round((steps * wantedMs) / (elapsedMs + 0.1));
+    // A batch that was cut short is mostly overhead, so it is no reason to make them shorter.
+    if (steps === this.#batchSize || fitting > this.#batchSize)
+      this.#batchSize = Math.max(Math.min(fitting, 4 * this.#batchSize), 1);
   }
 
   #explain(blowUp: BlowUp): LabtagsError {

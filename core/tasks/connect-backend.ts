@@ -71,6 +71,7 @@ async function connectHost(
   return {
     backend: helpers ? 'cpu' : 'reference',
     threads: threads.length,
+    holdsUpPage: !lead.isWorker,
     warnings,
     evaluate: ({ positions, box }) => lead.run('evaluate', { positions, box }),
     advance: (request) => lead.run('advance', request),

@@ -30,6 +30,7 @@ export async function connectToGpu(
     return {
       backend: 'gpu',
       threads: 1,
+      holdsUpPage: true,
       warnings: [],
       bufferOf: (configuration) =>
         engine.holds(configuration) ? { gpu, positions: engine.shared.positions } : null,
