@@ -9,6 +9,8 @@ import { readCount, readOptions } from './read-attributes.js';
 
 /** Enough to take out the clashes of a freshly built system. */
 const USUAL_ITERATIONS = 100;
+/** In kcal/mol/Å, a tenth of the forces at room temperature. Going further only chills the start. */
+const RELAXED_FORCE = 2;
 const READING_SHARE = 0.3;
 
 function fetchTopology({ topology }: MdRunner, signal: AbortSignal): Promise<FileRequest> | null {
@@ -44,6 +46,7 @@ export async function openMinimized(
     const maxIterations = iterations ?? (simulation.isRestart ? 0 : USUAL_ITERATIONS);
     await simulation.minimize({
       maxIterations,
+      tolerance: RELAXED_FORCE,
       signal,
       onProgress: stage(onProgress, READING_SHARE, 1),
     });

@@ -70,6 +70,20 @@ describe('reference Amber systems', () => {
       assert.ok(error < 1e-5);
     });
 
+    it(`fixes each hydrogen of ${name}, and each water's angle`, async () => {
+      const [topology, coordinates] = [files.prmtop, files.coordinates].map((file) =>
+        referenceUrl(`dynamics/${file}`),
+      );
+      const simulation = await createSimulation({ topology, coordinates, backend: 'reference' });
+      simulation.dispose();
+      const count = (query) => simulation.structure.select(query).length;
+      const fixed = count('name H* 1H* 2H* 3H*') + count('water and name O');
+      assert.equal(
+        simulation.degreesOfFreedom,
+        3 * (expect.atoms - expect.virtualSites) - fixed - 3,
+      );
+    });
+
     const fastRuns = {
       'cpu 1': () => inNode({ backend: 'cpu', threads: 1 }),
       'cpu 3': () => inNode({ backend: 'cpu', threads: 3 }),

@@ -4,7 +4,7 @@ import { AtomSite } from '../../io/atom-site.js';
 import { AtomTableBuilder } from '../../io/atom-table-builder.js';
 import { UNSTATED_ELEMENT, inferElements } from '../../io/infer-elements.js';
 import type { AtomTable } from '../../model/columns.js';
-import { CARBON, ELEMENT_SYMBOLS, HYDROGEN, NITROGEN } from '../../model/elements.js';
+import { ELEMENT_SYMBOLS, HYDROGEN, NITROGEN } from '../../model/elements.js';
 import { isStandardResidueName } from '../../model/nomenclature.js';
 import { toIndex, type Counts } from './prmtop-terms.js';
 
@@ -23,13 +23,31 @@ const BORN_PARAMETERS: Partial<Record<string, [number, number]>> = {
 };
 const OTHER_BORN_PARAMETERS = [1.5, 0.8];
 const AMIDE_HYDROGEN_RADIUS = 1.3;
+const HEAVIEST_HYDROGEN = 5.1;
 
-function elementByMass(name: string, mass: number): number {
-  // Hydrogens that were made heavier, and the carbons that gave up the mass, go by their names.
-  const letter = { H: HYDROGEN, C: CARBON, N: NITROGEN }[name.replace(/^\d/, '')[0]];
-  if (letter && mass < WEIGHTS[letter] + (letter === HYDROGEN ? 4 : 0.1)) return letter;
-  const match = Object.entries(WEIGHTS).find(([, weight]) => Math.abs(weight - mass) < 0.1);
-  return match ? Number(match[0]) : UNSTATED_ELEMENT;
+/** Hydrogens may have been made heavier at their neighbours' cost, so each atom is tried with that undone too. */
+function elementsByMass(names: string[], masses: number[], bonded: number[][]): number[] {
+  const isHydrogen = masses.map(
+    (mass, atom) =>
+      mass > 0 &&
+      (mass < 1.1 ||
+        (mass < HEAVIEST_HYDROGEN && /^\d?[HD]/i.test(names[atom]) && bonded[atom].length > 0)),
+  );
+  return masses.map((mass, atom) => {
+    if (isHydrogen[atom]) return HYDROGEN;
+    const given = bonded[atom].reduce(
+      (sum, other) => sum + (isHydrogen[other] ? masses[other] - WEIGHTS[HYDROGEN] : 0),
+      0,
+    );
+    const fitting = [mass + given, mass].flatMap((tried) =>
+      Object.keys(WEIGHTS)
+        .map(Number)
+        .filter((element) => Math.abs(WEIGHTS[element] - tried) < 0.1),
+    );
+    const isNamed = (element: number): boolean =>
+      names[atom].toUpperCase().startsWith(ELEMENT_SYMBOLS[element][0]);
+    return fitting.find(isNamed) ?? fitting.at(0) ?? UNSTATED_ELEMENT;
+  });
 }
 
 /** Names and residues, with every position zero. Each molecule of standard residues is a chain. */
@@ -47,6 +65,12 @@ export function readAtomTable(
   if (starts[0] !== 0 || starts.some((start, residue) => start <= starts[residue - 1]))
     throw file.errorIn('RESIDUE_POINTER', 'must start at 1 and rise.');
   const stated = file.has('ATOMIC_NUMBER') ? file.numbers('ATOMIC_NUMBER', counts.atoms) : [];
+
+  const isStated = (atom: number): boolean =>
+    stated[atom] > 0 && stated[atom] < ELEMENT_SYMBOLS.length;
+  const guessed = masses.every((mass, atom) => mass === 0 || isStated(atom))
+    ? []
+    : elementsByMass(names, masses, bonded);
 
   const builder = new AtomTableBuilder();
   const site = Object.assign(new AtomSite(), { x: 0, y: 0, z: 0, occupancy: 1 });
@@ -68,8 +92,7 @@ export function readAtomTable(
       hetero: site.chainId === '',
     });
     for (let atom = start; atom < end; atom++) {
-      const isStated = stated[atom] > 0 && stated[atom] < ELEMENT_SYMBOLS.length;
-      const element = isStated ? stated[atom] : elementByMass(names[atom], masses[atom]);
+      const element = isStated(atom) ? stated[atom] : guessed[atom];
       builder.add(
         Object.assign(site, {
           serial: atom + 1,

@@ -166,6 +166,34 @@ describe('a prmtop', () => {
     });
   }
 
+  it('with heavy hydrogens and no elements has its elements, and so its rigid water, found', async () => {
+    const parts = {
+      atoms: [
+        ['O', 11.968],
+        ['H1', 3.024],
+        ['H2', 3.024],
+        ['N', 11.994],
+        ['H', 3.024],
+        ['CA', 40.08],
+        ['CD', 12.01],
+        ['D', 2.014],
+      ].map(([name, mass]) => ({ name, mass, element: -1 })),
+      bonds: [
+        [0, 1, 1],
+        [0, 2, 1],
+        [1, 2, 1.414],
+        [3, 4, 1],
+        [6, 7, 1],
+      ].map(([a, b, length]) => ({ atoms: [a, b], parameters: [500, length] })),
+    };
+    const simulation = await fromText(
+      prmtop(parts),
+      restart([0, 0, 0, 1, 0, 0, 0, 1, 0, 5, 0, 0, 6, 0, 0, 0, 5, 0, 0, 0, 5, 0, 0, 6]),
+    );
+    expect([...simulation.structure.elements]).to.deep.equal([8, 1, 1, 7, 1, 20, 6, 1]);
+    expect(simulation.degreesOfFreedom).to.equal(24 - 5 - 3);
+  });
+
   it('is refused with a line wherever its terms are cut off', async () => {
     const end = TOPOLOGY.indexOf('%FLAG HBOND_ACOEF');
     const cuts = [
