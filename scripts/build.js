@@ -162,7 +162,7 @@ const cdn = {
 };
 const cdnOutput = { dir: 'dist/cdn', chunkFileNames, minify: true, comments: false };
 const BANNER =
-  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Delaunator and Earcut (ISC), Temml and wgpu-matrix (MIT): see NOTICE. */';
+  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Delaunator and Earcut (ISC), netcdfjs, Temml and wgpu-matrix (MIT): see NOTICE. */';
 
 await build({
   ...cdn,

@@ -153,6 +153,7 @@ export class Player implements ReactiveController {
   async step(count: number): Promise<void> {
     this.#returnToRun();
     await this.run?.step(count);
+    if (!this.#tag.isConnected) this.run?.simulation.suspend();
   }
 
   reset(): void {

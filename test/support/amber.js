@@ -28,7 +28,7 @@ export const reals = (flag, values) =>
   );
 
 export function texts(flag, values) {
-  const width = Math.max(4, ...values.map(({ length }) => length));
+  const width = values.reduce((most, { length }) => Math.max(most, length), 4);
   return section(
     flag,
     `a${width}`,

@@ -58,7 +58,7 @@ export function readRestart(text: string): Restart {
   const readBlock = (count: number, what: string): number[] => {
     const values: number[] = [];
     while (values.length < count && next < lines.length)
-      values.push(...readFields(lines[next], ++next));
+      for (const value of readFields(lines[next], ++next)) values.push(value);
     if (values.length === count) return values;
     throw errorAtLine(
       values.length < count ? 'truncated' : 'parse',
