@@ -145,7 +145,7 @@ describe('the packed package', () => {
 
   it('runs a simulation on several workers in a cross-origin isolated page', async () => {
     const url = pageUrl('localhost', { isolated: '' }, RUNNER.replace('>', ' threads="3">'));
-    assert.equal((await visitTag(browser, url)).workerCount, 3);
+    assert.equal((await visitTag(browser, url, 3)).workerCount, 3);
   });
 
   for (const entry of ['labtags/core', 'labtags/dist/cdn/core.js']) {

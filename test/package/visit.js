@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 
 /** A molecule fills its tag; a plot may be thin lines. */
 const LEAST_INK = { 'mol-viewer': 0.03, other: 0.015 };
+const WORKER_END_MS = 20_000;
 
 /** Runs in the page: the share of a screenshot that is not its corner's colour. */
 async function measureInk(base64) {
@@ -17,7 +18,7 @@ async function measureInk(base64) {
 }
 
 /** Opens a page, checks that its first tag draws with no error, and says what it took. */
-export async function visitTag(browser, url) {
+export async function visitTag(browser, url, mostWorkers = Infinity) {
   const page = await browser.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
@@ -37,6 +38,10 @@ export async function visitTag(browser, url) {
   assert.deepEqual([error, ...errors], [undefined]);
   const ink = await page.evaluate(measureInk, (await viewer.screenshot()).toString('base64'));
   assert.ok(ink > (LEAST_INK[name] ?? LEAST_INK.other), `only ${ink} of the picture is drawn`);
+  // Chromium takes two seconds to end a worker that is waiting on shared memory.
+  const deadline = Date.now() + WORKER_END_MS;
+  while (page.workers().length > mostWorkers && Date.now() < deadline)
+    await page.waitForTimeout(100);
   const workerCount = page.workers().length;
   await page.context().close();
   return { backend, workerCount };
