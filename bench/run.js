@@ -4,6 +4,8 @@ import { raceCharts } from './charts.js';
 import { checkPhysics } from './dynamics/physics.js';
 import { raceDynamics } from './dynamics/race.js';
 import { measureScaling } from './dynamics/scaling.js';
+import { checkInterchange } from './files/interchange.js';
+import { raceParsers } from './files/parsing.js';
 import { gallery } from './gallery.js';
 import { startBench } from './harness.js';
 import { openLargeStructure } from './large-structure.js';
@@ -13,6 +15,8 @@ const BENCHMARKS = {
   charts: raceCharts,
   race,
   large: openLargeStructure,
+  parsing: raceParsers,
+  interchange: checkInterchange,
   dynamics: raceDynamics,
   scaling: measureScaling,
   physics: checkPhysics,
@@ -21,7 +25,7 @@ const BENCHMARKS = {
 const names =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ['charts', 'race', 'large', 'dynamics', 'scaling', 'physics'];
+    : ['charts', 'race', 'large', 'parsing', 'interchange', 'dynamics', 'scaling', 'physics'];
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown)
   throw new Error(`There is no benchmark "${unknown}". Use ${Object.keys(BENCHMARKS).join(', ')}.`);

@@ -1,9 +1,14 @@
 export { subtractBaseline, type BaselineOptions } from './analysis/baseline.js';
 export { broaden, type BroadenOptions } from './analysis/broaden.js';
+export { butina } from './analysis/butina.js';
+export { exactMass, formula, molecularWeight } from './analysis/composition.js';
 export { downsampleLTTB } from './analysis/downsample.js';
 export { dssp } from './analysis/dssp.js';
 export { integrate } from './analysis/integrate.js';
+export type { PairingOptions } from './analysis/pair-atoms.js';
 export { findPeaks, type Peak, type PeakOptions } from './analysis/peaks.js';
+export { findRings } from './analysis/rings.js';
+export { rotatableBonds } from './analysis/rotatable-bonds.js';
 export type { Curve, Values } from './analysis/series-values.js';
 export { movingAverage, savitzkyGolay } from './analysis/smoothing.js';
 export {
@@ -12,17 +17,36 @@ export {
   type Stats,
   type Validation,
 } from './analysis/statistics.js';
+export { rmsd, superpose, type RmsdOptions, type Superposition } from './analysis/superpose.js';
+export { validate, type Finding } from './analysis/validate.js';
+export {
+  applyNcs,
+  buildAssembly,
+  fillCell,
+  symmetryMates,
+  type SymmetryMate,
+} from './analysis/crystal/expand.js';
+export { findSpaceGroup, type SpaceGroup } from './analysis/crystal/space-group.js';
 export type { SimulationOptions } from './dynamics/options.js';
 export type { MinimizeOptions, Pull, Simulation, SimulationState } from './dynamics/simulation.js';
 export type { Energy } from './forcefield/potential.js';
 export { setDatabaseUrl, type DatabaseName } from './io/databases.js';
 export type { ReadOptions, Source } from './io/source.js';
+export type { Strictness } from './io/strictness.js';
+export type { OrcaSettings } from './io/write/orca-input.js';
 export { cartesianToTernary, ternaryToCartesian } from './math/ternary.js';
+export type { Transform } from './math/transform.js';
+export type { Calculation, DatabaseReference, TorsionTree } from './model/annotations.js';
+export type { Atom, AtomRecord } from './model/atom.js';
 export type { StructureParts } from './model/bare-molecule.js';
 export type { Bonds, ResidueKind, UnitCell } from './model/columns.js';
-export type { AtomRecord, ResidueRecord } from './model/records.js';
+export type { Assembly } from './model/copies.js';
+export type { Chain, Conformer, Residue } from './model/hierarchy.js';
+export type { Collection, SGroup, StereoGroup } from './model/molfile-notes.js';
+export type { Spectrum, SpectrumInput, SpectrumKind } from './model/spectrum.js';
 export { Structure } from './model/structure.js';
 export type { Column, Table } from './model/table.js';
+export type { Trajectory, TrajectoryFrame } from './model/trajectory.js';
 export {
   formatScientific,
   formatValue,
@@ -32,8 +56,11 @@ export {
 } from './plot/number-format.js';
 export { LabtagsError, type ErrorCode } from './runtime/errors.js';
 export { createSimulation } from './tasks/create-simulation.js';
-export { readStructure } from './tasks/read-structure.js';
+export { readStructure, type ReadStructureOptions } from './tasks/read-structure.js';
+export { readStructures, type ReadStructuresOptions } from './tasks/read-structures.js';
 export { readTable, type ReadTableOptions } from './tasks/read-table.js';
-
-export type { Spectrum, SpectrumInput, SpectrumKind } from './model/spectrum.js';
+export { readTrajectory } from './tasks/read-trajectory.js';
+export { rmsdMatrix, type RmsdMatrixOptions } from './tasks/rmsd-matrix.js';
+export { sasa, type Sasa, type SasaOptions } from './tasks/sasa.js';
 export { readSpectra, writeSpectra } from './tasks/spectra.js';
+export { writeStructure, type WriteOptions } from './tasks/write-structure.js';

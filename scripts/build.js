@@ -145,7 +145,7 @@ rmSync(resolve(root, 'dist'), { recursive: true, force: true });
 await build({
   ...common,
   input: { ...PAGE_ENTRIES, ...WORKER_ENTRY, ...SIMULATION_ENTRY, ...TAG_ENTRIES },
-  external: (id) => Object.hasOwn(dependencies, id.split('/')[0]),
+  external: (id) => Object.keys(dependencies).some((name) => `${id}/`.startsWith(`${name}/`)),
   output: { dir: 'dist/lib', chunkFileNames },
 });
 
@@ -162,7 +162,7 @@ const cdn = {
 };
 const cdnOutput = { dir: 'dist/cdn', chunkFileNames, minify: true, comments: false };
 const BANNER =
-  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Delaunator and Earcut (ISC), netcdfjs, Temml and wgpu-matrix (MIT): see NOTICE. */';
+  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Delaunator, Earcut and msgpack (ISC), netcdfjs, Temml and wgpu-matrix (MIT): see NOTICE. */';
 
 await build({
   ...cdn,

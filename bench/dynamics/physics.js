@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { createSimulation } from '../../dist/lib/core.js';
 import { REFERENCE } from '../../scripts/paths.js';
 import { chosen, RESULTS } from '../harness.js';
-import { inPage, pathOf, runPython } from './systems.js';
+import { inPage, pathOf } from './systems.js';
+import { runPython } from '../python.js';
 
 const BOLTZMANN = 0.001987204;
 const BLOCKS = 5;
@@ -143,7 +144,7 @@ async function checkTrajectory(bench) {
   const path = join(RESULTS, 'run.dcd');
   writeFileSync(path, Uint8Array.from(bytes));
   const read = runPython(
-    'read_dcd.py',
+    'dynamics/read_dcd.py',
     { module: 'mdtraj', packages: ['python3-mdtraj'] },
     path,
     pathOf(files[0]),

@@ -1,7 +1,8 @@
 // PME at 9 Å and 5e-4, bonds to hydrogen fixed, Langevin middle at 2 fs: the defaults here, and set so in OpenMM.
 import { createSimulation } from '../../dist/lib/core.js';
 import { chosen, median } from '../harness.js';
-import { filesOf, inPage, nsPerDay, pathOf, runPython } from './systems.js';
+import { filesOf, inPage, nsPerDay, pathOf } from './systems.js';
+import { runPython } from '../python.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const OPENMM = { module: 'openmm', packages: ['python3-simtk', 'libopenmm-plugins'] };
@@ -58,7 +59,7 @@ function contendersFor(bench, { name, steps }, threads) {
   };
   const openmm = (hasMesh) => () =>
     runPython(
-      'openmm_speed.py',
+      'dynamics/openmm_speed.py',
       OPENMM,
       pathOf(`${name}.prmtop.gz`),
       pathOf(`${name}.rst7.gz`),

@@ -1,10 +1,6 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { installDebianPackage } from '../../scripts/browser.js';
-import { inProject, REFERENCE } from '../../scripts/paths.js';
-
-const PYTHON = '/usr/bin/python3';
+import { REFERENCE } from '../../scripts/paths.js';
 
 export const pathOf = (file) => join(REFERENCE, 'dynamics/systems', file);
 
@@ -15,17 +11,6 @@ export const filesOf = (name) => ({
 
 /** At 2 fs a step. */
 export const nsPerDay = (msPerStep) => (2e-6 * 86_400_000) / msPerStep;
-
-/** Runs a script of this folder with Debian's Python, and returns the JSON that it prints. */
-export function runPython(script, needs, ...args) {
-  const isMissing = spawnSync(PYTHON, ['-c', `import ${needs.module}`]).status !== 0;
-  if (isMissing && !needs.packages.every((name) => installDebianPackage(name)))
-    throw new Error(`Install ${needs.module} (sudo apt-get install ${needs.packages.join(' ')}).`);
-  const path = inProject(`bench/dynamics/${script}`);
-  return JSON.parse(
-    execFileSync(PYTHON, [path, ...args.map(String)], { encoding: 'utf8', maxBuffer: 1e8 }),
-  );
-}
 
 /** Calls a function in a cross-origin isolated page that has the tags, and `core` as a global. */
 export async function inPage(

@@ -17,14 +17,22 @@ export async function annotate(
 
   for (const [index, model] of file.models.entries()) {
     const first = models.at(0);
+    if (model.bonds && model.polymer) {
+      const secondaryStructure = '-'.repeat(model.residues.count);
+      models.push({ ...model, bonds: model.bonds, polymer: model.polymer, secondaryStructure });
+      continue;
+    }
     if (first?.residues === model.residues) {
-      models.push({ ...first, ...model });
+      const { bonds, polymer, secondaryStructure } = first;
+      models.push({ ...model, bonds, polymer, secondaryStructure });
       continue;
     }
     await checkpoint(index / file.models.length);
-    const bonds = perceiveBonds(model, file, (message) => {
-      if (!first) warnings.push(message);
-    });
+    const bonds =
+      model.bonds ??
+      perceiveBonds(model, file, (message) => {
+        if (!first) warnings.push(message);
+      });
     await checkpoint((index + 0.7) / file.models.length);
     const polymer = tracePolymers(model, bonds);
     const secondaryStructure = assignSecondaryStructure(model, polymer, file.secondaryRanges);
@@ -33,5 +41,6 @@ export async function annotate(
 
   const excess = warnings.length - MAX_WARNINGS;
   if (excess > 0) warnings.splice(MAX_WARNINGS, excess, `There are ${excess} more warnings.`);
-  return { models, cell, spaceGroup, hasPlddt, properties, warnings };
+  if (file.secondaryRanges.length > 0) file.notes.listsSecondaryStructure = true;
+  return { ...file.notes, models, cell, spaceGroup, hasPlddt, properties, warnings };
 }

@@ -7,7 +7,6 @@ import { RADIUS_OFFSET } from '../forcefield/generalized-born.js';
 import type { Solvent } from '../forcefield/reference-potential.js';
 import { packTerms, unpackTerms } from '../forcefield/system.js';
 import { findWaters, type Water } from '../forcefield/water.js';
-import { toUnitCell } from '../io/atom-site.js';
 import type { Coordinates } from '../io/structure-coordinates.js';
 import { boxOfCell, cellOfBox, type Box } from '../math/box.js';
 import { pointAt } from '../math/vector.js';
@@ -16,6 +15,7 @@ import { indicesOf, type ModelData, type StructureData } from '../model/columns.
 import { describeAtom } from '../model/describe-atom.js';
 import { HYDROGEN } from '../model/elements.js';
 import { selectAtoms } from '../model/selection/evaluate.js';
+import { toUnitCell } from '../model/unit-cell.js';
 import { LabtagsError, quote } from '../runtime/errors.js';
 import { checkCutoff, FIRST_VOLUME_MOVES } from './barostat.js';
 import { checkAtoms, checkBondLengths } from './check-coordinates.js';

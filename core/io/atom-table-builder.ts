@@ -8,6 +8,8 @@ import { inferElements, UNSTATED_ELEMENT } from './infer-elements.js';
 import { ResidueGrouper, type PlacedAtoms } from './residue-grouper.js';
 
 const FIRST_CAPACITY = 256;
+/** Memory that is never written costs next to nothing, and each copy costs much. */
+const GROWTH = 8;
 const LONGEST_BOND_ANGSTROM = 2;
 
 function allocate(capacity: number) {
@@ -47,12 +49,13 @@ export class AtomTableBuilder implements PlacedAtoms {
   readonly #altLocs = new TextDictionary();
   readonly #grouper = new ResidueGrouper(this);
   readonly #anisotropy = new Map<number, number[]>();
+  readonly #deuteriums: number[] = [];
   #unstatedElements = 0;
 
   add(site: AtomSite): void {
     checkAtomCount(this.count + 1);
     if (this.count === this.#columns.elements.length) {
-      this.#columns = resized(this.#columns, Math.min(2 * this.count, MAX_ATOMS));
+      this.#columns = resized(this.#columns, Math.min(GROWTH * this.count, MAX_ATOMS));
     }
     const columns = this.#columns;
     const atom = this.count++;
@@ -70,6 +73,7 @@ export class AtomTableBuilder implements PlacedAtoms {
     columns.bFactors[atom] = site.bFactor;
     columns.formalCharges[atom] = site.formalCharge;
     columns.hetero[atom] = site.hetero ? 1 : 0;
+    if (site.isDeuterium) this.#deuteriums.push(atom);
     if (site.element === undefined) this.#unstatedElements++;
   }
 
@@ -95,7 +99,7 @@ export class AtomTableBuilder implements PlacedAtoms {
     return distance > SHORTEST_BOND_ANGSTROM && distance < LONGEST_BOND_ANGSTROM;
   }
 
-  finish(warn: (message: string) => void): AtomTable {
+  finish(warn: (message: string) => void, statesElements = true): AtomTable {
     const { count } = this;
     const { nameStartsEarly, names, residueNames, altLocs, ...numeric } = resized(
       this.#columns,
@@ -104,7 +108,7 @@ export class AtomTableBuilder implements PlacedAtoms {
     const anisotropy = this.#anisotropy.size > 0 ? new Float64Array(6 * count).fill(NaN) : null;
     for (const [atom, tensor] of this.#anisotropy) anisotropy?.set(tensor, 6 * atom);
 
-    const table = {
+    const table: AtomTable = {
       atoms: {
         ...numeric,
         count,
@@ -115,10 +119,13 @@ export class AtomTableBuilder implements PlacedAtoms {
       },
       residues: this.#grouper.toColumns(),
     };
+    for (const atom of this.#deuteriums)
+      (table.atoms.isotopes ??= new Uint16Array(count))[atom] = 2;
     if (this.#unstatedElements > 0) {
-      warn(
-        `${this.#unstatedElements} atoms state no element, so theirs was inferred from their names.`,
-      );
+      if (statesElements)
+        warn(
+          `${this.#unstatedElements} atoms state no element, so theirs was inferred from their names.`,
+        );
       const unknownCount = inferElements(table, nameStartsEarly);
       if (unknownCount > 0) warn(`The element of ${unknownCount} atoms is unknown; they have X.`);
     }

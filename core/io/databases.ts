@@ -1,7 +1,7 @@
 import { LabtagsError, oneOf, quote } from '../runtime/errors.js';
 import { fetchUrl } from './http.js';
 
-const DATABASE_NAMES = ['rcsb', 'alphafold'] as const;
+const DATABASE_NAMES = ['rcsb', 'alphafold', 'pubchem', 'pdbe', 'drugbank', 'geostd'] as const;
 export type DatabaseName = (typeof DATABASE_NAMES)[number];
 
 interface Database {
@@ -43,6 +43,39 @@ async function fetchPrediction(
   return fetchUrl(new URL(prediction.cifUrl, apiUrl), signal);
 }
 
+async function fetchDrug(
+  baseUrl: string,
+  id: string,
+  signal: AbortSignal | undefined,
+): Promise<Response> {
+  try {
+    return await fetchUrl(
+      new URL(`${baseUrl}/structures/small_molecule_drugs/${id.toUpperCase()}.sdf`),
+      signal,
+    );
+  } catch (thrown) {
+    if (!(thrown instanceof LabtagsError) || thrown.code !== 'network') throw thrown;
+    const advice =
+      "DrugBank's files are for its own site and its licensees: give setDatabaseUrl a server of your own, or use pubchem:.";
+    throw new LabtagsError('network', `${thrown.message} ${advice}`, { cause: thrown });
+  }
+}
+
+/** Four characters would be an entry's id, and not a compound's. */
+const COMPOUND_IDS = {
+  idPattern: /^([a-z\d]{1,3}|[a-z\d]{5})$/i,
+  idExample: "a ligand's code such as ATP",
+};
+
+function idIn(url: URL): string {
+  const written = url.href.slice(url.protocol.length).replace(/^\/+/, '');
+  try {
+    return decodeURIComponent(written).trim();
+  } catch {
+    return written;
+  }
+}
+
 const DATABASES: Record<DatabaseName, Database> = {
   rcsb: {
     title: 'RCSB PDB',
@@ -59,9 +92,37 @@ const DATABASES: Record<DatabaseName, Database> = {
     idExample: 'a UniProt accession such as P69905',
     fetch: fetchPrediction,
   },
+  pubchem: {
+    title: 'PubChem',
+    baseUrl: 'https://pubchem.ncbi.nlm.nih.gov',
+    idPattern: /^.{1,1000}$/,
+    idExample: 'a CID such as 2244, a name or an InChIKey',
+    fetch: async (...request) => (await import('./pubchem.js')).fetchCompound(...request),
+  },
+  pdbe: {
+    title: "PDBe's ligands",
+    baseUrl: 'https://www.ebi.ac.uk',
+    ...COMPOUND_IDS,
+    fetch: (baseUrl, id, signal) =>
+      fetchUrl(new URL(`${baseUrl}/pdbe/static/files/pdbechem_v2/${id.toUpperCase()}.cif`), signal),
+  },
+  drugbank: {
+    title: 'DrugBank',
+    baseUrl: 'https://go.drugbank.com',
+    idPattern: /^DB\d{5}$/i,
+    idExample: 'an accession such as DB00945',
+    fetch: fetchDrug,
+  },
+  geostd: {
+    title: 'GeoStd',
+    baseUrl: 'https://raw.githubusercontent.com/phenix-project/geostd/master',
+    ...COMPOUND_IDS,
+    fetch: (baseUrl, id, signal) =>
+      fetchUrl(new URL(`${baseUrl}/${id[0].toLowerCase()}/data_${id.toUpperCase()}.cif`), signal),
+  },
 };
 
-/** Points `rcsb:` or `alphafold:` sources at a mirror or a proxy with the same paths. */
+/** Points a database's sources at a mirror or a proxy with the same paths. */
 export function setDatabaseUrl(database: DatabaseName, baseUrl: string | URL): void {
   const name = oneOf(database, DATABASE_NAMES, 'database');
   const page = typeof location === 'undefined' ? undefined : location.href;
@@ -77,7 +138,7 @@ export function isDatabaseUrl(url: URL): boolean {
 
 export async function fetchEntry(url: URL, signal: AbortSignal | undefined): Promise<Response> {
   const database = DATABASES[url.protocol.slice(0, -1) as DatabaseName];
-  const id = url.href.slice(url.protocol.length).replace(/^(\/|\s|%20)+/, '');
+  const id = idIn(url);
   if (!database.idPattern.test(id)) {
     throw new LabtagsError(
       'invalid-argument',

@@ -4,7 +4,22 @@ import type { Checkpoint } from '../runtime/progress.js';
 import { concatenate } from './bytes.js';
 
 /** A slice is inflated whole before we see any of it, and can grow a thousandfold. */
-const SLICE_BYTES = 32_768;
+export const GZIP_SLICE_BYTES = 32_768;
+
+export const gzipDamage = (byteCount: number, thrown: unknown): LabtagsError =>
+  new LabtagsError(
+    'truncated',
+    `The gzip data is cut off or damaged after ${byteCount} bytes (${messageOf(thrown)}). ` +
+      'Download it again, or unpack it first.',
+  );
+
+export function checkGzipRatio(packedBytes: number, unpackedBytes: number): void {
+  if (unpackedBytes <= Math.max(GZIP_RATIO_EXEMPT_BYTES, MAX_GZIP_RATIO * packedBytes)) return;
+  throw new LabtagsError(
+    'too-large',
+    `The gzip data expands more than ${MAX_GZIP_RATIO} times, which is over the limit.`,
+  );
+}
 
 export async function gunzip(
   bytes: Uint8Array<ArrayBuffer>,
@@ -14,8 +29,8 @@ export async function gunzip(
   const slices = new ReadableStream<BufferSource>(
     {
       pull(controller) {
-        controller.enqueue(bytes.subarray(consumed, consumed + SLICE_BYTES));
-        consumed = Math.min(consumed + SLICE_BYTES, bytes.length);
+        controller.enqueue(bytes.subarray(consumed, consumed + GZIP_SLICE_BYTES));
+        consumed = Math.min(consumed + GZIP_SLICE_BYTES, bytes.length);
         if (consumed === bytes.length) controller.close();
       },
     },
@@ -26,11 +41,7 @@ export async function gunzip(
   let byteCount = 0;
 
   const damaged = (thrown: unknown): never => {
-    throw new LabtagsError(
-      'truncated',
-      `The gzip data is cut off or damaged after ${byteCount} bytes (${messageOf(thrown)}). ` +
-        'Download it again, or unpack it first.',
-    );
+    throw gzipDamage(byteCount, thrown);
   };
 
   try {
@@ -40,12 +51,7 @@ export async function gunzip(
       chunks.push(value);
       byteCount += value.length;
       checkFileSize(byteCount);
-      if (byteCount > Math.max(GZIP_RATIO_EXEMPT_BYTES, MAX_GZIP_RATIO * consumed)) {
-        throw new LabtagsError(
-          'too-large',
-          `The gzip data expands more than ${MAX_GZIP_RATIO} times, which is over the limit.`,
-        );
-      }
+      checkGzipRatio(consumed, byteCount);
       await checkpoint(consumed / bytes.length);
     }
   } finally {

@@ -31,10 +31,11 @@ async function openLocalFile(url: URL): Promise<Response | undefined> {
   }
 }
 
-export async function fetchUrl(url: URL, signal: AbortSignal | undefined): Promise<Response> {
+/** Whatever its status. */
+export async function fetchAnswer(url: URL, signal: AbortSignal | undefined): Promise<Response> {
   const local = url.protocol === 'file:' ? await openLocalFile(url) : undefined;
   if (local) return local;
-  const response = await fetch(url, { signal }).catch((thrown: unknown) => {
+  return fetch(url, { signal }).catch((thrown: unknown) => {
     signal?.throwIfAborted();
     const advice =
       url.protocol === 'file:'
@@ -43,5 +44,8 @@ export async function fetchUrl(url: URL, signal: AbortSignal | undefined): Promi
     const message = `Could not fetch ${url.href} (${messageOf(thrown)}). ${advice}`;
     throw new LabtagsError('network', message, { cause: thrown });
   });
-  return checkStatus(response);
+}
+
+export async function fetchUrl(url: URL, signal: AbortSignal | undefined): Promise<Response> {
+  return checkStatus(await fetchAnswer(url, signal));
 }

@@ -1,41 +1,8 @@
-import { checkAtomCount } from '../model/atom-limit.js';
-import type { AtomTable, UnitCell } from '../model/columns.js';
+import { checkAtomCount, checkModelCount } from '../model/atom-limit.js';
+import type { AtomColumns, ModelNotes, UnitCell } from '../model/columns.js';
+import { hasSameAtoms } from '../model/same-atoms.js';
 import type { StructureFile } from '../model/structure-file.js';
-import type { TextColumn } from '../model/text-column.js';
-import { LabtagsError } from '../runtime/errors.js';
-import { MAX_MODELS } from '../runtime/limits.js';
 import { AtomTableBuilder } from './atom-table-builder.js';
-
-function areEqual<T>(first: ArrayLike<T>, second: ArrayLike<T>): boolean {
-  if (first.length !== second.length) return false;
-  for (let index = 0; index < first.length; index++) {
-    if (first[index] !== second[index]) return false;
-  }
-  return true;
-}
-
-function hasSameAtoms(first: AtomTable, second: AtomTable): boolean {
-  const numbers = ({ atoms, residues }: AtomTable): ArrayLike<number>[] => [
-    atoms.elements,
-    atoms.residues,
-    residues.numbers,
-  ];
-  const texts = ({ atoms, residues }: AtomTable): TextColumn[] => [
-    atoms.names,
-    atoms.residueNames,
-    atoms.altLocs,
-    residues.chainIds,
-    residues.insertionCodes,
-  ];
-  const [secondNumbers, secondTexts] = [numbers(second), texts(second)];
-  return (
-    numbers(first).every((column, index) => areEqual(column, secondNumbers[index])) &&
-    texts(first).every(
-      ({ codes, values }, index) =>
-        areEqual(codes, secondTexts[index].codes) && areEqual(values, secondTexts[index].values),
-    )
-  );
-}
 
 /** Collects a file's models. Frames of the same atoms share the first model's naming columns. */
 export class ModelCollector {
@@ -43,36 +10,39 @@ export class ModelCollector {
   builder = new AtomTableBuilder();
 
   readonly #file: StructureFile;
+  readonly #statesElements: boolean;
   #atomCount = 0;
 
-  constructor(file: StructureFile) {
+  /** A format that never states elements is not warned of for leaving them out. */
+  constructor(file: StructureFile, { statesElements = true } = {}) {
     this.#file = file;
+    this.#statesElements = statesElements;
   }
 
-  /** Does nothing if the model has no atoms. */
-  endModel(cell: UnitCell | null): void {
+  /** Does nothing if the model has no atoms. `columns` are those that the builder does not take. */
+  endModel(
+    cell: UnitCell | null,
+    notes: ModelNotes = {},
+    columns: Partial<AtomColumns> = {},
+  ): void {
     const { models, warnings } = this.#file;
     if (this.builder.count === 0) return;
-    if (models.length === MAX_MODELS) {
-      throw new LabtagsError(
-        'too-large',
-        `The file has more models than the limit of ${MAX_MODELS}.`,
-      );
-    }
+    checkModelCount(models.length + 1);
     this.#atomCount += this.builder.count;
     checkAtomCount(this.#atomCount);
     const first = models.at(0);
     const table = this.builder.finish((message) => {
       if (!first) warnings.push(message);
-    });
+    }, this.#statesElements);
     this.builder = new AtomTableBuilder();
+    Object.assign(table.atoms, columns);
 
     if (first && hasSameAtoms(first, table)) {
       const { names, residueNames, altLocs, elements, residues } = first.atoms;
       const atoms = { ...table.atoms, names, residueNames, altLocs, elements, residues };
-      models.push({ atoms, residues: first.residues, cell });
+      models.push({ ...notes, atoms, residues: first.residues, cell });
     } else {
-      models.push({ ...table, cell });
+      models.push({ ...notes, ...table, cell });
     }
   }
 }

@@ -39,7 +39,7 @@ export async function readCoordinates(
       2,
       'The file is not PDB or mmCIF, and has no count of atoms here, as an inpcrd or rst7 has.',
     );
-  const { parseStructureFile } = await import('./structure-formats.js');
+  const { parseStructureFile } = await import('./parse-structure.js');
   const { models, cell } = await parseStructureFile({ ...request, content: text }, checkpoint);
   return coordinatesOf(models[0].atoms, cell);
 }

@@ -21,6 +21,7 @@ export class ResidueGrouper {
   readonly #insertionCodes: string[] = [];
   readonly #chainIds: string[] = [];
   readonly #segmentIds: string[] = [];
+  readonly #subchainIds: string[] = [];
   /** Each residue's atoms form a linked list, latest first. */
   readonly #lastAtom: number[] = [];
   readonly #previousAtom: number[] = [];
@@ -72,6 +73,7 @@ export class ResidueGrouper {
       insertionCodes: textColumnFrom(this.#insertionCodes),
       chainIds: textColumnFrom(this.#chainIds),
       segmentIds: textColumnFrom(this.#segmentIds),
+      subchainIds: textColumnFrom(this.#subchainIds),
     };
   }
 
@@ -120,6 +122,7 @@ export class ResidueGrouper {
     this.#insertionCodes.push(site.insertionCode);
     this.#chainIds.push(site.chainId);
     this.#segmentIds.push(site.segmentId);
+    this.#subchainIds.push(site.subchainId || site.chainId);
     return this.#lastAtom.push(NONE) - 1;
   }
 }

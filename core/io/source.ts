@@ -37,14 +37,18 @@ function nameInUrl(url: string): string {
   }
 }
 
+export const brokenDownload = (byteCount: number, cause: unknown): LabtagsError =>
+  new LabtagsError(
+    'network',
+    `The download broke off after ${byteCount} bytes (${messageOf(cause)}).`,
+    { cause },
+  );
+
 async function readBody(
   response: Response,
   options: ProgressOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const { signal, onProgress } = options;
-  if (response.bodyUsed) {
-    throw new LabtagsError('invalid-argument', 'The body of this Response was already read.');
-  }
   if (!response.body) return new Uint8Array();
   const expectedBytes = Number(response.headers.get('content-length'));
   const reader = response.body.getReader();
@@ -65,9 +69,7 @@ async function readBody(
   } catch (thrown) {
     stop();
     signal?.throwIfAborted();
-    if (thrown instanceof LabtagsError) throw thrown;
-    const message = `The download broke off after ${byteCount} bytes (${messageOf(thrown)}).`;
-    throw new LabtagsError('network', message, { cause: thrown });
+    throw thrown instanceof LabtagsError ? thrown : brokenDownload(byteCount, thrown);
   } finally {
     signal?.removeEventListener('abort', stop);
   }
@@ -76,7 +78,7 @@ async function readBody(
 }
 
 /** Unlike `instanceof`, this also knows objects that come from another frame. */
-function isA<T>(
+export function isA<T>(
   value: unknown,
   type: abstract new (...args: never[]) => T,
   ...aliases: string[]
@@ -98,23 +100,37 @@ export async function readSource(source: Source, options: ProgressOptions): Prom
     checkFileSize(source.length);
     return source;
   }
-  if (ArrayBuffer.isView(source)) {
-    checkFileSize(source.byteLength);
-    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
-  }
-  if (isA(source, ArrayBuffer)) return readSource(new Uint8Array(source), options);
   if (isA(source, Blob, 'File')) {
     checkFileSize(source.size);
     return new Uint8Array(await source.arrayBuffer());
   }
-  if (isA(source, Response)) return readBody(checkStatus(source), options);
+  if (isA(source, URL) || isA(source, Response))
+    return readBody(await openResponse(source, options.signal), options);
+  const bytes = viewOfBytes(source);
+  checkFileSize(bytes.length);
+  return bytes.slice();
+}
+
+export async function openResponse(
+  source: URL | Response,
+  signal: AbortSignal | undefined,
+): Promise<Response> {
   if (isA(source, URL)) {
     const databases = /^(https?|blob|data|file):/.test(source.href)
       ? undefined
       : await import('./databases.js');
-    const request = databases?.isDatabaseUrl(source) ? databases.fetchEntry : fetchUrl;
-    return readBody(await request(source, options.signal), options);
+    return (databases?.isDatabaseUrl(source) ? databases.fetchEntry : fetchUrl)(source, signal);
   }
+  if (checkStatus(source).bodyUsed)
+    throw new LabtagsError('invalid-argument', 'The body of this Response was already read.');
+  return source;
+}
+
+/** For a source that is none of the other kinds. */
+export function viewOfBytes(source: unknown): Uint8Array {
+  if (ArrayBuffer.isView(source))
+    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  if (isA(source, ArrayBuffer)) return new Uint8Array(source);
   throw new LabtagsError(
     'invalid-argument',
     'A source must be text, a Uint8Array, an ArrayBuffer, a Blob, a Response or a URL.',

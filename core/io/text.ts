@@ -4,7 +4,7 @@ import type { FileContent } from './source.js';
 
 const SNIFF_BYTES = 512;
 /** A `.gz` file that a server compressed again arrives with two layers. */
-const MAX_GZIP_LAYERS = 2;
+export const MAX_GZIP_LAYERS = 2;
 
 const SIGNATURES: [signature: string, description: string][] = [
   ['PK\x03\x04', 'a zip archive or a workbook; unpack it, or save the sheet as CSV'],
@@ -18,12 +18,12 @@ const SIGNATURES: [signature: string, description: string][] = [
   ['%PDF', 'a PDF document'],
 ];
 
-function isGzip(bytes: Uint8Array): boolean {
+export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
 /** UTF-16 shows by its byte-order mark or, without one, by the zero half of each Latin letter. */
-function detectUtf16(head: Uint8Array): string | undefined {
+export function detectUtf16(head: Uint8Array): string | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
   const zeros = [0, 0];
@@ -58,6 +58,10 @@ async function decodeBytes(
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   refuseBinary(head);
   if (encoding) return (await import('./code-pages.js')).decodeAs(bytes, encoding);
+  return decodeUtf8OrLegacy(bytes, warnings);
+}
+
+export async function decodeUtf8OrLegacy(bytes: Uint8Array, warnings?: string[]): Promise<string> {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
@@ -78,23 +82,25 @@ export async function unzip(
   return bytes;
 }
 
-/** The one place where a file becomes text: unzipped, decoded, and with `\n` for line ends. */
+export function tidyText(text: string): string {
+  if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
+  // Joined files carry a byte-order mark each, and DOS editors end a file with Ctrl-Z.
+  if (text.includes('\ufeff')) text = text.replaceAll('\ufeff', '');
+  if (text.includes('\u00a0')) text = text.replaceAll('\u00a0', ' ');
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}
+
+/** Makes a whole file text: unzipped, decoded, and with `\n` for line ends. */
 export async function decodeText(
   content: FileContent,
   checkpoint: Checkpoint,
   options: DecodeOptions = {},
 ): Promise<string> {
-  let text: string;
-  if (typeof content === 'string') {
-    text = content;
-  } else {
-    text = await decodeBytes(await unzip(content, checkpoint), options);
-  }
-  if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
-  // Joined files carry a byte-order mark each, and DOS editors end a file with Ctrl-Z.
-  if (text.includes('\ufeff')) text = text.replaceAll('\ufeff', '');
-  if (text.includes('\u00a0')) text = text.replaceAll('\u00a0', ' ');
-  if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  const text = tidyText(
+    typeof content === 'string'
+      ? content
+      : await decodeBytes(await unzip(content, checkpoint), options),
+  );
   if (!/\S/.test(text)) throw new LabtagsError('empty', 'The file is empty.');
   return text;
 }

@@ -1,7 +1,8 @@
 // CHARMM's DCD, as NAMD and OpenMM write it: little-endian Fortran records.
 
-const AKMA_TIME_PS = 0.04888821;
-const CHARMM_VERSION = 24;
+export const AKMA_TIME_PS = 0.04888821;
+/** What NAMD, OpenMM and the like give as their version of CHARMM. */
+export const IMITATED_CHARMM_VERSION = 24;
 const TITLE_LENGTH = 80;
 
 export interface DcdFrame {
@@ -52,7 +53,7 @@ export async function writeDcd(
   ]);
   new Float32Array(control.buffer)[9] = timeStepPs / AKMA_TIME_PS;
   control[10] = frames[0].cell ? 1 : 0;
-  control[19] = CHARMM_VERSION;
+  control[19] = IMITATED_CHARMM_VERSION;
   const parts: BlobPart[] = [
     ...record(encoder.encode('CORD'), control),
     ...record(Int32Array.of(1), encoder.encode('Written by labtags'.padEnd(TITLE_LENGTH))),

@@ -1,5 +1,5 @@
 import { LabtagsError } from '../runtime/errors.js';
-import { MAX_ATOMS } from '../runtime/limits.js';
+import { MAX_ATOMS, MAX_MODELS } from '../runtime/limits.js';
 
 export function checkAtomCount(atomCount: number): void {
   if (atomCount <= MAX_ATOMS) return;
@@ -17,4 +17,9 @@ export function checkSimulatedAtoms(atomCount: number): void {
     'too-large',
     `${atomCount} atoms are more than the ${MAX_SIMULATED_ATOMS} that can be simulated.`,
   );
+}
+
+export function checkModelCount(modelCount: number): void {
+  if (modelCount <= MAX_MODELS) return;
+  throw new LabtagsError('too-large', `The file has more models than the limit of ${MAX_MODELS}.`);
 }

@@ -2,10 +2,17 @@ import { LabtagsError, quote } from '../runtime/errors.js';
 import { MAX_COORDINATE_ANGSTROM } from '../runtime/limits.js';
 import { checkAtomCount } from './atom-limit.js';
 import { BondList } from './bond-list.js';
-import { indexRange, NONE, type AtomColumns, type StructureData } from './columns.js';
+import {
+  indexRange,
+  NONE,
+  type AtomColumns,
+  type Bonds,
+  type ModelData,
+  type StructureData,
+} from './columns.js';
 import { addCovalentContacts, CROWDED_WARNING } from './covalent-contacts.js';
 import { atomicNumberOf, ELEMENT_SYMBOLS } from './elements.js';
-import { blankTextColumn, textColumnFrom } from './text-column.js';
+import { blankTextColumn } from './text-column.js';
 
 export interface StructureParts {
   /** Atomic numbers or symbols. */
@@ -31,61 +38,104 @@ function toCoordinate(value: number, index: number): number {
   return refuse(`Atom ${Math.floor(index / 3)} has the unusable coordinate ${String(value)}.`);
 }
 
-function toAtomColumns(parts: StructureParts): AtomColumns {
-  const count = parts.elements.length;
+function checkSizes({ elements, positions }: StructureParts): void {
+  const count = elements.length;
   if (count === 0) refuse('A structure needs at least one atom.');
   checkAtomCount(count);
-  if (parts.positions.length !== 3 * count) {
-    refuse(
-      `${count} atoms need ${3 * count} coordinates, but ${parts.positions.length} were given.`,
-    );
+  if (positions.length !== 3 * count) {
+    refuse(`${count} atoms need ${3 * count} coordinates, but ${positions.length} were given.`);
   }
-  const elements = Uint8Array.from(parts.elements, toAtomicNumber);
+}
+
+/** Atoms named for their elements. */
+function plainAtoms(elements: Uint8Array, positions: Float64Array): AtomColumns {
+  const count = elements.length;
+  // A library has many thousands of molecules, and a buffer costs far more than a view of one.
+  const buffer = new ArrayBuffer(38 * count);
+  const wordColumn = (place: number): Uint32Array =>
+    new Uint32Array(buffer, 4 * place * count, count);
+  const [names, residueNames] = [wordColumn(4), wordColumn(5).fill(1)];
+  const serials = new Int32Array(buffer, 32 * count, count);
+  const symbols = [''];
+  for (let atom = 0; atom < count; atom++) {
+    const symbol = ELEMENT_SYMBOLS[elements[atom]];
+    const code = symbols.indexOf(symbol);
+    names[atom] = code >= 0 ? code : symbols.push(symbol) - 1;
+    serials[atom] = atom + 1;
+  }
   return {
     count,
     elements,
-    positions: Float64Array.from(parts.positions, toCoordinate),
-    names: textColumnFrom(Array.from(elements, (element) => ELEMENT_SYMBOLS[element])),
-    residueNames: { codes: new Uint32Array(count).fill(1), values: ['', 'UNL'] },
-    altLocs: blankTextColumn(count),
-    serials: Int32Array.from(elements, (_, index) => index + 1),
-    occupancies: new Float64Array(count).fill(1),
-    bFactors: new Float64Array(count).fill(NaN),
-    formalCharges: new Int8Array(count),
-    hetero: new Uint8Array(count).fill(1),
-    residues: new Uint32Array(count),
+    positions,
+    names: { codes: names, values: symbols },
+    residueNames: { codes: residueNames, values: ['', 'UNL'] },
+    altLocs: { codes: wordColumn(6), values: [''] },
+    serials,
+    occupancies: new Float64Array(buffer, 0, count).fill(1),
+    bFactors: new Float64Array(buffer, 8 * count, count).fill(NaN),
+    formalCharges: new Int8Array(buffer, 36 * count, count),
+    hetero: new Uint8Array(buffer, 37 * count, count).fill(1),
+    residues: wordColumn(7),
     anisotropy: null,
   };
 }
 
-/** One unnamed ligand residue, bonded by distance. */
-export function bareMolecule(parts: StructureParts): StructureData {
-  const { charge = 0 } = parts;
-  if (!Number.isInteger(charge)) refuse(`The charge must be a whole number, not ${charge}.`);
-  const atoms = toAtomColumns(parts);
-  const bonds = new BondList(atoms.count);
-  const warnings = addCovalentContacts(bonds, atoms) ? [] : [CROWDED_WARNING];
-  const model = {
-    atoms,
+/** One unnamed ligand residue, or none if there are no atoms. */
+export function moleculeModel(
+  elements: Uint8Array,
+  positions: Float64Array,
+  bonds: Bonds,
+): ModelData {
+  const count = Math.min(elements.length, 1);
+  const unlinked = (): Int32Array => new Int32Array(count).fill(NONE);
+  const blank = blankTextColumn(count);
+  return {
+    atoms: plainAtoms(elements, positions),
     residues: {
-      count: 1,
-      atomOffsets: Uint32Array.of(0, atoms.count),
-      atomIndices: indexRange(atoms.count),
-      numbers: Int32Array.of(1),
-      insertionCodes: blankTextColumn(1),
-      chainIds: blankTextColumn(1),
-      segmentIds: blankTextColumn(1),
+      count,
+      atomOffsets: new Uint32Array(count + 1).fill(elements.length, 1),
+      atomIndices: indexRange(elements.length),
+      numbers: new Int32Array(count).fill(1),
+      insertionCodes: blank,
+      chainIds: blank,
+      segmentIds: blank,
+      subchainIds: blank,
     },
-    bonds: bonds.toBonds(),
+    bonds,
     polymer: {
-      kinds: new Uint8Array(1),
-      traceAtoms: Int32Array.of(NONE),
-      next: Int32Array.of(NONE),
-      resumesAt: Int32Array.of(NONE),
+      kinds: new Uint8Array(count),
+      traceAtoms: unlinked(),
+      next: unlinked(),
+      resumesAt: unlinked(),
     },
-    secondaryStructure: '-',
+    secondaryStructure: '-'.repeat(count),
     cell: null,
   };
+}
+
+/** `moleculeModel`, with bonds from distances. */
+export function bondedByDistance(
+  elements: Uint8Array,
+  positions: Float64Array,
+  warnings: string[],
+): ModelData {
+  const bonds = new BondList(elements.length);
+  if (!addCovalentContacts(bonds, { elements, positions }) && !warnings.includes(CROWDED_WARNING))
+    warnings.push(CROWDED_WARNING);
+  return moleculeModel(elements, positions, bonds.toBonds());
+}
+
+export function bareMolecule(parts: StructureParts): StructureData {
+  const { charge } = parts;
+  if (!Number.isInteger(charge ?? 0))
+    refuse(`The charge must be a whole number, not ${String(charge)}.`);
+  checkSizes(parts);
+  const warnings: string[] = [];
+  const model = bondedByDistance(
+    Uint8Array.from(parts.elements, toAtomicNumber),
+    Float64Array.from(parts.positions, toCoordinate),
+    warnings,
+  );
   return {
     models: [model],
     cell: null,

@@ -1,15 +1,19 @@
 import { NONE, type Bonds } from './columns.js';
 
+const [NEXT, PARTNER, ORDER, STRIDE] = [0, 1, 2, 3];
+const USUAL_BONDS_PER_ATOM = 1.15;
+
 /** Gathers bonds from several sources, each pair of atoms once. */
 export class BondList {
   /** The bonds of each lower-numbered atom form a linked list. */
   readonly #firstBond: Int32Array;
-  readonly #nextBond: number[] = [];
-  readonly #partners: number[] = [];
-  readonly #orders: number[] = [];
+  /** Three numbers a bond: the next in its list, the other atom and the order. */
+  #entries: Int32Array;
+  #count = 0;
 
   constructor(atomCount: number) {
     this.#firstBond = new Int32Array(atomCount).fill(NONE);
+    this.#entries = new Int32Array(STRIDE * Math.ceil(USUAL_BONDS_PER_ATOM * atomCount + 1));
   }
 
   /** Adds the bond; if it is there already, a given `order` replaces its own. */
@@ -18,12 +22,19 @@ export class BondList {
     const upper = Math.max(first, second);
     const existing = this.#find(lower, upper);
     if (existing !== NONE) {
-      if (order !== undefined) this.#orders[existing] = order;
+      if (order !== undefined) this.#entries[existing + ORDER] = order;
       return;
     }
-    this.#nextBond.push(this.#firstBond[lower]);
-    this.#firstBond[lower] = this.#partners.push(upper) - 1;
-    this.#orders.push(order ?? 1);
+    const entry = STRIDE * this.#count++;
+    if (entry === this.#entries.length) {
+      const entries = new Int32Array(2 * entry);
+      entries.set(this.#entries);
+      this.#entries = entries;
+    }
+    this.#entries[entry + NEXT] = this.#firstBond[lower];
+    this.#entries[entry + PARTNER] = upper;
+    this.#entries[entry + ORDER] = order ?? 1;
+    this.#firstBond[lower] = entry;
   }
 
   has(first: number, second: number): boolean {
@@ -31,16 +42,16 @@ export class BondList {
   }
 
   toBonds(): Bonds {
-    const count = this.#partners.length;
+    const count = this.#count;
     const atoms = new Uint32Array(2 * count);
     const orders = new Uint8Array(count);
     let slot = count;
     for (let atom = this.#firstBond.length - 1; atom >= 0; atom--) {
-      for (let bond = this.#firstBond[atom]; bond !== NONE; bond = this.#nextBond[bond]) {
+      for (let bond = this.#firstBond[atom]; bond !== NONE; bond = this.#entries[bond + NEXT]) {
         slot--;
         atoms[2 * slot] = atom;
-        atoms[2 * slot + 1] = this.#partners[bond];
-        orders[slot] = this.#orders[bond];
+        atoms[2 * slot + 1] = this.#entries[bond + PARTNER];
+        orders[slot] = this.#entries[bond + ORDER];
       }
     }
     return { count, atoms, orders };
@@ -48,7 +59,8 @@ export class BondList {
 
   #find(lower: number, upper: number): number {
     let bond = this.#firstBond[lower];
-    while (bond !== NONE && this.#partners[bond] !== upper) bond = this.#nextBond[bond];
+    while (bond !== NONE && this.#entries[bond + PARTNER] !== upper)
+      bond = this.#entries[bond + NEXT];
     return bond;
   }
 }

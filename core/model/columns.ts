@@ -1,3 +1,6 @@
+import type { Transform } from '../math/transform.js';
+import type { EntryNotes, TorsionTree } from './annotations.js';
+import type { AtomNote, MolfileNotes } from './molfile-notes.js';
 import { textAt, type TextColumn } from './text-column.js';
 
 /** Lengths in Å, angles in degrees. */
@@ -12,11 +15,17 @@ export interface UnitCell {
 
 export interface Bonds {
   readonly count: number;
-  /** Two atom indices a bond, the lower first. */
+  /** Two atom indices a bond. */
   readonly atoms: Uint32Array;
   /** 1 to 4, with aromatic rings in a Kekulé form. A bond whose order nothing states has 1. */
   readonly orders: Uint8Array;
+  /** What the file calls each bond: a molfile's type from 4 (aromatic) to 10, 11 for MOL2's amide, or 0. */
+  readonly kinds?: Uint8Array;
+  /** A molfile's stereo code, from the bond's first atom: 1 is up, 6 down, and 3 or 4 either. */
+  readonly wedges?: Uint8Array;
 }
+
+export const BOND_KINDS = { aromatic: 4, coordinate: 9, hydrogen: 10, amide: 11 } as const;
 
 export interface AtomColumns {
   readonly count: number;
@@ -34,6 +43,15 @@ export interface AtomColumns {
   readonly residues: Uint32Array;
   /** U11, U22, U33, U12, U13, U23 an atom in Å², NaN where the file has none. */
   readonly anisotropy: Float64Array | null;
+  partialCharges?: Float64Array;
+  radii?: Float64Array;
+  /** Mass numbers; 0 for the natural mixture. */
+  isotopes?: Uint16Array;
+  /** In Å/ps. */
+  velocities?: Float64Array;
+  /** In the scheme that the model names. */
+  types?: TextColumn;
+  notes?: (AtomNote | undefined)[];
 }
 
 export interface ResidueColumns {
@@ -45,6 +63,8 @@ export interface ResidueColumns {
   readonly insertionCodes: TextColumn;
   readonly chainIds: TextColumn;
   readonly segmentIds: TextColumn;
+  /** What assemblies refer to: mmCIF's `label_asym_id`, or else the chain id as it was read. */
+  readonly subchainIds: TextColumn;
 }
 
 export const RESIDUE_KINDS = ['ligand', 'protein', 'nucleic', 'water', 'ion'] as const;
@@ -69,7 +89,22 @@ export interface AtomTable {
   readonly residues: ResidueColumns;
 }
 
-export interface ModelData extends AtomTable {
+/** What some formats say of one model. */
+export interface ModelNotes {
+  /** Takes fractional coordinates to Å, where the cell does not lie in the standard way. */
+  cellFrame?: Transform;
+  title?: string;
+  properties?: Record<string, string>;
+  typeScheme?: 'mol2' | 'autodock';
+  /** The coordinates are a 2D drawing. */
+  isFlat?: boolean;
+  /** Atoms have the hydrogens that their valence calls for, whether or not those are listed. */
+  impliesHydrogens?: boolean;
+  molfile?: MolfileNotes;
+  torsionTrees?: readonly TorsionTree[];
+}
+
+export interface ModelData extends AtomTable, ModelNotes {
   readonly bonds: Bonds;
   readonly polymer: PolymerColumns;
   /** A DSSP letter a residue, `-` for none. */
@@ -78,7 +113,7 @@ export interface ModelData extends AtomTable {
 }
 
 /** All that a `Structure` holds, as plain data that can cross to and from a worker. */
-export interface StructureData {
+export interface StructureData extends EntryNotes {
   readonly models: readonly ModelData[];
   readonly cell: UnitCell | null;
   readonly spaceGroup: string | null;
@@ -86,7 +121,7 @@ export interface StructureData {
   readonly charge?: number;
   /** True for a predicted model whose B-factor column holds pLDDT. */
   readonly hasPlddt: boolean;
-  readonly properties: Readonly<Record<string, string>>;
+  readonly properties: Record<string, string>;
   readonly warnings: readonly string[];
 }
 
@@ -120,7 +155,11 @@ export function inSameChain({ residues }: AtomTable, first: number, second: numb
 }
 
 /** Atoms of different alternate locations never exist together. */
-export function coexist({ altLocs }: AtomColumns, first: number, second: number): boolean {
+export function coexist(
+  { altLocs }: Pick<AtomColumns, 'altLocs'>,
+  first: number,
+  second: number,
+): boolean {
   const { codes } = altLocs;
   return codes[first] === 0 || codes[second] === 0 || codes[first] === codes[second];
 }

@@ -6,6 +6,7 @@ export const CARBON = 6;
 export const NITROGEN = 7;
 export const OXYGEN = 8;
 export const PHOSPHORUS = 15;
+export const SULFUR = 16;
 
 /** These tables are indexed by atomic number; radii are in Å and colours are 0xRRGGBB. */
 export const ELEMENT_SYMBOLS: readonly string[] = table.symbols;

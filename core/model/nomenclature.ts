@@ -90,6 +90,18 @@ export function parentResidueName(name: string): string {
   return AMINO_ACIDS.get(name) ?? NUCLEOTIDES.get(name) ?? name;
 }
 
+const ONE_LETTER_CODES = new Map(
+  words(
+    'ALA:A ARG:R ASN:N ASP:D CYS:C GLN:Q GLU:E GLY:G HIS:H ILE:I LEU:L LYS:K MET:M PHE:F PRO:P SER:S THR:T TRP:W TYR:Y VAL:V SEC:U PYL:O ASX:B GLX:Z MSE:M',
+  ).map((pair) => [pair.slice(0, 3), pair.slice(4)]),
+);
+
+/** X for a modified residue other than selenomethionine. */
+export function oneLetterCode(name: string): string {
+  const parent = parentResidueName(name);
+  return isNucleotideName(name) ? parent.slice(-1) : (ONE_LETTER_CODES.get(parent) ?? 'X');
+}
+
 /** The element of a lone atom named as ions are: `NA`, `Na+`, `ZN2`, `SOD`. */
 export function ionElement(name: string): number | undefined {
   const letters = name.replace(/[\d+-]+$/, '').toUpperCase();

@@ -1,4 +1,5 @@
-import type { AtomTable, UnitCell } from './columns.js';
+import type { EntryNotes } from './annotations.js';
+import type { AtomTable, Bonds, ModelNotes, PolymerColumns, UnitCell } from './columns.js';
 
 export interface ResidueAddress {
   chainId: string;
@@ -29,12 +30,17 @@ export interface SecondaryRange {
 export type BondTemplate = [first: string, second: string, order: number][];
 
 /** Models with the same atoms share one `residues` object. */
-export interface FileModel extends AtomTable {
+export interface FileModel extends AtomTable, ModelNotes {
+  /** All of them, where the format lists them or has no residues to go by. */
+  bonds?: Bonds;
+  /** Where the format has no chains. */
+  polymer?: PolymerColumns;
   cell: UnitCell | null;
 }
 
 /** What a reader finds in a file, before bonds and chains are worked out. */
 export interface StructureFile {
+  notes: EntryNotes & { charge?: number };
   models: FileModel[];
   cell: UnitCell | null;
   spaceGroup: string | null;
@@ -48,6 +54,7 @@ export interface StructureFile {
 
 export function emptyStructureFile(): StructureFile {
   return {
+    notes: {},
     models: [],
     cell: null,
     spaceGroup: null,

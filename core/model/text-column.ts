@@ -13,19 +13,24 @@ export class TextDictionary {
   readonly values: string[] = [''];
   readonly #codes = new Map([['', 0]]);
 
+  #lastCode = 0;
+
   encode(text: string): number {
+    if (text === this.values[this.#lastCode]) return this.#lastCode;
     let code = this.#codes.get(text);
     if (code === undefined) {
       code = this.values.push(text) - 1;
       this.#codes.set(text, code);
     }
+    this.#lastCode = code;
     return code;
   }
 }
 
 export function textColumnFrom(texts: readonly string[]): TextColumn {
   const dictionary = new TextDictionary();
-  const codes = Uint32Array.from(texts, (text) => dictionary.encode(text));
+  const codes = new Uint32Array(texts.length);
+  for (let row = 0; row < texts.length; row++) codes[row] = dictionary.encode(texts[row]);
   return { codes, values: dictionary.values };
 }
 

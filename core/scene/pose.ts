@@ -3,7 +3,8 @@ import { assignSecondaryStructure } from '../analysis/secondary-structure.js';
 import type { Configuration } from '../forcefield/potential.js';
 import { listOf, type Lists } from '../forcefield/system.js';
 import { nearestImage, type Box } from '../math/box.js';
-import { add, length, pointAt, scale, subtract, type Vector } from '../math/vector.js';
+import { centroidOf } from '../math/transform.js';
+import { length, pointAt, scale, subtract, type Vector } from '../math/vector.js';
 import { Structure } from '../model/structure.js';
 
 /** A smaller molecule is part of the solvent, and no centre for the picture. */
@@ -14,13 +15,6 @@ type Positions = Float32Array | Float64Array;
 
 export interface PosedFrame extends Pick<Configuration, 'box'> {
   positions: Positions;
-}
-
-function centroidOf(positions: Positions, atoms: Uint32Array): Vector {
-  return scale(
-    atoms.reduce<Vector>((sum, atom) => add(sum, pointAt(positions, atom)), [0, 0, 0]),
-    1 / atoms.length,
-  );
 }
 
 function middleAtom(positions: Positions, atoms: Uint32Array): number {

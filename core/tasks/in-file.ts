@@ -1,5 +1,13 @@
 import { LabtagsError, toLabtagsError } from '../runtime/errors.js';
 
+export function namingFile(name: string, thrown: unknown): LabtagsError {
+  const { code, message, line, cause } = toLabtagsError(thrown);
+  return new LabtagsError(code, name ? `Cannot read ${name}. ${message}` : message, {
+    line,
+    cause,
+  });
+}
+
 /** Has any failure name the file, unless it comes of the signal. */
 export async function inFile<Result>(
   name: string,
@@ -10,10 +18,6 @@ export async function inFile<Result>(
     return await read();
   } catch (thrown) {
     signal?.throwIfAborted();
-    const { code, message, line, cause } = toLabtagsError(thrown);
-    throw new LabtagsError(code, name ? `Cannot read ${name}. ${message}` : message, {
-      line,
-      cause,
-    });
+    throw namingFile(name, thrown);
   }
 }

@@ -162,10 +162,14 @@ describe('the packed package', () => {
   }
 
   const CORE = [
-    'LabtagsError,Structure,broaden,calculateStats,cartesianToTernary,createSimulation,downsampleLTTB,dssp,findPeaks',
-    'formatScientific,formatValue',
-    'formatWithPrefix,getBestPrefix,integrate,movingAverage,readSpectra,readStructure,readTable',
-    'savitzkyGolay,setDatabaseUrl,subtractBaseline,ternaryToCartesian,validateData,writeSpectra',
+    'LabtagsError,Structure,applyNcs,broaden,buildAssembly,butina',
+    'calculateStats,cartesianToTernary,createSimulation,downsampleLTTB,dssp,exactMass',
+    'fillCell,findPeaks,findRings,findSpaceGroup,formatScientific,formatValue',
+    'formatWithPrefix,formula,getBestPrefix,integrate,molecularWeight,movingAverage',
+    'readSpectra,readStructure,readStructures,readTable,readTrajectory,rmsd',
+    'rmsdMatrix,rotatableBonds,sasa,savitzkyGolay,setDatabaseUrl,subtractBaseline',
+    'superpose,symmetryMates,ternaryToCartesian,validate,validateData,writeSpectra',
+    'writeStructure',
   ].join();
   const TAGS = 'GpuChart,MdRunner,MolViewer,SpectrumPlot,TernaryPlot';
   const entries = {

@@ -47,11 +47,9 @@ export function pdb(...records) {
   return `${lines.join('\n')}\n`;
 }
 
-export const atomsOf = (structure) =>
-  Array.from({ length: structure.atomCount }, (_, index) => structure.atom(index));
+export const atomsOf = (structure) => structure.atoms().map((atom) => atom.toJSON());
 
-export const residuesOf = (structure) =>
-  Array.from({ length: structure.residueCount }, (_, index) => structure.residue(index));
+export const residuesOf = (structure) => structure.residues();
 
 /** Each bond as text, such as `C=O`, sorted. */
 export function bondsOf(structure, label = (atom) => atom.name) {

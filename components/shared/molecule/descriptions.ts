@@ -1,4 +1,4 @@
-import type { AtomRecord } from '../../../core/model/records.js';
+import type { AtomRecord } from '../../../core/model/atom.js';
 import type { Structure } from '../../../core/model/structure.js';
 
 /** As in `CA · HIS 87 · chain A`. */

@@ -1,4 +1,4 @@
-import type { AtomRecord } from '../../../core/model/records.js';
+import type { AtomRecord } from '../../../core/model/atom.js';
 import type { LabtagsEventMap } from '../events.js';
 
 /** The atom under the pointer; on a cartoon, the residue's Cα or C3'. */

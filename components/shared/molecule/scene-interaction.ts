@@ -113,7 +113,7 @@ export class SceneInteraction {
 
   focusResidueAt(point: Point): void {
     const atom = this.#atomAt(point);
-    this.#focus(atom ? this.structure.residue(atom.residueIndex).atoms : undefined);
+    this.#focus(atom ? this.structure.residue(atom.residueIndex).atomIndices : undefined);
   }
 
   /** With no atoms, returns to the first view. */
@@ -127,7 +127,7 @@ export class SceneInteraction {
     const stage = this.#host.stage();
     const index = stage && this.scene.pick(point.x, point.y, stage.clientWidth, stage.clientHeight);
     if (index === null) return null;
-    const atom = this.structure.atom(index);
+    const atom = this.structure.atom(index).toJSON();
     return { ...atom, label: atomLabel(atom, this.structure.data.hasPlddt) };
   }
 }

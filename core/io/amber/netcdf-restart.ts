@@ -3,6 +3,11 @@ import { NetCDFReader } from 'netcdfjs';
 import { LabtagsError, messageOf } from '../../runtime/errors.js';
 import type { Restart } from './restart.js';
 
+export function scaleFactorOf({ attributes }: { attributes: unknown }): number {
+  const named = attributes as { name: string; value: unknown }[];
+  return Number(named.find(({ name }) => name === 'scale_factor')?.value ?? 1);
+}
+
 function readVariables(bytes: Uint8Array): Restart {
   const file = new NetCDFReader(bytes);
   const convention = file.getAttribute('Conventions');
@@ -13,10 +18,7 @@ function readVariables(bytes: Uint8Array): Restart {
   const read = (name: string): Float64Array | null => {
     const variable = file.variables.find((candidate) => candidate.name === name);
     if (!variable) return null;
-    const attributes = variable.attributes as { name: string; value: unknown }[];
-    const factor = Number(
-      attributes.find((attribute) => attribute.name === 'scale_factor')?.value ?? 1,
-    );
+    const factor = scaleFactorOf(variable);
     return Float64Array.from(
       file.getDataVariable(variable).flat(),
       (value) => factor * Number(value),

@@ -1,8 +1,8 @@
 import type { AtomAddress, ResidueAddress, StructureFile } from '../../model/structure-file.js';
-import { toUnitCell } from '../atom-site.js';
+import { toUnitCell } from '../../model/unit-cell.js';
 import { parseNumber } from '../numbers.js';
 import { labelKey, TENSOR_ITEMS } from './atom-site-reader.js';
-import type { CifRow } from './categories.js';
+import type { CifRow } from './row.js';
 
 const CELL_ITEMS = ['length_a', 'length_b', 'length_c', 'angle_alpha', 'angle_beta', 'angle_gamma'];
 const BOND_ORDERS: Partial<Record<string, number>> = { doub: 2, trip: 3, quad: 4 };
@@ -73,6 +73,8 @@ export class AnnotationReader {
       case 'space_group':
         return () =>
           (file.spaceGroup ??= row.get('space_group_name_H-M', 'name_H-M_alt').trim() || null);
+      case 'space_group_symop':
+        return () => (file.notes.symmetryOperations ??= []).push(row.get('operation_xyz'));
       case 'ma_qa_metric':
         return () => (file.hasPlddt ||= /plddt/i.test(row.get('type') + row.get('name')));
       case 'struct_conf':

@@ -1,10 +1,10 @@
+import type { AtomColumns } from '../../model/columns.js';
 import { atomicNumberOf } from '../../model/elements.js';
 import type { ResidueAddress } from '../../model/structure-file.js';
 import { quote } from '../../runtime/errors.js';
 import { AtomSite, isCoordinate } from '../atom-site.js';
 import type { ModelCollector } from '../model-collector.js';
-import { ABSENT, type CifRow } from './categories.js';
-import type { CifTokenizer } from './tokenizer.js';
+import { ABSENT, type CifRow } from './row.js';
 
 export const TENSOR_ITEMS = ['[1][1]', '[2][2]', '[3][3]', '[1][2]', '[1][3]', '[2][3]'];
 
@@ -33,6 +33,7 @@ function findColumns(row: CifRow) {
     occupancy: row.column('occupancy'),
     bFactor: row.column('B_iso_or_equiv'),
     formalCharge: row.column('pdbx_formal_charge'),
+    partialCharge: row.column('partial_charge'),
     model: row.column('pdbx_PDB_model_num'),
     tensor: TENSOR_ITEMS.map((item) => row.column(`aniso_U${item}`)),
   };
@@ -43,23 +44,22 @@ export class AtomSiteReader {
   /** The authors' address of each residue by its `labelKey`, for tables that give only labels. */
   readonly addressByLabel = new Map<string, ResidueAddress>();
 
-  readonly #tokens: CifTokenizer;
   readonly #row: CifRow;
   readonly #columns: ReturnType<typeof findColumns>;
   readonly #models: ModelCollector;
   readonly #site = new AtomSite();
+  readonly #partialCharges: number[] = [];
   #model = '';
   #asymId = '';
   #sequenceId = '';
 
-  constructor(tokens: CifTokenizer, row: CifRow, models: ModelCollector) {
-    this.#tokens = tokens;
+  constructor(row: CifRow, models: ModelCollector) {
     this.#row = row;
     this.#models = models;
     this.#columns = findColumns(row);
     const { x, y, z } = this.#columns;
     if ([x, y, z].includes(ABSENT)) {
-      throw tokens.errorAt(tokens.start, 'parse', '_atom_site lacks Cartn_x, Cartn_y or Cartn_z.');
+      throw row.errorAt(0, '_atom_site lacks Cartn_x, Cartn_y or Cartn_z.');
     }
   }
 
@@ -78,7 +78,7 @@ export class AtomSiteReader {
     site.z = this.#coordinate(columns.z);
 
     const model = row.text(columns.model);
-    if (model !== this.#model) this.#models.endModel(null);
+    if (model !== this.#model) this.#models.endModel(null, {}, this.takeColumns());
     this.#model = model;
 
     const serial = row.number(columns.id);
@@ -87,6 +87,7 @@ export class AtomSiteReader {
     site.altLoc = row.text(columns.altLoc);
     const symbol = row.text(columns.element);
     site.element = atomicNumberOf(symbol) ?? atomicNumberOf(symbol.replace(/[\d+-]+$/, ''));
+    site.isDeuterium = symbol === 'D';
     const occupancy = row.number(columns.occupancy);
     site.occupancy = Number.isNaN(occupancy) && row.text(columns.occupancy) === '' ? 1 : occupancy;
     site.bFactor = row.number(columns.bFactor);
@@ -95,8 +96,17 @@ export class AtomSiteReader {
 
     const { builder } = this.#models;
     builder.add(site);
+    if (columns.partialCharge !== ABSENT)
+      this.#partialCharges.push(row.number(columns.partialCharge));
     if (columns.tensor[0] !== ABSENT)
       builder.setAnisotropy(columns.tensor.map((column) => row.number(column)));
+  }
+
+  /** What the builder does not hold of the model read so far. */
+  takeColumns(): Partial<AtomColumns> {
+    return this.#partialCharges.length > 0
+      ? { partialCharges: Float64Array.from(this.#partialCharges.splice(0)) }
+      : {};
   }
 
   #readResidue(): void {
@@ -108,6 +118,7 @@ export class AtomSiteReader {
 
     site.residueName = row.text(columns.residueName) || row.text(columns.authorResidueName);
     site.chainId = columns.authorChainId === ABSENT ? asymId : row.text(columns.authorChainId);
+    site.subchainId = asymId;
     site.insertionCode = row.text(columns.insertionCode);
     let number = row.number(columns.authorNumber);
     if (!Number.isInteger(number)) {
@@ -137,9 +148,8 @@ export class AtomSiteReader {
   #refuse(wantedColumn: number, expected: string): never {
     const row = this.#row;
     const column = wantedColumn === ABSENT ? this.#columns.sequenceId : wantedColumn;
-    throw this.#tokens.errorAt(
-      row.starts[column],
-      'parse',
+    throw row.errorAt(
+      column,
       `_atom_site.${row.items[column]} should be ${expected}, but is ${quote(row.text(column) || '?')}. ` +
         'This row or the one before may have a value too few or too many.',
     );

@@ -1,29 +1,22 @@
 import { LabtagsError, quote } from '../../runtime/errors.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import { parseNumber } from '../numbers.js';
+import { ABSENT, CifRow } from './row.js';
 import type { CifTokenizer } from './tokenizer.js';
 
 const ROWS_PER_CHECKPOINT = 4096;
-export const ABSENT = -1;
 
-/** A window on one row of a category at a time. Absent and missing values read as `''` or NaN. */
-export class CifRow {
-  readonly category: string;
-  readonly items: string[];
+/** A row as ranges of the file's text. */
+export class TextRow extends CifRow {
   readonly starts: number[] = [];
   readonly ends: number[] = [];
+  readonly #tokens: CifTokenizer;
   readonly #source: string;
 
-  constructor(source: string, category: string, items: string[]) {
-    this.#source = source;
-    this.category = category;
-    this.items = items;
-  }
-
-  /** The column of the first of these items that the category has, or `ABSENT`. */
-  column(...items: string[]): number {
-    const columns = items.map((item) => this.items.indexOf(item.toLowerCase()));
-    return columns.find((column) => column !== ABSENT) ?? ABSENT;
+  constructor(tokens: CifTokenizer, category: string, items: string[]) {
+    super(category, items);
+    this.#tokens = tokens;
+    this.#source = tokens.text;
   }
 
   text(column: number): string {
@@ -36,17 +29,13 @@ export class CifRow {
       : parseNumber(this.#source, this.starts[column], this.ends[column]);
   }
 
-  /** The first value that is there among these items; for small categories, being slower. */
-  get(...items: string[]): string {
-    return items.map((item) => this.text(this.column(item))).find((value) => value !== '') ?? '';
+  errorAt(column: number, message: string): LabtagsError {
+    return this.#tokens.errorAt(this.starts.at(column) ?? this.#tokens.start, 'parse', message);
   }
 }
 
-/** Given a category's row, returns what to do as each of its rows is read, if anything. */
-export type CategoryVisitor = (row: CifRow) => (() => void) | undefined;
-
 export interface BlockContext {
-  visit: CategoryVisitor;
+  visit: (row: TextRow) => (() => void) | undefined;
   checkpoint: Checkpoint;
   /** Takes the faults of categories that nothing reads, which cannot make a result wrong. */
   tolerate(error: LabtagsError): void;
@@ -55,7 +44,7 @@ export interface BlockContext {
 function splitName(name: string): [category: string, item: string] {
   const lowercase = name.slice(1).toLowerCase();
   const point = lowercase.indexOf('.');
-  return point === -1 ? [lowercase, ''] : [lowercase.slice(0, point), lowercase.slice(point + 1)];
+  return point === -1 ? ['', lowercase] : [lowercase.slice(0, point), lowercase.slice(point + 1)];
 }
 
 function endedEarly(tokens: CifTokenizer, offset: number, problem: string): LabtagsError {
@@ -69,12 +58,12 @@ async function readLoop(tokens: CifTokenizer, context: BlockContext): Promise<vo
   const names: [string, string][] = [];
   while (tokens.advance() === 'name') names.push(splitName(tokens.value));
   if (names.length === 0) throw endedEarly(tokens, loopStart, 'loop_ is followed by no item name');
-  const row = new CifRow(
-    tokens.text,
+  const row = new TextRow(
+    tokens,
     names[0][0],
     names.map(([, item]) => item),
   );
-  if (tokens.kind === 'end') throw endedEarly(tokens, tokens.start, `_${row.category} has no rows`);
+  if (tokens.kind === 'end') throw endedEarly(tokens, tokens.start, `${row.title} has no rows`);
 
   const handleRow = tokens.kind === 'value' ? context.visit(row) : undefined;
   try {
@@ -89,7 +78,11 @@ async function readLoop(tokens: CifTokenizer, context: BlockContext): Promise<vo
 }
 
 /** Reads a batch of rows; returns whether more follow. */
-function readRows(tokens: CifTokenizer, row: CifRow, handleRow: (() => void) | undefined): boolean {
+function readRows(
+  tokens: CifTokenizer,
+  row: TextRow,
+  handleRow: (() => void) | undefined,
+): boolean {
   const { starts, ends, items } = row;
   for (let count = 0; count < ROWS_PER_CHECKPOINT && tokens.kind === 'value'; count++) {
     let column = 0;
@@ -101,7 +94,7 @@ function readRows(tokens: CifTokenizer, row: CifRow, handleRow: (() => void) | u
       throw endedEarly(
         tokens,
         starts[0],
-        `_${row.category} ends with a row of ${column} values in place of ${items.length}`,
+        `${row.title} ends with a row of ${column} values in place of ${items.length}`,
       );
     }
     handleRow?.();
@@ -110,8 +103,8 @@ function readRows(tokens: CifTokenizer, row: CifRow, handleRow: (() => void) | u
 }
 
 /** Name-value pairs of one category are its only row. */
-function readPairs(tokens: CifTokenizer, visit: CategoryVisitor): void {
-  const row = new CifRow(tokens.text, splitName(tokens.value)[0], []);
+function readPairs(tokens: CifTokenizer, visit: BlockContext['visit']): void {
+  const row = new TextRow(tokens, splitName(tokens.value)[0], []);
   do {
     const { value: name, start } = tokens;
     if (tokens.advance() !== 'value') throw endedEarly(tokens, start, `${name} has no value`);

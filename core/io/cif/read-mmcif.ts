@@ -1,10 +1,9 @@
-import { emptyStructureFile, type StructureFile } from '../../model/structure-file.js';
+import type { StructureFile } from '../../model/structure-file.js';
 import type { LabtagsError } from '../../runtime/errors.js';
-import type { Checkpoint } from '../../runtime/progress.js';
-import { ModelCollector } from '../model-collector.js';
-import { AnnotationReader } from './annotations.js';
-import { AtomSiteReader } from './atom-site-reader.js';
-import { readBlock, type CategoryVisitor } from './categories.js';
+import type { ReadContext } from '../strictness.js';
+import { readBlock } from './categories.js';
+import { MacromoleculeReader } from './macromolecule.js';
+import type { CategoryVisitor } from './row.js';
 import { CifTokenizer } from './tokenizer.js';
 
 const MOST_TOLERATED_FAULTS = 10;
@@ -13,39 +12,36 @@ const MOST_TOLERATED_FAULTS = 10;
 async function readDataBlock(
   tokens: CifTokenizer,
   categories: string[],
-  checkpoint: Checkpoint,
+  context: ReadContext,
 ): Promise<StructureFile | null> {
-  const file = emptyStructureFile();
-  const models = new ModelCollector(file);
-  const annotations = new AnnotationReader(file);
-  const atomReaders: AtomSiteReader[] = [];
-
+  const reader = new MacromoleculeReader(context);
   const visit: CategoryVisitor = (row) => {
     categories.push(row.category);
-    if (row.category !== 'atom_site') return annotations.handlerFor(row);
-    const reader = new AtomSiteReader(tokens, row, models);
-    atomReaders.push(reader);
-    return () => reader.readRow();
+    return reader.visit(row);
   };
   const tolerate = (error: LabtagsError): void => {
-    if (file.warnings.push(`${error.message} That table is not needed.`) > MOST_TOLERATED_FAULTS)
+    if (
+      reader.file.warnings.push(`${error.message} That table is not needed.`) >
+      MOST_TOLERATED_FAULTS
+    )
       throw error;
   };
-  await readBlock(tokens, { visit, checkpoint, tolerate });
-
-  if (atomReaders.length === 0) return null;
-  models.endModel(null);
-  annotations.finish(atomReaders[0].addressByLabel);
-  return file;
+  try {
+    await readBlock(tokens, { visit, checkpoint: context.checkpoint, tolerate });
+    if (reader.hasAtoms) checkEnding(tokens, categories);
+  } catch (thrown) {
+    if (!reader.hasAtoms) throw thrown;
+    context.recover(thrown);
+  }
+  return reader.finish();
 }
 
 function explainNoAtoms(tokens: CifTokenizer, categories: string[]): LabtagsError {
-  const has = (name: string): boolean => categories.some((category) => category.startsWith(name));
   const wrongKind = (kind: string): LabtagsError =>
-    tokens.errorAt(0, 'wrong-format', `The file is ${kind}, not an mmCIF structure.`);
+    tokens.errorAt(0, 'wrong-format', `The file is ${kind}, not a structure.`);
   if (categories.includes('refln')) return wrongKind('a list of structure factors');
-  if (has('atom_site_') && !has('entry')) return wrongKind('a small-molecule CIF');
-  if (has('chem_comp_atom') && !has('entry')) return wrongKind("a compound's dictionary entry");
+  if (categories.includes('chem_comp_atom') && !categories.includes('entry'))
+    return wrongKind("a compound's entry with no coordinates");
   return tokens.errorAt(
     Infinity,
     'truncated',
@@ -73,21 +69,14 @@ function checkEnding(tokens: CifTokenizer, categories: string[]): void {
 }
 
 /** Reads the first data block that has atoms. */
-export async function readMmcif(text: string, checkpoint: Checkpoint): Promise<StructureFile> {
+export async function readMmcif(text: string, context: ReadContext): Promise<StructureFile> {
   const tokens = new CifTokenizer(text);
   const categories: string[] = [];
   tokens.advance();
   while (tokens.kind !== 'end') {
     if (tokens.kind === 'block') tokens.advance();
-    const file = await readDataBlock(tokens, categories, checkpoint);
-    if (!file) continue;
-    checkEnding(tokens, categories);
-    if (text.includes('_atom_site.', tokens.start)) {
-      file.warnings.push(
-        'The file holds several structures in separate data blocks; the first was read.',
-      );
-    }
-    return file;
+    const file = await readDataBlock(tokens, categories, context);
+    if (file) return file;
   }
   throw explainNoAtoms(tokens, categories);
 }

@@ -18,7 +18,7 @@ export function numberIn(line: string, first: number, last: number): number {
   return parseNumber(line, first - 1, Math.min(last, line.length));
 }
 
-type Tail = Pick<AtomSite, 'segmentId' | 'element' | 'formalCharge'>;
+type Tail = Pick<AtomSite, 'segmentId' | 'element' | 'isDeuterium' | 'formalCharge'>;
 
 /** Columns 73 to 80. */
 function readTail(line: string): Tail {
@@ -27,11 +27,12 @@ function readTail(line: string): Tail {
   const chargeParts = /^(\d?)([+-])(\d?)$/.exec(charge);
   // Before 1996, these columns held the entry's id and the line's number.
   if (/\d$/.test(charge) && charge !== '0' && !chargeParts)
-    return { segmentId: '', element: undefined, formalCharge: 0 };
+    return { segmentId: '', element: undefined, isDeuterium: false, formalCharge: 0 };
   return {
     segmentId: textIn(line, 73, 76),
     // A two-letter symbol one column late would otherwise read as its first letter.
     element: atomicNumberOf(/^[A-Za-z]$/.test(charge) ? symbol + charge : symbol),
+    isDeuterium: symbol === 'D' && !/^[A-Za-z]$/.test(charge),
     formalCharge: chargeParts
       ? Number(chargeParts[2] + (chargeParts[1] || chargeParts[3] || '1'))
       : 0,
@@ -79,6 +80,7 @@ export class AtomRecordReader {
     if (this.#tails.size < MOST_REMEMBERED_TAILS) this.#tails.set(tailColumns, tail);
     site.segmentId = tail.segmentId;
     site.element = tail.element;
+    site.isDeuterium = tail.isDeuterium;
     site.formalCharge = tail.formalCharge;
     return site;
   }
@@ -134,4 +136,8 @@ export class AtomRecordReader {
       throw errorAtLine('parse', lineNumber, message);
     }
   }
+}
+
+export function recordName(line: string): string {
+  return /^ATOM[\s\d]/.test(line) ? 'ATOM' : line.slice(0, 6).trimEnd();
 }

@@ -1,5 +1,5 @@
 import type { AtomAddress, ResidueAddress, StructureFile } from '../../model/structure-file.js';
-import { toUnitCell } from '../atom-site.js';
+import { toUnitCell } from '../../model/unit-cell.js';
 import { numberIn, textIn } from './atom-record.js';
 import { OverflowCounter } from './overflow-counter.js';
 

@@ -1,11 +1,11 @@
 import type { UnitCell } from '../../model/columns.js';
 import { emptyStructureFile, type StructureFile } from '../../model/structure-file.js';
 import { errorAtLine, quote } from '../../runtime/errors.js';
-import type { Checkpoint } from '../../runtime/progress.js';
 import { ModelCollector } from '../model-collector.js';
-import { AtomRecordReader, numberIn, SHORTEST_ATOM_RECORD } from './atom-record.js';
+import type { ReadContext } from '../strictness.js';
+import { AtomRecordReader, numberIn, recordName, SHORTEST_ATOM_RECORD } from './atom-record.js';
 import { Connections } from './connections.js';
-import { readHeaderRecord } from './header-records.js';
+import { HeaderReader } from './header-reader.js';
 
 const LINES_PER_CHECKPOINT = 4096;
 const ANISOU_COLUMNS = [29, 36, 43, 50, 57, 64];
@@ -13,13 +13,10 @@ const ANISOU_SCALE = 10_000;
 const COORDINATE_RECORDS = ['ATOM', 'HETATM', 'ANISOU'];
 const LIKE_AN_ATOM_RECORD = /(ATOM|HETATM) *\d.*( *-?\d+\.\d{3}){3}/i;
 
-function recordName(line: string): string {
-  return /^ATOM[\s\d]/.test(line) ? 'ATOM' : line.slice(0, 6).trimEnd();
-}
-
 class PdbReader {
   readonly #file = emptyStructureFile();
   readonly #models = new ModelCollector(this.#file);
+  readonly #header = new HeaderReader(this.#file);
   readonly #atoms = new AtomRecordReader();
   readonly #connections = new Connections();
   /** Columns 13 to 27 of the file's first atom: its name and residue. */
@@ -67,15 +64,21 @@ class PdbReader {
           );
         }
         this.#hasSequence ||= record === 'SEQRES';
-        readHeaderRecord(this.#file, record, line, lineNumber);
+        this.#header.read(record, line, lineNumber);
     }
     this.#last = { record, line, lineNumber };
   }
 
-  finish(endsWithNewline: boolean): StructureFile {
+  finish(endsWithNewline: boolean, context: ReadContext): StructureFile {
     const file = this.#file;
-    this.#checkEnding(endsWithNewline);
+    try {
+      this.#checkEnding(endsWithNewline);
+    } catch (thrown) {
+      if (file.models.length + this.#models.builder.count === 0) throw thrown;
+      context.recover(thrown);
+    }
     this.#models.endModel(file.cell);
+    this.#header.finish();
     for (const bond of this.#connections.bonds) file.listedBonds.push(bond);
 
     const { firstUnreadableLine } = this.#atoms;
@@ -158,7 +161,7 @@ class PdbReader {
   }
 }
 
-export async function readPdb(text: string, checkpoint: Checkpoint): Promise<StructureFile> {
+export async function read(text: string, context: ReadContext): Promise<StructureFile> {
   const reader = new PdbReader();
   const contentEnd = text.trimEnd().length;
   let lineNumber = 0;
@@ -167,9 +170,13 @@ export async function readPdb(text: string, checkpoint: Checkpoint): Promise<Str
     const end = newline === -1 ? text.length : newline;
     // Text pasted into a page or a program is often indented.
     const line = text.slice(start, end).trimStart();
-    if (++lineNumber % LINES_PER_CHECKPOINT === 0) await checkpoint(start / text.length);
-    if (line !== '') reader.readLine(line, lineNumber, end >= contentEnd);
+    if (++lineNumber % LINES_PER_CHECKPOINT === 0) await context.checkpoint(start / text.length);
+    try {
+      if (line !== '') reader.readLine(line, lineNumber, end >= contentEnd);
+    } catch (thrown) {
+      context.recover(thrown);
+    }
     start = end + 1;
   }
-  return reader.finish(text.includes('\n', contentEnd));
+  return reader.finish(text.includes('\n', contentEnd), context);
 }

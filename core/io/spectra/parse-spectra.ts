@@ -2,6 +2,7 @@ import type { Spectrum } from '../../model/spectrum.js';
 import { errorAtLine, LabtagsError, oneOf } from '../../runtime/errors.js';
 import { stage, type Checkpoint } from '../../runtime/progress.js';
 import { describeMarkup } from '../markup.js';
+import { isOrcaOutput } from '../orca/is-orca.js';
 import type { FileRequest } from '../source.js';
 import { decodeText, unzip } from '../text.js';
 
@@ -14,6 +15,7 @@ const FORMATS = {
   tsv: 'text',
   txt: 'text',
   ab1: 'ab1',
+  orca: 'orca',
 } as const;
 const HEAD_LENGTH = 65_536;
 const JCAMP_LABEL = /^[ \t]*##[ \t]*(TITLE|JCAMP-?DX|XYDATA|XYPOINTS|NTUPLES|PEAK ?TABLE)[ \t]*=/im;
@@ -43,6 +45,8 @@ export async function parseSpectra(
   const markup = describeMarkup(head);
   if (markup) throw errorAtLine('wrong-format', 1, `The file is ${markup}, not a spectrum.`);
   const reading = stage(checkpoint, 0.2, 1);
+  if (requested ? requested === 'orca' : isOrcaOutput(head))
+    return (await import('../orca/orca-spectra.js')).readOrcaSpectra(text, reading);
   const isJcamp = requested
     ? requested === 'jcamp'
     : JCAMP_LABEL.test(head) && (JCAMP_ONLY_LABEL.test(text) || !/^[\d.]+[,\s]+[-\d.]/m.test(head));

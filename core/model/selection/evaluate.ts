@@ -1,4 +1,5 @@
 import { SpatialGrid } from '../../math/spatial-grid.js';
+import { LabtagsError, quote } from '../../runtime/errors.js';
 import {
   indicesOf,
   isPolymerKind,
@@ -131,4 +132,11 @@ export function selectAtoms(model: ModelData, text: string): Uint8Array {
   };
 
   return toMask(parseSelection(text));
+}
+
+/** The atoms that match. Throws if there are none. */
+export function selectSome(model: ModelData, text: string): Uint32Array {
+  const atoms = indicesOf(selectAtoms(model, text));
+  if (atoms.length > 0) return atoms;
+  throw new LabtagsError('selection', `The selection ${quote(text, 80)} matches no atom.`);
 }

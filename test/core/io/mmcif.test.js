@@ -48,7 +48,7 @@ describe('the mmCIF reader', () => {
         loop('atom_site', items, `HETATM 7 O "O5'" DA C . 1.5(2) -2e1 +3 B AA 52 A 0.25 ? -1`),
       ),
     );
-    expect(structure.atom(0)).to.deep.equal({
+    expect(structure.atom(0).toJSON()).to.deep.equal({
       index: 0,
       name: "O5'",
       element: 'O',
@@ -151,12 +151,11 @@ describe('the mmCIF reader', () => {
     expect(bondsOf(structure)).to.deep.equal(['C1-C2', 'N#C1']);
   });
 
-  it('reads the first block with atoms, and says if there are more', async () => {
+  it('reads the first block with atoms', async () => {
     const structure = await readStructure(
       `data_comp\n_chem_comp.id X\n${cif(sites('N N GLY A 1 0 0 0'))}${cif(sites('O O GLY A 1 0 0 0'))}`,
     );
     expect(atomsOf(structure).map(({ name }) => name)).to.deep.equal(['N']);
-    expect(structure.warnings[0]).to.contain('several structures');
   });
 
   it('only warns of a broken table that it does not need', async () => {

@@ -16,7 +16,7 @@ describe('the PDB reader', () => {
         'ANISOU  107 FE  BHEM A -12C    2406   1892   1614    198    519   -328  SEG1FE2+',
       ),
     );
-    expect(structure.atom(0)).to.deep.equal({
+    expect(structure.atom(0).toJSON()).to.deep.equal({
       index: 0,
       name: 'FE',
       element: 'Fe',
@@ -114,7 +114,10 @@ describe('the PDB reader', () => {
       const structure = await readStructure(
         pdb({}, { number: 2, at: [3.8, 0, 0] }, hydrogen, { ...hydrogen, at: [0, -1, 0] }),
       );
-      expect(residuesOf(structure).map(({ atoms }) => [...atoms])).to.deep.equal([[0, 2, 3], [1]]);
+      expect(residuesOf(structure).map(({ atomIndices }) => [...atomIndices])).to.deep.equal([
+        [0, 2, 3],
+        [1],
+      ]);
     });
 
     it('stay apart where the numbering repeats or has run out', async () => {

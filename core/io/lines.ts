@@ -1,0 +1,70 @@
+import { errorAtLine, quote, type ErrorCode, type LabtagsError } from '../runtime/errors.js';
+
+export const wordsOf = (line: string): string[] => line.match(/\S+/g) ?? [];
+
+/** Steps through a text's lines. Blank ones at its end do not count. */
+export class Lines {
+  /** The line read last, and its number from 1. */
+  line = '';
+  number = 0;
+
+  readonly #text: string;
+  readonly #end: number;
+  #position = 0;
+
+  constructor(text: string) {
+    this.#text = text;
+    this.#end = text.trimEnd().length;
+  }
+
+  get hasMore(): boolean {
+    return this.#position < this.#end;
+  }
+
+  get fraction(): number {
+    return Math.min(this.#position / this.#end, 1);
+  }
+
+  /** Whether the file stops without a line end after the line read last. */
+  get isUnterminated(): boolean {
+    return this.#position > this.#text.length;
+  }
+
+  peek(): string {
+    const newline = this.#text.indexOf('\n', this.#position);
+    return this.#text.slice(this.#position, newline === -1 ? undefined : newline);
+  }
+
+  next(): string {
+    this.line = this.peek();
+    this.#position += this.line.length + 1;
+    this.number++;
+    return this.line;
+  }
+
+  /** The next line, which must be there. */
+  expect(what: string): string {
+    if (!this.hasMore) throw this.error(`The file is cut off before ${what}.`, 'truncated');
+    return this.next();
+  }
+
+  skipBlanks(): void {
+    while (this.hasMore && this.peek().trim() === '') this.next();
+  }
+
+  error(message: string, code: ErrorCode = 'parse'): LabtagsError {
+    return errorAtLine(code, this.number, message);
+  }
+
+  /** For a line that is not what it should be. An unfinished last one shows a cut. */
+  unexpected(what: string): LabtagsError {
+    return this.isUnterminated
+      ? this.error(`The file is cut off, or ends with something other than ${what}.`, 'truncated')
+      : this.error(`There should be ${what} here, but there is ${quote(this.line.trim(), 70)}.`);
+  }
+
+  /** A warning about the line read last. */
+  remark(message: string): string {
+    return `Line ${this.number}: ${message}`;
+  }
+}

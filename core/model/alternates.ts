@@ -1,0 +1,16 @@
+import type { AtomTable } from './columns.js';
+
+/** Flags the atoms of one conformation: in each residue the wanted location, or else its first. */
+export function oneConformation({ atoms, residues }: AtomTable, wanted = ''): Uint8Array {
+  const { codes, values } = atoms.altLocs;
+  const wantedCode = values.indexOf(wanted);
+  const chosen = new Uint32Array(residues.count);
+  for (let atom = 0; atom < atoms.count; atom++) {
+    const residue = atoms.residues[atom];
+    if (codes[atom] !== 0 && (chosen[residue] === 0 || codes[atom] === wantedCode))
+      chosen[residue] = codes[atom];
+  }
+  return atoms.elements.map((_, atom) =>
+    Number(codes[atom] === 0 || codes[atom] === chosen[atoms.residues[atom]]),
+  );
+}
