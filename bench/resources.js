@@ -36,6 +36,7 @@ export async function watchMemory(browser) {
     const gpu = processes.findIndex(({ type }) => type === 'GPU');
     return {
       pagePeak: peak((used) => used[ours]),
+      total: peak((used) => used[ours] + used[gpu]),
       pageBefore: Math.round(samples[0][ours]),
       growth: peak((used) => growth(used, ours) + growth(used, gpu)),
     };

@@ -52,11 +52,7 @@ const PAGE_GROUPS = inOrder([
   {
     name: 'runtime',
     // Whatever an engine shares with an entry belongs here, or the entry would have to export it.
-    test: /core.(runtime.(?!node-)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding)\.ts/,
-  },
-  {
-    name: 'structure',
-    test: /core.(io.databases|model.structure|analysis.dssp|scene.(geometry|framing))\.ts/,
+    test: /core.(runtime.(?!node-)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding|gestures|latest-job|sync-group)\.ts/,
   },
   pageChunk(
     'chart',
@@ -66,6 +62,19 @@ const PAGE_GROUPS = inOrder([
   ),
   pageChunk('curves', 'core/plot/marks/line.ts', 'core/plot/marks/spacing.ts'),
   pageChunk('points', 'core/plot/marks/points.ts'),
+  pageChunk('structure', 'core/model/structure.ts', 'core/analysis/addresses.ts'),
+  pageChunk(
+    'scene',
+    'components/shared/molecule/presenter.ts',
+    'components/shared/molecule/scene-interaction.ts',
+    'components/shared/molecule/player-button.ts',
+    'components/shared/molecule/player-styles.ts',
+    'components/shared/late-styles.ts',
+    'core/scene/scene.ts',
+    'core/scene/looks.ts',
+    'core/scene/colors.ts',
+  ),
+  pageChunk('viewer', 'components/mol-viewer/viewer-presenter.ts'),
   {
     name: 'signal',
     test: /core.analysis.(arpls|baseline|broaden|peaks|smoothing)\.ts/,
@@ -81,6 +90,7 @@ const WORKER_GROUPS = inOrder([
     'core/io/numbers.ts',
     'core/runtime/limits.ts',
   ),
+  workerChunk('orca-banner', 'core/io/orca/is-orca.ts'),
   workerChunk('sort', 'core/tasks/sort-task.ts'),
   workerChunk('table', 'core/io/table/parse-table.ts', 'core/io/table/cell-limit.ts'),
   workerChunk(
@@ -162,7 +172,7 @@ const cdn = {
 };
 const cdnOutput = { dir: 'dist/cdn', chunkFileNames, minify: true, comments: false };
 const BANNER =
-  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Delaunator, Earcut and msgpack (ISC), netcdfjs, Temml and wgpu-matrix (MIT): see NOTICE. */';
+  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Delaunator, Earcut and msgpack (ISC), netcdfjs and Temml (MIT): see NOTICE. */';
 
 await build({
   ...cdn,

@@ -1,5 +1,5 @@
 import type { Energy } from '../../core/forcefield/potential.js';
-import type { MolViewerEventMap } from '../shared/molecule/events.js';
+import type { MoleculeEventMap } from '../shared/molecule/events.js';
 
 /** What is measured of a frame. Energies are in kcal/mol. */
 export interface FrameDetail extends Omit<Energy, 'total'> {
@@ -19,7 +19,7 @@ export interface FrameDetail extends Omit<Energy, 'total'> {
   nsPerDay: number | null;
 }
 
-export interface MdRunnerEventMap extends MolViewerEventMap {
+export interface MdRunnerEventMap extends MoleculeEventMap {
   frame: CustomEvent<FrameDetail>;
   play: Event;
   pause: Event;

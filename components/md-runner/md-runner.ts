@@ -1,14 +1,9 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { html } from 'lit';
 import type { Simulation } from '../../core/dynamics/simulation.js';
 import type { ReadOptions, Source } from '../../core/io/source.js';
-import type { Structure } from '../../core/model/structure.js';
-import type { LabtagsError } from '../../core/runtime/errors.js';
-import type { Looks } from '../../core/scene/looks.js';
 import type { ListenerMethod } from '../shared/events.js';
 import type { LoadProgress } from '../shared/loader.js';
-import type { InteractionHost, SceneInteraction } from '../shared/molecule/scene-interaction.js';
 import type { PictureOptions } from '../shared/picture.js';
-import type { Toolbar } from '../shared/toolbar.js';
 import type { FrameDetail, MdRunnerEventMap } from './events.js';
 import type { Player } from './player.js';
 import { RunAttributes } from './run-attributes.js';
@@ -33,29 +28,26 @@ export class MdRunner extends RunAttributes {
 
   /** What the last of `start` and `pause` asked for; undefined leaves it to `autoplay`. @internal */
   wantsToPlay: boolean | undefined;
-  #player: Player | undefined;
+  /** @internal */
+  presenter?: Player;
   #stepping = Promise.resolve();
 
   /** Null until the files are loaded. */
   get simulation(): Simulation | null {
-    return this.#player?.run?.simulation ?? null;
+    return this.presenter?.run?.simulation ?? null;
   }
 
   get playing(): boolean {
-    return this.#player?.run?.isPlaying ?? false;
+    return this.presenter?.run?.isPlaying ?? false;
   }
 
   /** The latest frames' measurements, up to 10,000, oldest first. */
   get observations(): readonly FrameDetail[] {
-    return this.#player?.run?.observations ?? [];
+    return this.presenter?.run?.observations ?? [];
   }
 
   get snapshotCount(): number {
-    return this.#player?.run?.snapshots.count ?? 0;
-  }
-
-  override get warnings(): readonly string[] {
-    return [...new Set([...(this.simulation?.warnings ?? []), ...super.warnings])];
+    return this.presenter?.run?.snapshots.count ?? 0;
   }
 
   /** Plays, as soon as the files are loaded. */
@@ -67,12 +59,12 @@ export class MdRunner extends RunAttributes {
   /** Also ends a `step` that is under way. */
   pause(): void {
     this.#want(false);
-    this.#player?.run?.stop();
+    this.presenter?.run?.stop();
   }
 
   /** Goes back to the first frame, and forgets the snapshots. */
   reset(): void {
-    this.#player?.reset();
+    this.presenter?.reset();
   }
 
   /** Pauses, and takes this many steps. It never rejects: a failure is shown in the tag and fired as `error`. */
@@ -82,33 +74,14 @@ export class MdRunner extends RunAttributes {
     return (this.#stepping = this.#stepping.then(async () => {
       if (this.isConnected) await this.updateComplete;
       await this.loader.idle();
-      await this.#player?.step(count);
+      await this.presenter?.step(count);
     }));
-  }
-
-  /** @internal */
-  protected override get contentError(): LabtagsError | null {
-    return super.contentError ?? this.#player?.error ?? null;
   }
 
   /** @internal */
   protected async open(source: Source, options: ReadOptions & LoadProgress): Promise<void> {
     const { Player } = await import('./player.js');
-    this.#player ??= new Player(this, {
-      loader: this.loader,
-      show: (structure) => this.show(structure),
-      rebuild: () => this.build(),
-      redraw: () => this.surface.viewChanged(),
-      report: (error) => this.report(error),
-      html,
-    });
-    await this.#player.open(source, options);
-  }
-
-  /** @internal */
-  protected override clear(): void {
-    super.clear();
-    this.#player?.clear();
+    await (this.presenter ??= new Player(this, html)).open(source, options);
   }
 
   /** @internal */
@@ -118,19 +91,9 @@ export class MdRunner extends RunAttributes {
   }
 
   /** @internal */
-  protected createInteraction(
-    host: InteractionHost,
-    _: Structure,
-    looks: Looks,
-    signal: AbortSignal,
-  ): Promise<SceneInteraction> {
-    return (this.#player as Player).createInteraction(host, looks, signal);
-  }
-
-  /** @internal */
   protected override createBlob(options: PictureOptions): Promise<Blob> {
     return (
-      (options.type === 'chemical/x-dcd' ? this.#player?.writeTrajectory() : undefined) ??
+      (options.type === 'chemical/x-dcd' ? this.presenter?.writeTrajectory() : undefined) ??
       super.createBlob(options)
     );
   }
@@ -142,23 +105,8 @@ export class MdRunner extends RunAttributes {
     super.openFiles(files.filter((file) => file !== topology));
   }
 
-  /** @internal */
-  protected override renderOverlay(): TemplateResult | typeof nothing {
-    return this.#player?.renderBar() ?? nothing;
-  }
-
-  /** @internal */
-  protected override renderTools(toolbar: Toolbar): unknown[] {
-    return [super.renderTools(toolbar), this.#player?.renderTools(toolbar)];
-  }
-
-  protected override willUpdate(changes: PropertyValues): void {
-    super.willUpdate(changes);
-    this.#player?.handleChanges(changes);
-  }
-
   #want(isPlaying: boolean): void {
     this.wantsToPlay = isPlaying;
-    this.#player?.playOrPause();
+    this.presenter?.playOrPause();
   }
 }

@@ -1,18 +1,12 @@
 // The bar along the bottom of the tag, and the tag's own part of the toolbar.
 import type { html as litHtml, TemplateResult } from 'lit';
 import type { Point } from '../shared/gestures.js';
+import { playerButton } from '../shared/molecule/player-button.js';
 import type { Toolbar } from '../shared/toolbar.js';
 import type { FrameDetail } from './events.js';
 import type { MdRunner } from './md-runner.js';
 import type { Run } from './run.js';
 
-/** Outlines on a 16 by 16 grid. */
-const ICONS = {
-  Play: 'M4.5 2.8v10.4L13 8z',
-  Pause: 'M5 3v10M11 3v10',
-  Step: 'M3.5 3.5v9L10 8zM12.5 3.5v9',
-  'Reset the run': 'M12.5 3.5v9L6 8zM3.5 3.5v9',
-};
 /** One step of 2 fs is too little to see. */
 const STEPS_PER_CLICK = 10;
 const WATER_LABELS = { auto: 'Auto water', show: 'Water', hide: 'No water' };
@@ -45,10 +39,7 @@ export function renderBar(
   run: Run,
   spring: [Point, Point] | null,
 ): TemplateResult {
-  const button = (label: keyof typeof ICONS, onClick: () => void): TemplateResult =>
-    html`<button type="button" part="button" title=${label} aria-label=${label} @click=${onClick}>
-      <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[label]}></path></svg>
-    </button>`;
+  const button = playerButton(html);
   const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElement;
   const setTemperature = (event: Event): void => {
     if (inputOf(event).reportValidity()) tag.temperature = inputOf(event).valueAsNumber;

@@ -1,24 +1,23 @@
 // All that the tag does once it has files, so that a page pays for it only then.
-import type { html, PropertyValues, ReactiveController, TemplateResult } from 'lit';
+import type { html as litHtml, PropertyValues, ReactiveController, TemplateResult } from 'lit';
 import { readSettings } from '../../core/dynamics/options.js';
 import type { Simulation } from '../../core/dynamics/simulation.js';
 import type { ReadOptions, Source } from '../../core/io/source.js';
-import type { Structure } from '../../core/model/structure.js';
 import { LabtagsError, oneOf, toLabtagsError } from '../../core/runtime/errors.js';
 import { createCheckpoint } from '../../core/runtime/progress.js';
-import { toLayers, type Looks } from '../../core/scene/looks.js';
+import { highlightOf, toLayers, toLens } from '../../core/scene/looks.js';
 import { MovingScene } from '../../core/scene/moving-scene.js';
 import { MovingShapes } from '../../core/scene/moving-shapes.js';
 import { fetchFile } from '../../core/tasks/open-simulation.js';
 import { interactionEvent } from '../shared/events.js';
 import { adoptStyles } from '../shared/late-styles.js';
-import type { Loader, LoadProgress } from '../shared/loader.js';
-import type { InteractionHost } from '../shared/molecule/scene-interaction.js';
+import type { LoadProgress } from '../shared/loader.js';
+import { PLAYER_STYLES } from '../shared/molecule/player-styles.js';
+import { Presenter } from '../shared/molecule/presenter.js';
 import type { Toolbar } from '../shared/toolbar.js';
 import type { FrameDetail } from './events.js';
 import type { MdRunner } from './md-runner.js';
 import { openMinimized } from './open-run.js';
-import { PLAYER_STYLES } from './player-styles.js';
 import { renderBar, renderTools } from './player-view.js';
 import { PullingInteraction } from './pulling-interaction.js';
 import { readFixedOptions, readOptions, readPacing } from './read-attributes.js';
@@ -33,16 +32,6 @@ const LIVE_PROPERTIES = [
   'frame',
 ];
 
-export interface PlayerHost {
-  loader: Loader;
-  show(structure: Structure): Promise<void>;
-  rebuild(): void;
-  redraw(): void;
-  report(error: LabtagsError | null): void;
-  /** The player has no Lit of its own. */
-  html: typeof html;
-}
-
 /** The coordinates last asked for, and the attributes that they were opened with. */
 interface OpenRequest extends Pick<ReadOptions, 'name' | 'format'> {
   source: Source;
@@ -52,30 +41,31 @@ interface OpenRequest extends Pick<ReadOptions, 'name' | 'format'> {
   signal: AbortSignal | null;
 }
 
-export class Player implements ReactiveController {
+export class Player extends Presenter<MdRunner> implements ReactiveController {
   run: Run | null = null;
 
-  readonly #tag: MdRunner;
-  readonly #host: PlayerHost;
   #request: OpenRequest | null = null;
   #interaction: PullingInteraction | undefined;
   #attributeError: LabtagsError | null = null;
   #failure: LabtagsError | null = null;
 
-  constructor(tag: MdRunner, host: PlayerHost) {
-    this.#tag = tag;
-    this.#host = host;
+  constructor(tag: MdRunner, html: typeof litHtml) {
+    super(tag, html);
     tag.addController(this);
   }
 
-  get error(): LabtagsError | null {
-    return this.#attributeError ?? this.#failure;
+  override get error(): LabtagsError | null {
+    return super.error ?? this.#attributeError ?? this.#failure;
+  }
+
+  override get warnings(): readonly string[] {
+    return [...new Set([...(this.run?.simulation.warnings ?? []), ...super.warnings])];
   }
 
   hostDisconnected(): void {
     // A tag that is only being moved is back before this runs.
     queueMicrotask(() => {
-      if (this.#tag.isConnected) return;
+      if (this.tag.isConnected) return;
       this.playOrPause();
       this.run?.stop();
       this.run?.simulation.suspend();
@@ -83,7 +73,7 @@ export class Player implements ReactiveController {
   }
 
   hostUpdated(): void {
-    adoptStyles(this.#tag, PLAYER_STYLES);
+    adoptStyles(this.tag, PLAYER_STYLES);
     this.playOrPause();
   }
 
@@ -94,7 +84,7 @@ export class Player implements ReactiveController {
       source,
       name,
       format,
-      topology: this.#tag.topology,
+      topology: this.tag.topology,
       key: this.#key,
       signal,
     };
@@ -103,41 +93,42 @@ export class Player implements ReactiveController {
       // A copy leaves the body to be read again, should an attribute start the run anew.
       const unread = source instanceof Response && !source.bodyUsed ? source.clone() : source;
       await this.#begin(
-        await openMinimized(this.#tag, fetchFile(unread, { signal, name, format }), options),
+        await openMinimized(this.tag, fetchFile(unread, { signal, name, format }), options),
       );
     } finally {
       request.signal = null;
     }
   }
 
-  clear(): void {
+  override clear(): void {
+    super.clear();
     this.#request = null;
     this.#end();
-    this.#host.report(null);
+    this.tag.report(null);
   }
 
-  handleChanges(changes: PropertyValues): void {
+  override handleChanges(changes: PropertyValues): void {
+    super.handleChanges(changes);
     const request = this.#request;
-    if (request && (request.topology !== this.#tag.topology || request.key !== this.#key))
+    if (request && (request.topology !== this.tag.topology || request.key !== this.#key))
       this.#reopen(request);
-    if (changes.has('water')) this.#host.rebuild();
-    if (changes.has('autoplay') && this.#tag.autoplay && this.run)
-      this.#tag.wantsToPlay = undefined;
+    if (changes.has('water')) this.build();
+    if (changes.has('autoplay') && this.tag.autoplay && this.run) this.tag.wantsToPlay = undefined;
     if (LIVE_PROPERTIES.some((name) => changes.has(name))) this.#applyLiveAttributes();
   }
 
   /** Brings the run into line with what is wanted. */
   playOrPause(): void {
     const { run } = this;
-    const tag = this.#tag;
+    const tag = this.tag;
     const isWanted =
       tag.wantsToPlay ??
       (Boolean(tag.autoplay) && !matchMedia('(prefers-reduced-motion: reduce)').matches);
     const shouldPlay =
       isWanted &&
       tag.isConnected &&
-      !this.#host.loader.isLoading &&
-      !this.#host.loader.error &&
+      !this.tag.loader.isLoading &&
+      !this.tag.loader.error &&
       !this.#attributeError;
     if (!run || run.isPlaying === shouldPlay) return;
     if (shouldPlay) {
@@ -153,7 +144,7 @@ export class Player implements ReactiveController {
   async step(count: number): Promise<void> {
     this.#returnToRun();
     await this.run?.step(count);
-    if (!this.#tag.isConnected) this.run?.simulation.suspend();
+    if (!this.tag.isConnected) this.run?.simulation.suspend();
   }
 
   reset(): void {
@@ -164,27 +155,24 @@ export class Player implements ReactiveController {
     if (wasPlaying) this.run.play();
   }
 
-  async createInteraction(
-    host: InteractionHost,
-    looks: Looks,
-    signal: AbortSignal,
-  ): Promise<PullingInteraction> {
+  protected async createInteraction(_: boolean, signal: AbortSignal): Promise<PullingInteraction> {
     const { run } = this;
     if (!run) throw new LabtagsError('empty', 'There is no run to show.');
-    const tag = this.#tag;
+    const tag = this.tag;
     const wanted = {
-      layers: toLayers(looks),
-      highlight: looks.highlight?.trim() ?? '',
+      layers: toLayers(tag),
+      highlight: highlightOf(tag),
       water: oneOf(tag.water ?? 'auto', ['auto', 'show', 'hide'], 'choice of water'),
-      hasOwnLayers: Boolean(looks.layers),
+      hasOwnLayers: Boolean(tag.layers),
     };
     const scene = new MovingScene(
       await MovingShapes.create(run.pose, wanted, createCheckpoint({ signal }, true)),
       run.pose,
     );
     signal.throwIfAborted();
+    scene.lens = toLens(tag);
     this.#interaction?.release();
-    return (this.#interaction = new PullingInteraction(host, run, scene, {
+    return (this.#interaction = new PullingInteraction(this.host, run, scene, {
       toggle: () => (run.isPlaying ? tag.pause() : tag.start()),
       update: () => tag.requestUpdate(),
     }));
@@ -194,22 +182,22 @@ export class Player implements ReactiveController {
     return this.run?.snapshots.toDcd(this.run.simulation.setup.settings.timeStepPs);
   }
 
-  renderBar(): TemplateResult | undefined {
+  renderOverlay(): TemplateResult | undefined {
     return this.run
-      ? renderBar(this.#host.html, this.#tag, this.run, this.#interaction?.spring ?? null)
+      ? renderBar(this.html, this.tag, this.run, this.#interaction?.spring ?? null)
       : undefined;
   }
 
   renderTools(toolbar: Toolbar): TemplateResult[] {
-    return this.run ? renderTools(toolbar, this.#tag, this.run) : [];
+    return this.run ? renderTools(toolbar, this.tag, this.run) : [];
   }
 
   get #key(): string {
-    return JSON.stringify([readFixedOptions(this.#tag), this.#tag.minimize ?? null]);
+    return JSON.stringify([readFixedOptions(this.tag), this.tag.minimize ?? null]);
   }
 
   #reopen({ source, name, format, signal }: OpenRequest): void {
-    const { loader } = this.#host;
+    const { loader } = this.tag;
     this.#request = null;
     // Another load is about to begin, and will read the attributes for itself.
     if (loader.isLoading && (!signal || signal.aborted)) return;
@@ -224,9 +212,9 @@ export class Player implements ReactiveController {
       handleFailure: (thrown) => this.#handleFailure(thrown),
     });
     this.run = run;
-    this.#tag.frame = null;
+    this.tag.frame = null;
     this.#applyLiveAttributes();
-    await this.#host.show(run.pose.structure);
+    await this.show(run);
     // This also gives the first frame's event.
     if (this.run === run) run.rewind();
   }
@@ -238,7 +226,7 @@ export class Player implements ReactiveController {
   }
 
   #applyLiveAttributes(): void {
-    const [tag, { run }] = [this.#tag, this];
+    const [tag, { run }] = [this.tag, this];
     const before = this.#attributeError;
     if (!run) return;
     try {
@@ -250,36 +238,36 @@ export class Player implements ReactiveController {
     } catch (thrown) {
       this.#attributeError = toLabtagsError(thrown);
     }
-    if (this.#attributeError?.message !== before?.message) this.#host.report(this.#attributeError);
+    if (this.#attributeError?.message !== before?.message) this.tag.report(this.#attributeError);
   }
 
   #showFrame(run: Run): void {
-    const index = this.#tag.frame ?? null;
+    const index = this.tag.frame ?? null;
     if (index === run.shownSnapshot) return;
-    if (index !== null) this.#tag.pause();
+    if (index !== null) this.tag.pause();
     run.showSnapshot(index);
-    this.#host.redraw();
+    this.tag.surface.viewChanged();
   }
 
   /** Leaves any snapshot, and any failure, behind. */
   #returnToRun(): void {
-    this.#tag.frame = null;
+    this.tag.frame = null;
     if (!this.#failure) return;
     this.#failure = null;
-    this.#host.report(null);
+    this.tag.report(null);
   }
 
   #handleFrame(detail: FrameDetail): void {
     const onDevice = this.run?.simulation.devicePositions;
     if (onDevice) this.#interaction?.scene.placeFrom(onDevice);
-    this.#host.redraw();
-    this.#tag.requestUpdate();
-    this.#tag.dispatchEvent(interactionEvent('frame', { ...detail }));
+    this.tag.surface.viewChanged();
+    this.tag.requestUpdate();
+    this.tag.dispatchEvent(interactionEvent('frame', { ...detail }));
   }
 
   #handleFailure(thrown: unknown): void {
     this.#failure = toLabtagsError(thrown);
-    this.#tag.pause();
-    this.#host.report(this.#failure);
+    this.tag.pause();
+    this.tag.report(this.#failure);
   }
 }

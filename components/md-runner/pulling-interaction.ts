@@ -1,7 +1,7 @@
 import { addScaled, dot, pointAt, subtract, type Vector } from '../../core/math/vector.js';
-import { rayThrough } from '../../core/scene/camera.js';
-import { TAN_HALF_FIELD } from '../../core/scene/framing.js';
+import { createToScreen, rayThrough } from '../../core/scene/camera.js';
 import type { MovingScene } from '../../core/scene/moving-scene.js';
+import type { Hit } from '../../core/scene/pick.js';
 import type { Point, PressKind } from '../shared/gestures.js';
 import { SceneInteraction, type InteractionHost } from '../shared/molecule/scene-interaction.js';
 import type { Run } from './run.js';
@@ -42,25 +42,25 @@ export class PullingInteraction extends SceneInteraction {
 
   /** The ends of the spring on screen, while there is one. */
   get spring(): [Point, Point] | null {
-    const [grip, stage] = [this.#grip, this.#host.stage()];
+    const [grip, stage] = [this.#grip, this.#host.element.stage];
     if (!grip || !stage || !this.#run.simulation.pull) return null;
     this.#run.pose.refresh();
     const { clientWidth: width, clientHeight: height } = stage;
-    const { eye, axes } = this.scene.projectionFor(width / height);
-    const offset = subtract(pointAt(this.structure.positions, grip.atom), eye);
-    const scale = height / (-2 * TAN_HALF_FIELD * dot(offset, axes[2]));
-    return [
-      { x: width / 2 + scale * dot(offset, axes[0]), y: height / 2 - scale * dot(offset, axes[1]) },
-      grip.pointer,
-    ];
+    const toScreen = createToScreen(this.scene.projectionFor(width / height), { width, height });
+    return [toScreen(pointAt(this.structure.positions, grip.atom)), grip.pointer];
+  }
+
+  override positionOf(hit: Hit): Vector | null {
+    this.#run.pose.refresh();
+    return super.positionOf(hit);
   }
 
   override press(pointer: Point, kind: PressKind): void {
     this.release();
-    const stage = this.#host.stage();
+    const stage = this.#host.element.stage;
     if (!stage || kind !== 'primary' || !this.#run.isPlaying) return;
-    const atom = this.scene.pick(pointer.x, pointer.y, stage.clientWidth, stage.clientHeight);
-    if (atom === null) return;
+    const atom = this.scene.pick(pointer.x, pointer.y, stage.clientWidth, stage.clientHeight)?.atom;
+    if (atom === undefined) return;
     this.#grip = {
       atom,
       pointer,
@@ -70,7 +70,7 @@ export class PullingInteraction extends SceneInteraction {
   }
 
   override drag(dx: number, dy: number, isSecondary: boolean): void {
-    const [grip, stage] = [this.#grip, this.#host.stage()];
+    const [grip, stage] = [this.#grip, this.#host.element.stage];
     if (!grip || !stage) {
       super.drag(dx, dy, isSecondary);
       return;
@@ -78,13 +78,17 @@ export class PullingInteraction extends SceneInteraction {
     grip.pointer = { x: grip.pointer.x + dx, y: grip.pointer.y + dy };
     const { clientWidth: width, clientHeight: height } = stage;
     const projection = this.scene.projectionFor(width / height);
-    const { eye, axes } = projection;
-    const ray = rayThrough(
+    const out = projection.axes[2];
+    const { origin, direction } = rayThrough(
       projection,
       (2 * grip.pointer.x) / width - 1,
       1 - (2 * grip.pointer.y) / height,
     );
-    const shown = addScaled(eye, ray, dot(subtract(grip.origin, eye), axes[2]) / dot(ray, axes[2]));
+    const shown = addScaled(
+      origin,
+      direction,
+      dot(subtract(grip.origin, origin), out) / dot(direction, out),
+    );
     this.#run.simulation.pull = { atom: grip.atom, target: subtract(shown, grip.shift) };
     this.#controls.update();
   }

@@ -5,8 +5,18 @@ define('mol-viewer', MolViewer);
 
 export type { ColorBy, Layer, Representation } from '../../core/scene/looks.js';
 export type { LabtagsErrorEvent, LabtagsProgressEvent } from '../shared/events.js';
-export type { AtomDetail, MolViewerEventMap, ViewDetail } from '../shared/molecule/events.js';
+export type { AtomDetail, ViewDetail } from '../shared/molecule/events.js';
 export type { PictureOptions } from '../shared/picture.js';
+export type { Label } from './labels.js';
+export type {
+  AtomReference,
+  Measurement,
+  MolViewerEventMap,
+  Overlay,
+  ViewerFrameDetail,
+} from './events.js';
+export type { SavedView } from './saved-view.js';
+export type { Shown } from './viewer-presenter.js';
 export { MolViewer };
 
 declare global {

@@ -1,22 +1,29 @@
-import type { PropertyDeclarations } from 'lit';
+import { html, type PropertyDeclarations } from 'lit';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import type { Structure } from '../../core/model/structure.js';
-import { acquireGpu } from '../../core/runtime/device.js';
-import { LabtagsError } from '../../core/runtime/errors.js';
-import type { Looks } from '../../core/scene/looks.js';
 import { readFile } from '../../core/tasks/read-file.js';
 import { warmUpTasks } from '../../core/tasks/run-task.js';
 import type { ListenerMethod } from '../shared/events.js';
-import type { MolViewerEventMap } from '../shared/molecule/events.js';
-import { MoleculeElement } from '../shared/molecule/molecule-element.js';
-import type { InteractionHost, SceneInteraction } from '../shared/molecule/scene-interaction.js';
+import type { LoadProgress } from '../shared/loader.js';
+import type { MolViewerEventMap } from './events.js';
+import type { SavedView } from './saved-view.js';
+import { ViewerAttributes } from './viewer-attributes.js';
+import type { Shown, ViewerPresenter } from './viewer-presenter.js';
 
 /**
- * Shows a protein, a nucleic acid or a small molecule from a PDB or mmCIF file.
+ * Shows a protein, a molecule, a crystal or a trajectory.
  *
  * @tagname mol-viewer
+ *
+ * @fires {CustomEvent<ViewerFrameDetail>} frame - Another frame or model is shown.
+ * @fires {CustomEvent<Measurement>} measure - The reader has made a measurement.
+ * @fires {Event} play - The frames started to play. Does not bubble.
+ * @fires {Event} pause - They stopped. Does not bubble.
+ *
+ * @csspart player - The bar with the scrubber.
+ * @csspart note - Each remark on what is shown.
  */
-export class MolViewer extends MoleculeElement {
+export class MolViewer extends ViewerAttributes {
   static override properties: PropertyDeclarations = {
     structure: { attribute: false, noAccessor: true },
   };
@@ -26,59 +33,86 @@ export class MolViewer extends MoleculeElement {
   /** @ignore */
   declare removeEventListener: ListenerMethod<MolViewer, MolViewerEventMap, EventListenerOptions>;
 
-  /** What is shown. Setting it replaces the file. */
+  /** @internal */
+  presenter?: ViewerPresenter;
+  /** What is shown or is about to be. @internal */
+  subject: Structure | null = null;
+  /** What the last of `start` and `pause` asked for; undefined leaves it to `autoplay`. @internal */
+  wantsToPlay: boolean | undefined;
+
+  /** The file's structure, or that of its chosen record. Setting it replaces the file; setting it again shows any edits. */
   get structure(): Structure | null {
     return this.subject;
   }
 
   set structure(structure: Structure | null | undefined) {
-    if ((structure ?? null) === this.subject) return;
-    if (structure) {
-      void this.loader.replace(() => this.#show(structure));
+    if ((structure ?? null) === this.subject) {
+      this.presenter?.refresh();
+    } else if (structure) {
+      this.subject = structure;
+      void this.loader.replace(async (progress) =>
+        (await this.#present()).adopt(structure, progress),
+      );
     } else {
       this.clear();
       this.loader.cancel();
     }
   }
 
+  /** What is on show, with its counts of frames and records, its overlays and its measurements. Null if nothing is. */
+  get shown(): Shown | null {
+    return this.presenter?.summary ?? null;
+  }
+
+  get playing(): boolean {
+    return this.presenter?.playback.isPlaying ?? false;
+  }
+
+  /** Plays the trajectory's frames or the file's models, round and round. */
+  start(): void {
+    this.wantsToPlay = true;
+    this.presenter?.playback.update();
+  }
+
+  pause(): void {
+    this.wantsToPlay = false;
+    this.presenter?.playback.update();
+  }
+
+  /** The camera and the attributes that shape the picture, fit for `JSON.stringify`. Null if nothing is shown. */
+  saveView(): SavedView | null {
+    return this.presenter?.saveView() ?? null;
+  }
+
+  /** Returns to a saved view, once any load has ended. Rejects if it is not one. */
+  async restoreView(view: SavedView | string): Promise<void> {
+    await this.renderComplete;
+    await (await this.#present()).restoreView(view);
+  }
+
   /** @internal */
-  protected async open(
-    source: Source,
-    options: ReadOptions & { signal: AbortSignal },
-  ): Promise<void> {
-    warmUpTasks(['readStructure', 'buildScene']);
-    const [data, engine] = await Promise.all([
-      readFile('readStructure', source, options),
-      this.#loadEngine(),
+  protected async open(source: Source, options: ReadOptions & LoadProgress): Promise<void> {
+    warmUpTasks(['readViewed', 'buildScene']);
+    const [file, presenter] = await Promise.all([
+      readFile('readViewed', source, options),
+      this.#present(),
     ]);
-    options.signal.throwIfAborted();
-    await this.#show(engine.Structure.wrap(data));
+    await presenter.open(file, options);
   }
 
   /** @internal */
-  protected async createInteraction(
-    host: InteractionHost,
-    structure: Structure,
-    looks: Looks,
-    signal: AbortSignal,
-  ): Promise<SceneInteraction> {
-    const { createScene, SceneInteraction } = await this.#loadEngine();
-    return new SceneInteraction(host, structure, await createScene(structure, looks, signal));
+  protected override clear(): void {
+    this.subject = null;
+    super.clear();
   }
 
-  async #loadEngine() {
-    const [engine, gpu] = await Promise.all([import('./engine.js'), acquireGpu()]);
-    if (gpu && this.surface.isVisible) engine.rehearse(gpu);
-    return engine;
+  /** @internal */
+  protected override openFiles(files: File[]): void {
+    void this.#present().then((presenter) => presenter.openFiles(files));
   }
 
-  async #show(structure: Structure): Promise<void> {
-    if (!Object.hasOwn(structure, 'firstModel')) {
-      throw new LabtagsError(
-        'invalid-argument',
-        'The structure must come from readStructure or Structure.from.',
-      );
-    }
-    await this.show(structure);
+  async #present(): Promise<ViewerPresenter> {
+    const { ViewerPresenter } = await import('./viewer-presenter.js');
+    return (this.presenter ??= new ViewerPresenter(this, html));
   }
 }

@@ -30,8 +30,12 @@ export function progressEvent(fraction: number): LabtagsProgressEvent {
 }
 
 /** What the reader does with a tag can be listened for on any ancestor. */
-export function interactionEvent<Detail>(type: string, detail: Detail): CustomEvent<Detail> {
-  return new CustomEvent(type, { detail, bubbles: true, composed: true });
+export function interactionEvent<Detail>(
+  type: string,
+  detail: Detail,
+  cancelable = false,
+): CustomEvent<Detail> {
+  return new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable });
 }
 
 /** Gives a tag's `addEventListener` and `removeEventListener` its own event types. */

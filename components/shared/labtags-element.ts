@@ -74,7 +74,7 @@ export abstract class LabtagsElement extends LitElement {
   #toolbarLoad: Promise<void> | undefined;
 
   /** @internal */
-  protected readonly surface: Surface = new Surface(this, {
+  readonly surface: Surface = new Surface(this, {
     stage: () => this.stage,
     theme: () => this.currentTheme,
     createPainter: (gpu) => this.createPainter(gpu),
@@ -84,7 +84,7 @@ export abstract class LabtagsElement extends LitElement {
   });
 
   /** @internal */
-  protected readonly loader: Loader = new Loader(this, {
+  readonly loader: Loader = new Loader(this, {
     markup: () => ({ src: this.#src.trim(), format: this.#format }),
     isWatched: () => this.surface.isVisible || this.onload !== null,
     open: (source, options) => this.open(source, options),
@@ -195,7 +195,7 @@ export abstract class LabtagsElement extends LitElement {
   }
 
   /** @internal */
-  protected abstract readonly gestures: Gestures;
+  protected abstract readonly gestures: Gestures | undefined;
   /** @internal */
   protected abstract get hasContent(): boolean;
   /** @internal */
@@ -234,25 +234,25 @@ export abstract class LabtagsElement extends LitElement {
   }
 
   /** @internal */
-  protected get stage(): HTMLElement | null {
+  get stage(): HTMLElement | null {
     return this.findPart('.stage');
   }
 
   /** Publishes a change of status, and the error behind it if there is one. @internal */
-  protected report(error: LabtagsError | null): void {
+  report(error: LabtagsError | null): void {
     if (this.hasUpdated) this.#reflectStatus();
     this.requestUpdate();
     if (error) this.dispatchEvent(errorEvent(error));
   }
 
   /** @internal */
-  protected showTooltip(content: string | Node | null, point: Point = { x: 0, y: 0 }): void {
+  showTooltip(content: string | Node | null, point: Point = { x: 0, y: 0 }): void {
     const tooltip = this.findPart('.tooltip');
     if (tooltip) placeTooltip(tooltip, content, point);
   }
 
   /** @internal */
-  protected announce(text: string): void {
+  announce(text: string): void {
     this.#announcement = text;
     this.requestUpdate();
   }

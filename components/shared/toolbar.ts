@@ -13,6 +13,13 @@ const SAVED_PICTURE_MOST_PX = 4096;
 /** Outlines on a 16 by 16 grid. */
 const ICONS = {
   open: 'M2 12.5v-9h4l1.5 2H14v7z',
+  style:
+    'M4 9.5a2.2 2.2 0 1 0 0 4.4 2.2 2.2 0 0 0 0-4.4M11 2a3 3 0 1 0 0 6 3 3 0 0 0 0-6M5.6 10.2 8.9 7.1',
+  color: 'M8 2C6 5 3.8 7 3.8 9.8a4.2 4.2 0 0 0 8.4 0C12.2 7 10 5 8 2',
+  assembly: 'M2.5 2.5h4.2v4.2H2.5zM9.3 2.5h4.2v4.2H9.3zM2.5 9.3h4.2v4.2H2.5zM9.3 9.3h4.2v4.2H9.3z',
+  enlarge: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
+  download: 'M8 2.5v8M4.5 7.5 8 11l3.5-3.5M3 13.5h10',
+  measure: 'M1.8 10.8l9-9 3.4 3.4-9 9zM5 7.6l1.4 1.4M7.8 4.8l1.4 1.4',
   reset: 'M3 8a5 5 0 1 0 1.7-3.8L3 5.8M3 2.5v3.3h3.3',
   picture: 'M2 5h3l1-1.8h4L11 5h3v8H2zM8 6.7a2.1 2.1 0 1 0 0 4.2 2.1 2.1 0 0 0 0-4.2',
 };
@@ -32,6 +39,52 @@ const STYLES = `
     max-width: 8em;
     field-sizing: content;
     text-overflow: ellipsis;
+  }
+
+  /* An icon, under a menu that cannot be seen. */
+  .icon-menu {
+    position: relative;
+    box-sizing: border-box;
+    width: 28px;
+    padding: 6px;
+    border-radius: 4px;
+  }
+
+  .icon-menu:hover,
+  .icon-menu[data-is-on] {
+    background: rgb(128 128 128 / 0.25);
+  }
+
+  .icon-menu:has(:focus-visible) {
+    outline: auto;
+  }
+
+  .icon-menu select {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    opacity: 0;
+  }
+
+  .frame {
+    container-type: inline-size;
+  }
+
+  /* Where there is room, the menus of looks say what they are set to. */
+  @container (min-width: 540px) {
+    .icon-menu.worded {
+      display: contents;
+    }
+
+    .icon-menu.worded svg {
+      display: none;
+    }
+
+    .icon-menu.worded select {
+      position: static;
+      width: auto;
+      opacity: 1;
+    }
   }
 
   button.worded {
@@ -66,13 +119,16 @@ export type Toolbar = ReturnType<typeof createToolbar>;
 export function createToolbar({ tag, html, openFiles, showMessage }: ToolbarHost) {
   adoptStyles(tag, STYLES);
 
+  const drawIcon = (icon: keyof typeof ICONS): TemplateResult =>
+    html`<svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[icon]}></path></svg>`;
+
   const iconButton = (
     icon: keyof typeof ICONS,
     label: string,
     onClick: () => void,
   ): TemplateResult =>
     html`<button type="button" part="button" title=${label} aria-label=${label} @click=${onClick}>
-      <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[icon]}></path></svg>
+      ${drawIcon(icon)}
     </button>`;
 
   const textButton = (text: string, label: string, onClick: () => void): TemplateResult =>
@@ -104,6 +160,22 @@ export function createToolbar({ tag, html, openFiles, showMessage }: ToolbarHost
     </select>`;
   };
 
+  const iconMenu = (
+    icon: keyof typeof ICONS,
+    isOn: boolean,
+    select: TemplateResult,
+  ): TemplateResult =>
+    html`<span class="icon-menu" ?data-is-on=${isOn}>${drawIcon(icon)}${select} </span>`;
+
+  const lookMenu = (icon: keyof typeof ICONS, select: TemplateResult): TemplateResult =>
+    html`<span class="icon-menu worded">${drawIcon(icon)}${select}</span>`;
+
+  const toggleFullScreen = (): void => {
+    (tag.matches(':fullscreen') ? document.exitFullscreen() : tag.requestFullscreen()).catch(
+      (error: unknown) => showMessage(messageOf(error)),
+    );
+  };
+
   /** Offers what `toBlob` gives as a download. */
   const save = (options: PictureOptions, extension: string): void => {
     tag.toBlob(options).then(
@@ -125,18 +197,30 @@ export function createToolbar({ tag, html, openFiles, showMessage }: ToolbarHost
 
   return {
     menu,
+    iconMenu,
+    lookMenu,
     textButton,
     save,
+    download,
     resetButton: (onClick: () => void): TemplateResult =>
       iconButton('reset', 'Reset view', onClick),
-    lookMenus: (viewer: MoleculeElement): TemplateResult[] => [
-      menu(
-        'Style',
-        REPRESENTATION_LABELS,
-        viewer.representation,
-        (value) => (viewer.representation = value),
+    moleculeTools: (viewer: MoleculeElement, ownTools: unknown): unknown[] => [
+      lookMenu(
+        'style',
+        menu(
+          'Style',
+          REPRESENTATION_LABELS,
+          viewer.representation,
+          (value) => (viewer.representation = value),
+        ),
       ),
-      menu('Colour', COLOR_SCHEME_LABELS, viewer.colorBy, (value) => (viewer.colorBy = value)),
+      lookMenu(
+        'color',
+        menu('Colour', COLOR_SCHEME_LABELS, viewer.colorBy, (value) => (viewer.colorBy = value)),
+      ),
+      ownTools,
+      iconButton('reset', 'Reset view', () => viewer.zoomTo()),
+      document.fullscreenEnabled ? iconButton('enlarge', 'Full screen', toggleFullScreen) : null,
     ],
     exportButtons: (): TemplateResult[] => [
       textButton('CSV', 'Save data as CSV', () => save({ type: 'text/csv' }, 'csv')),

@@ -2,7 +2,7 @@ import type { AtomTable } from '../model/columns.js';
 import { residueKey, type ResidueAddress } from '../model/structure-file.js';
 import { textAt } from '../model/text-column.js';
 
-export function appendTo<Key>(groups: Map<Key, number[]>, key: Key, member: number): void {
+export function appendTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, member: Value): void {
   const group = groups.get(key);
   if (group) group.push(member);
   else groups.set(key, [member]);

@@ -1,5 +1,6 @@
 import { bestFit, deviation } from '../math/best-fit.js';
 import { IDENTITY, type Transform } from '../math/transform.js';
+import type { ModelData } from '../model/columns.js';
 import type { Structure } from '../model/structure.js';
 import { pairAtoms, type PairingOptions } from './pair-atoms.js';
 
@@ -17,20 +18,24 @@ export interface RmsdOptions extends PairingOptions {
   fit?: boolean;
 }
 
+export function fitModels(
+  mobile: ModelData,
+  target: ModelData,
+  options: PairingOptions,
+): Omit<Superposition, 'structure'> {
+  const [from, to] = pairAtoms(mobile, target, options);
+  const transform = bestFit(from, to);
+  return { transform, rmsd: deviation(from, to, transform), pairCount: from.length / 3 };
+}
+
 /** The least-squares fit of one structure's first model onto another's. */
 export function superpose(
   mobile: Structure,
   target: Structure,
   options: PairingOptions = {},
 ): Superposition {
-  const [from, to] = pairAtoms(mobile.firstModel, target.firstModel, options);
-  const transform = bestFit(from, to);
-  return {
-    structure: mobile.transformed(transform),
-    transform,
-    rmsd: deviation(from, to, transform),
-    pairCount: from.length / 3,
-  };
+  const fit = fitModels(mobile.firstModel, target.firstModel, options);
+  return { ...fit, structure: mobile.transformed(fit.transform) };
 }
 
 /** In Å. Equivalent atoms, such as a carboxylate's oxygens, are not swapped. */

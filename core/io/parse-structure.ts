@@ -9,7 +9,7 @@ import { ReadContext, toStrictness, type Strictness } from './strictness.js';
 import { chooseFormat, type StructureReader } from './structure-formats.js';
 import { decodeText, unzip } from './text.js';
 
-const DECODING_SHARE = 0.25;
+export const DECODING_SHARE = 0.25;
 
 export interface StructureSettings {
   strictness?: Strictness;
@@ -65,36 +65,50 @@ export async function readRecord(
   }
 }
 
-/** Reads the first record. */
-export async function parseStructureFile(
-  { content, name, format, settings }: FileRequest<StructureSettings>,
+/** A structure's text, or what a binary file holds. */
+export async function decodeStructure(
+  { content, settings }: FileRequest<StructureSettings>,
   checkpoint: Checkpoint,
-): Promise<StructureFile & { records?: RecordIndex }> {
-  const [decoding, reading] = [
-    stage(checkpoint, 0, DECODING_SHARE),
-    stage(checkpoint, DECODING_SHARE, 1),
-  ];
-  const unzipped = typeof content === 'string' ? content : await unzip(content, decoding);
+): Promise<string | StructureFile> {
+  const unzipped = typeof content === 'string' ? content : await unzip(content, checkpoint);
   const binary = typeof unzipped === 'string' ? undefined : binaryFormatOf(unzipped);
   if (binary === 'bcif' && typeof unzipped !== 'string') {
     const { readBinaryCif } = await import('./cif/read-binary-cif.js');
-    return readRecord((context) => readBinaryCif(unzipped, context), settings, reading);
+    return readRecord(
+      (context) => readBinaryCif(unzipped, context),
+      settings,
+      () => checkpoint(1),
+    );
   }
   if (binary)
     throw new LabtagsError(
       'wrong-format',
       `The file is a trajectory (${binary.toUpperCase()}), which names no atoms. Open it together with a structure.`,
     );
+  return decodeText(unzipped, checkpoint);
+}
 
-  const text = await decodeText(unzipped, decoding);
+export async function indexRecords(
+  text: string,
+  { name, format }: FileRequest,
+): Promise<RecordIndex & { reader: StructureReader }> {
   const chosen = chooseFormat(text, name, format);
   const reader = await chosen.load();
   checkAtomRecords(text);
-  const ends = findAllRecordEnds(reader, text);
-  const file = await readRecord(
+  return { text, ends: findAllRecordEnds(reader, text), format: chosen.names[0], reader };
+}
+
+/** Reads the first record. */
+export async function parseStructureFile(
+  request: FileRequest<StructureSettings>,
+  checkpoint: Checkpoint,
+): Promise<StructureFile> {
+  const text = await decodeStructure(request, stage(checkpoint, 0, DECODING_SHARE));
+  if (typeof text !== 'string') return text;
+  const { reader, ends } = await indexRecords(text, request);
+  return readRecord(
     (context) => reader.read(text.slice(0, ends[0]), context),
-    settings,
-    reading,
+    request.settings,
+    stage(checkpoint, DECODING_SHARE, 1),
   );
-  return ends.length > 1 ? { ...file, records: { text, ends, format: chosen.names[0] } } : file;
 }

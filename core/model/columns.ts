@@ -179,3 +179,6 @@ export function indicesOf(mask: Uint8Array): Uint32Array {
   }
   return indices.slice(0, count);
 }
+
+/** A smaller molecule is part of the solvent, and no centre for the picture. */
+export const FEWEST_SOLUTE_ATOMS = 12;

@@ -1,4 +1,7 @@
 import { principalAxes } from '../math/principal-axes.js';
+import { IDENTITY } from '../math/transform.js';
+import { pointAt } from '../math/vector.js';
+import type { CopyRule } from '../model/annotations.js';
 import { indexRange, indicesOf, type ModelData } from '../model/columns.js';
 import { selectAtoms } from '../model/selection/evaluate.js';
 import { quote } from '../runtime/errors.js';
@@ -7,7 +10,7 @@ import { colorByElement, HIGHLIGHT_COLOR } from './colors.js';
 import { frameAtoms } from './framing.js';
 import type { Batch, Framing, SceneGeometry } from './geometry.js';
 import type { Layer } from './looks.js';
-import { writeBonded, writeSpacefill } from './representations/atomic.js';
+import { writeBonded, writeDashes, writeSpacefill } from './representations/atomic.js';
 import { writeCartoon } from './representations/cartoon.js';
 import { planParts, type Part, type Subject } from './representations/presets.js';
 import { ShapeWriter } from './representations/shape-writer.js';
@@ -20,6 +23,8 @@ export interface SceneRequest extends Subject {
 
 /** About how far ribbons and spheres reach beyond the centres of their atoms. */
 const PADDING_ANGSTROM = 1.8;
+const FLAT_PADDING_ANGSTROM = 1.2;
+const HYDROGEN_BOND = { color: 0x22b8d6, radius: 0.08, period: 0.45 };
 const MOST_POINTS_FOR_AXES = 2000;
 /** A highlight of up to a few dozen residues also shows their atoms. */
 const MOST_HIGHLIGHTED_STICKS = 500;
@@ -28,6 +33,8 @@ const MOST_HIGHLIGHTED_STICKS = 500;
 export interface PartGroup {
   opacity: number;
   parts: Part[];
+  /** Two atoms each. */
+  hydrogenBonds?: [number, number][];
 }
 
 export interface ScenePlan {
@@ -36,7 +43,10 @@ export interface ScenePlan {
   warnings: string[];
 }
 
-export function writeParts(model: ModelData, { opacity, parts }: PartGroup): Batch[] {
+export function writeParts(
+  model: ModelData,
+  { opacity, parts, hydrogenBonds = [] }: PartGroup,
+): Batch[] {
   const writer = new ShapeWriter(opacity);
   for (const { representation, shown, colorOf } of parts) {
     writer.colorOf = colorOf;
@@ -44,6 +54,14 @@ export function writeParts(model: ModelData, { opacity, parts }: PartGroup): Bat
     else if (representation === 'spacefill') writeSpacefill(writer, model, shown);
     else writeBonded(writer, model, shown, representation);
   }
+  writer.colorOf = () => HYDROGEN_BOND.color;
+  for (const [first, second] of hydrogenBonds)
+    writeDashes(
+      writer,
+      [pointAt(model.atoms.positions, first), pointAt(model.atoms.positions, second)],
+      [first, second],
+      HYDROGEN_BOND,
+    );
   return writer.finish();
 }
 
@@ -95,29 +113,73 @@ export function planScene(request: SceneRequest, drawable?: Uint8Array): ScenePl
   return { groups, inView, warnings };
 }
 
+/** With the points' longest axis across the screen. */
+export function framePoints(
+  positions: Float64Array,
+  points: Uint32Array,
+  padding: number,
+): Framing {
+  const stride = Math.ceil(points.length / MOST_POINTS_FOR_AXES);
+  const axes = principalAxes(
+    positions,
+    points.filter((_, index) => index % stride === 0),
+  );
+  return frameAtoms(positions, points, axes, padding);
+}
+
+/** A flat drawing is shown the way up that it was drawn. */
 export function frameScene(
-  { atoms: { positions, count } }: ModelData,
+  { atoms: { positions, count }, isFlat }: ModelData,
   inView: Uint8Array,
 ): Framing {
   const framed = inView.includes(1) ? indicesOf(inView) : indexRange(count);
-  const stride = Math.ceil(framed.length / MOST_POINTS_FOR_AXES);
-  const axes = principalAxes(
-    positions,
-    framed.filter((_, index) => index % stride === 0),
-  );
-  return frameAtoms(positions, framed, axes, PADDING_ANGSTROM);
+  return isFlat
+    ? frameAtoms(positions, framed, IDENTITY.rotation, FLAT_PADDING_ANGSTROM)
+    : framePoints(positions, framed, PADDING_ANGSTROM);
+}
+
+/** What only some views ask for. Its code loads only then. */
+export interface SceneExtras {
+  /** The one alternate location to draw. */
+  altLoc?: string;
+  /** A selection of ligands whose surroundings are shown. */
+  pocket?: string;
+  /** A selection of the atoms whose hydrogen bonds are drawn, or `''` for those between the atoms that are shown. */
+  hydrogenBonds?: string;
+  rules?: readonly CopyRule[];
+}
+
+export interface BuiltScene extends SceneGeometry {
+  /** Those of a pocket and its ligand. */
+  pocketAtoms?: Uint32Array;
 }
 
 /** Turns a model and its looks into shapes. */
 export async function buildScene(
-  request: SceneRequest,
+  given: SceneRequest & SceneExtras,
   checkpoint: Checkpoint,
-): Promise<SceneGeometry> {
-  const { groups, inView, warnings } = planScene(request);
+): Promise<BuiltScene> {
+  const { altLoc, pocket, hydrogenBonds, rules } = given;
+  const { model, drawable } = altLoc
+    ? (await import('./one-location.js')).showOneLocation(given.model, altLoc)
+    : { model: given.model, drawable: undefined };
+  const plan = planScene({ ...given, model }, drawable);
+  const pocketAtoms =
+    (pocket ?? hydrogenBonds) === undefined
+      ? undefined
+      : (await import('./plan-contacts.js')).planContacts({ ...given, model }, plan);
+  const { groups, inView, warnings } = plan;
+  if (rules)
+    return {
+      ...(await (await import('./build-copies.js')).buildCopies(model, plan, rules, checkpoint)),
+      warnings,
+      pocketAtoms,
+    };
+
   const batches: Batch[] = [];
   for (const [index, group] of groups.entries()) {
     await checkpoint(index / groups.length);
-    batches.push(...writeParts(request.model, group));
+    batches.push(...writeParts(model, group));
   }
-  return { batches, framing: frameScene(request.model, inView), warnings };
+  return { batches, framing: frameScene(model, inView), warnings, pocketAtoms };
 }

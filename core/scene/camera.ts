@@ -1,4 +1,3 @@
-import { quatn, vec3n } from 'wgpu-matrix';
 import {
   addScaled,
   clamp,
@@ -21,8 +20,18 @@ export interface View extends Pick<Framing, 'center' | 'extent' | 'axes'> {
   readonly slab: number;
 }
 
+/** How a view is drawn. Unlike the view, it is each tag's own. */
+export interface Lens {
+  readonly isOrthographic: boolean;
+  /** Only what lies this far in front of and behind the view's centre is drawn, in Å. */
+  readonly clip: number;
+  readonly hasOutline: boolean;
+}
+
+export const PLAIN_LENS: Lens = { isOrthographic: false, clip: Infinity, hasOutline: false };
+
 /** A view fitted to a canvas. Depths are distances in front of the eye, in Å. */
-export interface Projection {
+export interface Projection extends Omit<Lens, 'clip'> {
   readonly eye: Vector;
   readonly axes: Framing['axes'];
   /** Of the view's centre. */
@@ -55,10 +64,11 @@ export function rotated(
 ): View {
   const [right, up, out] = view.axes;
   const spin = addScaled(addScaled(scale(up, -yawDegrees), right, -pitchDegrees), out, rollDegrees);
-  const rotation = quatn.fromAxisAngle([...normalize(spin)], length(spin) / DEGREES_PER_RADIAN);
+  const [pivot, angle] = [normalize(spin), length(spin) / DEGREES_PER_RADIAN];
+  // Rodrigues's formula.
   const turn = (axis: Vector): Vector => {
-    const [x, y, z] = vec3n.transformQuat([...axis], rotation);
-    return [x, y, z];
+    const inPlane = addScaled(scale(axis, Math.cos(angle)), cross(pivot, axis), Math.sin(angle));
+    return addScaled(inPlane, pivot, dot(pivot, axis) * (1 - Math.cos(angle)));
   };
   // Rebuilding the frame keeps rounding errors from shearing it over a long spin.
   const newRight = normalize(turn(right));
@@ -91,29 +101,74 @@ export function zoomed(view: View, factor: number, sceneRadius: number): View {
   return { ...view, extent: [width * growth, newHeight], slab };
 }
 
-export function project(view: View, scene: Framing, aspect: number): Projection {
+export function project(
+  view: View,
+  scene: Framing,
+  aspect: number,
+  { clip, ...lens } = PLAIN_LENS,
+): Projection {
   const depth = halfHeightOf(view, aspect) / TAN_HALF_FIELD;
   const out = view.axes[2];
   const eye = addScaled(view.center, out, depth);
   const sceneDepth = dot(subtract(eye, scene.center), out);
   // The margin covers spheres larger than the padding that the scene's radius allows for.
   const reach = scene.radius + 2;
-  const near = Math.max(sceneDepth - reach, depth - view.slab, 0.02 * depth);
+  const near = Math.max(sceneDepth - reach, depth - Math.min(view.slab, clip), 0.02 * depth);
   const fogRadius = Math.max(Math.min(scene.radius, 1.5 * view.slab), 12);
   return {
+    ...lens,
     eye,
     axes: view.axes,
     depth,
     near,
-    far: Math.max(sceneDepth + reach, 1.01 * near),
+    far: Math.max(Math.min(sceneDepth + reach, depth + clip), 1.001 * near),
     fogStart: depth - 0.25 * fogRadius,
     fogEnd: depth + fogRadius,
     aspect,
   };
 }
 
-/** The unit direction from the eye through a point of the canvas, from -1 to 1 with y up. */
-export function rayThrough({ axes, aspect }: Projection, x: number, y: number): Vector {
-  const sideways = addScaled(scale(axes[0], x * aspect), axes[1], y);
-  return normalize(addScaled(scale(axes[2], -1), sideways, TAN_HALF_FIELD));
+/** The height in Å that the canvas spans at a depth. */
+export const heightAt = (projection: Projection, depth: number): number =>
+  2 * TAN_HALF_FIELD * (projection.isOrthographic ? projection.depth : depth);
+
+/** The line of sight through a point of the canvas, from -1 to 1 with y up. It starts level with the eye. */
+export function rayThrough(
+  projection: Projection,
+  x: number,
+  y: number,
+): { origin: Vector; direction: Vector } {
+  const { eye, axes, aspect, depth, isOrthographic } = projection;
+  const sideways = scale(addScaled(scale(axes[0], x * aspect), axes[1], y), TAN_HALF_FIELD);
+  return isOrthographic
+    ? { origin: addScaled(eye, sideways, depth), direction: scale(axes[2], -1) }
+    : { origin: eye, direction: normalize(subtract(sideways, axes[2])) };
+}
+
+export interface ScreenPoint {
+  x: number;
+  y: number;
+  depth: number;
+  /** Pixels an ångström at this depth. */
+  scale: number;
+}
+
+export type ToScreen = (point: Vector) => ScreenPoint;
+
+export function createToScreen(
+  projection: Projection,
+  { width, height }: { width: number; height: number },
+): ToScreen {
+  const { eye, axes } = projection;
+  return (point) => {
+    const offset = subtract(point, eye);
+    const depth = -dot(offset, axes[2]);
+    const pixels = height / heightAt(projection, depth);
+    return {
+      x: width / 2 + dot(offset, axes[0]) * pixels,
+      y: height / 2 - dot(offset, axes[1]) * pixels,
+      depth,
+      scale: pixels,
+    };
+  };
 }

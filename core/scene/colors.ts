@@ -25,7 +25,7 @@ const COMMON_ELEMENT_COLORS: Partial<Record<number, number>> = {
 };
 
 /** Neighbours differ in lightness as well as hue. Bright green is kept for ligands. */
-const CHAIN_COLORS = [
+export const CHAIN_COLORS = [
   0x4f8fdc, 0xf2a03d, 0x3db9a8, 0xe2667c, 0x9b7fdb, 0xe6ce55, 0x86c9ee, 0xc4835a, 0xe8a2d0,
   0x5f9e78, 0x7783ad, 0xf4b69a,
 ];

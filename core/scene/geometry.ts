@@ -1,3 +1,4 @@
+import type { Transform } from '../math/transform.js';
 import type { Vector } from '../math/vector.js';
 
 /**
@@ -34,6 +35,30 @@ export interface Batch {
   readonly colors: Uint32Array<ArrayBuffer>;
   /** The atom that each end of each shape stands for. */
   readonly atoms: Uint32Array<ArrayBuffer>;
+  /** Which of the scene's structures has those atoms: the first if not given, and null for none. */
+  readonly subject?: number | null;
+}
+
+/** One way to draw a copy. */
+export interface DetailLevel {
+  /** The size of what it leaves out, in Å; 0 for full detail. */
+  readonly grain: number;
+  readonly batches: readonly Batch[];
+}
+
+/** Shapes that are stored once and drawn in many places. */
+export interface CopiedShapes {
+  readonly transforms: readonly Transform[];
+  /** Of a sphere that holds the shapes, before they are transformed. */
+  readonly center: Vector;
+  readonly radius: number;
+  /** Finest first. */
+  readonly levels: readonly DetailLevel[];
+}
+
+export interface Shapes {
+  readonly batches: readonly Batch[];
+  readonly copied?: readonly CopiedShapes[];
 }
 
 /** Where some atoms are, as seen along given axes. */
@@ -47,8 +72,7 @@ export interface Framing {
 }
 
 /** What a structure looks like: all that painting and picking need, with no chemistry left in it. */
-export interface SceneGeometry {
-  readonly batches: readonly Batch[];
+export interface SceneGeometry extends Shapes {
   readonly framing: Framing;
   readonly warnings: readonly string[];
 }

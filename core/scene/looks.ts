@@ -1,4 +1,5 @@
 import { LabtagsError, oneOf, quote } from '../runtime/errors.js';
+import type { Lens } from './camera.js';
 
 export const REPRESENTATIONS = [
   'auto',
@@ -39,6 +40,10 @@ export interface Looks {
   colorBy: unknown;
   layers: unknown;
   highlight: string | null | undefined;
+  opacity?: unknown;
+  projection?: unknown;
+  clip?: unknown;
+  outline?: unknown;
 }
 
 const LAYER_KEYS = ['select', 'representation', 'colorBy', 'opacity'];
@@ -58,10 +63,14 @@ function toLayer(entry: unknown, looks: Looks): Required<Layer> {
   if (unknownKey)
     refuse(`A layer has the unknown key ${quote(unknownKey)}. Use ${LAYER_KEYS.join(', ')}.`);
 
-  const { select = 'all', opacity = 1, ...style } = entry as Record<string, unknown>;
+  const {
+    select = 'all',
+    opacity = looks.opacity ?? 1,
+    ...style
+  } = entry as Record<string, unknown>;
   if (typeof select !== 'string') refuse("A layer's select must be text.");
   if (typeof opacity !== 'number' || !(opacity >= 0 && opacity <= 1)) {
-    refuse("A layer's opacity must be a number from 0 to 1.");
+    refuse('An opacity must be a number from 0 to 1.');
   }
   return {
     select,
@@ -85,3 +94,18 @@ export function toLayers(looks: Looks): Required<Layer>[] {
   }
   return entries.map((entry) => toLayer(entry, looks));
 }
+
+export function toLens({ projection, clip, outline }: Looks): Lens {
+  const distance = clip ?? Infinity;
+  if (typeof distance !== 'number' || !(distance > 0))
+    refuse('The clip must be a distance in Å, above 0.');
+  return {
+    isOrthographic:
+      oneOf(projection || 'perspective', ['perspective', 'orthographic'], 'projection') ===
+      'orthographic',
+    clip: distance,
+    hasOutline: Boolean(outline),
+  };
+}
+
+export const highlightOf = ({ highlight }: Looks): string => highlight?.trim() ?? '';

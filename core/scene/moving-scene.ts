@@ -4,6 +4,7 @@ import type { CanvasPainter, GpuPainter, Painter } from '../runtime/painter.js';
 import { GpuScenePainter } from './gpu/scene-painter.js';
 import { ShapePlacer } from './gpu/shape-placer.js';
 import type { MovingShapes } from './moving-shapes.js';
+import type { Hit } from './pick.js';
 import type { Pose } from './pose.js';
 import { Scene } from './scene.js';
 
@@ -87,14 +88,14 @@ export class MovingScene extends Scene {
   override async createPainter(gpu: Gpu | null): Promise<Painter> {
     if (!gpu) {
       const { CanvasScenePainter } = await import('./canvas/scene-painter.js');
-      const painter = new CanvasScenePainter(this.#shapes.batches, this.projectionFor);
+      const painter = new CanvasScenePainter(this.#shapes, this.projectionFor);
       const paint: CanvasPainter['paint'] = (...frame) => {
         this.#catchUp();
         return painter.paint(...frame);
       };
       return { backend: 'canvas2d', paint, dispose: () => painter.dispose() };
     }
-    const inner = await GpuScenePainter.create(gpu, this.#shapes.batches, this.projectionFor);
+    const inner = await GpuScenePainter.create(gpu, this.#shapes, this.projectionFor);
     const painter: MovingPainter = new MovingPainter(gpu, inner, this.#shapes, this.#pose, () =>
       this.#painters.delete(painter),
     );
@@ -102,12 +103,7 @@ export class MovingScene extends Scene {
     return painter;
   }
 
-  override focus(...request: Parameters<Scene['focus']>): void {
-    this.#pose.refresh();
-    super.focus(...request);
-  }
-
-  override pick(...place: Parameters<Scene['pick']>): number | null {
+  override pick(...place: Parameters<Scene['pick']>): Hit | null {
     this.#catchUp();
     return super.pick(...place);
   }

@@ -10,8 +10,7 @@ import {
   vectorAt,
   type Vector,
 } from '../math/vector.js';
-import { rayThrough, type Projection } from './camera.js';
-import { TAN_HALF_FIELD } from './framing.js';
+import { heightAt, rayThrough, type Projection } from './camera.js';
 import { SECTION, SHAPE_LAYOUTS, type Batch, type ShapeKind } from './geometry.js';
 
 /** Lines and thin tubes count as this thick, so that they can be hit. */
@@ -24,7 +23,7 @@ interface Ray {
 }
 
 /** How far along the ray, and which of the batch's atoms. */
-type Hit = [distance: number, slot: number] | null;
+type Entry = [distance: number, slot: number] | null;
 
 function enterSphere({ origin, direction }: Ray, center: Vector, radius: number): number {
   const offset = subtract(center, origin);
@@ -32,13 +31,13 @@ function enterSphere({ origin, direction }: Ray, center: Vector, radius: number)
   return along - Math.sqrt(radius * radius - (dot(offset, offset) - along * along));
 }
 
-function hitSphere(ray: Ray, shapes: Float32Array, index: number): Hit {
+function hitSphere(ray: Ray, shapes: Float32Array, index: number): Entry {
   const radius = Math.max(shapes[4 * index + 3], ray.leastRadius);
   return [enterSphere(ray, vectorAt(shapes, 4 * index), radius), index];
 }
 
 /** Tests the sphere around that point of the axis which comes closest to the ray. */
-function hitCapsule(ray: Ray, shapes: Float32Array, index: number): Hit {
+function hitCapsule(ray: Ray, shapes: Float32Array, index: number): Entry {
   const start = vectorAt(shapes, 8 * index);
   const end = vectorAt(shapes, 8 * index + 4);
   const across = (vector: Vector): Vector =>
@@ -50,7 +49,7 @@ function hitCapsule(ray: Ray, shapes: Float32Array, index: number): Hit {
 }
 
 /** Tests the box between a section and the next, by slabs (Kay and Kajiya 1986). */
-function hitSweep(ray: Ray, shapes: Float32Array, index: number): Hit {
+function hitSweep(ray: Ray, shapes: Float32Array, index: number): Entry {
   const here = index * SHAPE_LAYOUTS.sweep.floats;
   const next = here + SHAPE_LAYOUTS.sweep.floats;
   if (shapes[here + SECTION.isSolid] === 0 || next >= shapes.length) return null;
@@ -91,40 +90,75 @@ function reachOf(kind: ShapeKind, shapes: Float32Array, offset: number): number 
   return span + 2 * shapes[offset + 3];
 }
 
-/** The atom drawn at a point of the canvas (from -1 to 1, y up), or null. Opaque shapes come first. */
+/** An atom of one of a scene's structures, in one of its copies. */
+export interface Hit {
+  atom: number;
+  subject: number;
+  copy: number;
+}
+
+/** Some batches, and the view of the copy of them that is meant. `depth` is no more than that of any of their shapes. */
+export interface PickTarget {
+  batches: readonly Batch[];
+  projection: Projection;
+  copy: number;
+  depth: number;
+  /** A sphere that holds them, if one is known. */
+  bounds?: { center: Vector; radius: number };
+}
+
+/** The first shape that the ray enters between two distances. */
+function enterBatch(
+  ray: Ray,
+  { kind, shapes, count }: Batch,
+  nearest: number,
+  farthest: number,
+): Entry {
+  const { floats } = SHAPE_LAYOUTS[kind];
+  const { origin, direction, leastRadius } = ray;
+  let best: Entry = null;
+  for (let index = 0; index < count; index++) {
+    const dx = shapes[index * floats] - origin[0];
+    const dy = shapes[index * floats + 1] - origin[1];
+    const dz = shapes[index * floats + 2] - origin[2];
+    const along = dx * direction[0] + dy * direction[1] + dz * direction[2];
+    const reach = reachOf(kind, shapes, index * floats) + 2 * leastRadius;
+    if (dx * dx + dy * dy + dz * dz - along * along > reach * reach) continue;
+    // A miss gives NaN, which fails both comparisons.
+    const entry = HIT_TESTS[kind](ray, shapes, index);
+    if (entry && entry[0] >= nearest && entry[0] < (best?.[0] ?? farthest)) best = entry;
+  }
+  return best;
+}
+
+/** What is drawn at a point of the canvas (from -1 to 1, y up), or null. Opaque shapes come first. */
 export function pickAtom(
-  batches: readonly Batch[],
-  projection: Projection,
+  targets: PickTarget[],
   [x, y]: [number, number],
   canvasHeightPx: number,
-): number | null {
-  const direction = rayThrough(projection, x, y);
-  const leastRadius = (LEAST_RADIUS_PX * 2 * TAN_HALF_FIELD * projection.depth) / canvasHeightPx;
-  const ray = { origin: projection.eye, direction, leastRadius };
-  const nearest = projection.near / -dot(direction, projection.axes[2]);
-  const [originX, originY, originZ] = ray.origin;
-
-  const pickAmong = (candidates: Batch[]): number | null => {
-    let best = { distance: Infinity, atom: null as number | null };
-    for (const { kind, shapes, atoms, count } of candidates) {
-      const { floats } = SHAPE_LAYOUTS[kind];
-      for (let index = 0; index < count; index++) {
-        const dx = shapes[index * floats] - originX;
-        const dy = shapes[index * floats + 1] - originY;
-        const dz = shapes[index * floats + 2] - originZ;
-        const along = dx * direction[0] + dy * direction[1] + dz * direction[2];
-        const reach = reachOf(kind, shapes, index * floats) + 2 * leastRadius;
-        if (dx * dx + dy * dy + dz * dz - along * along > reach * reach) continue;
-        // A miss gives NaN, which fails both comparisons.
-        const hit = HIT_TESTS[kind](ray, shapes, index);
-        if (hit && hit[0] >= nearest && hit[0] < best.distance)
-          best = { distance: hit[0], atom: atoms[hit[1]] };
+): Hit | null {
+  const pickAmong = (isOpaque: boolean): Hit | null => {
+    let best = { distance: Infinity, hit: null as Hit | null };
+    for (const { batches, projection, copy, depth, bounds } of targets) {
+      if (depth > best.distance) continue;
+      const leastRadius =
+        (LEAST_RADIUS_PX * heightAt(projection, projection.depth)) / canvasHeightPx;
+      const ray = { ...rayThrough(projection, x, y), leastRadius };
+      if (bounds && Number.isNaN(enterSphere(ray, bounds.center, bounds.radius))) continue;
+      const slant = -dot(ray.direction, projection.axes[2]);
+      for (const batch of batches) {
+        const { subject = 0, opacity, atoms } = batch;
+        if (subject === null || (opacity === 1) !== isOpaque) continue;
+        const entry = enterBatch(
+          ray,
+          batch,
+          projection.near / slant,
+          Math.min(best.distance, projection.far / slant),
+        );
+        if (entry) best = { distance: entry[0], hit: { atom: atoms[entry[1]], subject, copy } };
       }
     }
-    return best.atom;
+    return best.hit;
   };
-  return (
-    pickAmong(batches.filter(({ opacity }) => opacity === 1)) ??
-    pickAmong(batches.filter(({ opacity }) => opacity < 1))
-  );
+  return pickAmong(true) ?? pickAmong(false);
 }

@@ -5,10 +5,9 @@ import { listOf, type Lists } from '../forcefield/system.js';
 import { nearestImage, type Box } from '../math/box.js';
 import { centroidOf } from '../math/transform.js';
 import { length, pointAt, scale, subtract, type Vector } from '../math/vector.js';
+import { FEWEST_SOLUTE_ATOMS } from '../model/columns.js';
 import { Structure } from '../model/structure.js';
 
-/** A smaller molecule is part of the solvent, and no centre for the picture. */
-const FEWEST_SOLUTE_ATOMS = 12;
 const SECONDARY_STRUCTURE_LIFETIME_MS = 1000;
 
 type Positions = Float32Array | Float64Array;

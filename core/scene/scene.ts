@@ -4,6 +4,7 @@ import type { Painter } from '../runtime/painter.js';
 import {
   initialView,
   panned,
+  PLAIN_LENS,
   project,
   rotated,
   zoomed,
@@ -11,9 +12,9 @@ import {
   type View,
 } from './camera.js';
 import { frameAtoms } from './framing.js';
-import type { SceneGeometry } from './geometry.js';
+import type { SceneGeometry, Shapes } from './geometry.js';
 import { GpuScenePainter } from './gpu/scene-painter.js';
-import { pickAtom } from './pick.js';
+import { pickAtom, type Hit, type PickTarget } from './pick.js';
 
 /** A close-up keeps this much of the surroundings in view. */
 const CLOSE_UP_PADDING_ANGSTROM = 4;
@@ -23,19 +24,23 @@ const SUPERPOSED_MISMATCH = 0.35;
 
 /** Shapes and a view of them: what a 3D tag shows, on either back end. */
 export class Scene {
-  readonly geometry: SceneGeometry;
+  geometry: SceneGeometry;
   view: View;
+  lens = PLAIN_LENS;
 
   constructor(geometry: SceneGeometry, view: View = initialView(geometry.framing)) {
     this.geometry = geometry;
     this.view = view;
   }
 
-  async createPainter(gpu: Gpu | null): Promise<Painter> {
-    const { batches } = this.geometry;
-    if (gpu) return GpuScenePainter.create(gpu, batches, this.projectionFor);
+  createPainter(gpu: Gpu | null): Promise<Painter> {
+    return this.painterOf(this.geometry, gpu);
+  }
+
+  protected async painterOf(geometry: Shapes, gpu: Gpu | null): Promise<Painter> {
+    if (gpu) return GpuScenePainter.create(gpu, geometry, this.projectionFor);
     const { CanvasScenePainter } = await import('./canvas/scene-painter.js');
-    return new CanvasScenePainter(batches, this.projectionFor);
+    return new CanvasScenePainter(geometry, this.projectionFor);
   }
 
   rotate(yawDegrees: number, pitchDegrees: number, rollDegrees = 0): void {
@@ -56,8 +61,8 @@ export class Scene {
   }
 
   /** Fills the view with some atoms, without turning it, and cuts away what is in front of them. */
-  focus(positions: Float64Array, atoms: Uint32Array): void {
-    const framing = frameAtoms(positions, atoms, this.view.axes, CLOSE_UP_PADDING_ANGSTROM);
+  focus(positions: Float64Array, atoms: Uint32Array, padding = CLOSE_UP_PADDING_ANGSTROM): void {
+    const framing = frameAtoms(positions, atoms, this.view.axes, padding);
     const isCloseUp = framing.radius < this.geometry.framing.radius;
     this.view = { ...initialView(framing), slab: isCloseUp ? framing.radius : Infinity };
   }
@@ -83,13 +88,17 @@ export class Scene {
   }
 
   /** The atom at a point of a canvas of the given size, all in CSS pixels from its top left. */
-  pick(x: number, y: number, width: number, height: number): number | null {
+  pick(x: number, y: number, width: number, height: number): Hit | null {
     const point: [number, number] = [(2 * x) / width - 1, 1 - (2 * y) / height];
-    return pickAtom(this.geometry.batches, this.projectionFor(width / height), point, height);
+    return pickAtom(this.pickTargets(this.projectionFor(width / height)), point, height);
   }
 
   readonly projectionFor = (aspect: number): Projection =>
-    project(this.view, { ...this.geometry.framing, radius: this.reach }, aspect);
+    project(this.view, { ...this.geometry.framing, radius: this.reach }, aspect, this.lens);
+
+  protected pickTargets(projection: Projection): PickTarget[] {
+    return [{ batches: this.geometry.batches, projection, copy: 0, depth: 0 }];
+  }
 
   /** How far from the framing's centre there may be shapes. */
   protected get reach(): number {

@@ -1,9 +1,13 @@
 /** The tasks that no first picture needs. Their list is kept out of what every page loads. */
 export const RARE_TASKS = {
+  readStructure: async () => (await import('./structure-task.js')).readStructureData,
   parseRecords: async () => (await import('./structure-task.js')).parseRecords,
   readFrames: async () => (await import('./trajectory-task.js')).readFrames,
   writeStructure: async () => (await import('../io/write/write-records.js')).writeRecords,
   writeSpectra: async () => (await import('../io/spectra/write-jcamp.js')).writeSpectra,
+  poseModel: async () => (await import('./viewer-tasks.js')).poseModel,
+  fitModel: async () => (await import('./viewer-tasks.js')).fitModel,
+  expandCrystal: async () => (await import('./crystal-task.js')).expandCrystal,
   exposedAreas: async () => (await import('../analysis/shrake-rupley.js')).exposedAreas,
   deviationMatrix: async () => (await import('../math/best-fit.js')).deviationMatrix,
 };

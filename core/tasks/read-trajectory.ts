@@ -6,7 +6,7 @@ import { readFile } from './read-file.js';
 import type { ReadStructureOptions } from './read-structure.js';
 
 /**
- * Reads DCD, XTC, TRR or Amber NetCDF, or the models of any structure's file, as frames.
+ * Reads DCD, XTC, TRR or Amber NetCDF, an Amber restart, or the models of any structure's file, as frames.
  * Rejects with a `LabtagsError`, or with the signal's reason if it is aborted.
  */
 export async function readTrajectory(
@@ -14,13 +14,12 @@ export async function readTrajectory(
   options: ReadStructureOptions = {},
 ): Promise<Trajectory> {
   const strictness = toStrictness(options.strictness);
-  const [file, { openTrajectory, trajectoryOfModels }] = await Promise.all([
+  const [file, { openTrajectory, trajectoryOfModels, trajectoryOfRestart }] = await Promise.all([
     readFile('readFrames', source, options, { strictness }),
     import('../io/trajectory/open-trajectory.js'),
   ]);
-  return inFile(options.name ?? nameOfSource(source), async () =>
-    'bytes' in file
-      ? openTrajectory(file.bytes, file.format, strictness)
-      : trajectoryOfModels(file),
-  );
+  return inFile(options.name ?? nameOfSource(source), async () => {
+    if ('bytes' in file) return openTrajectory(file.bytes, file.format, strictness);
+    return 'frame' in file ? trajectoryOfRestart(file.frame) : trajectoryOfModels(file);
+  });
 }

@@ -3,10 +3,10 @@ import type { RARE_TASKS } from './rare-tasks.js';
 
 /** Everything that a worker can be asked to do. Each task's code loads on its first use. */
 const TASKS = {
-  readStructure: async () => {
+  readViewed: async () => {
     // Structure files are so often gzipped that this is worth fetching before it is known.
     const [task] = await Promise.all([import('./structure-task.js'), import('../io/gzip.js')]);
-    return task.readStructureData;
+    return task.readViewedFile;
   },
   readTable: async () => (await import('../io/table/parse-table.js')).parseTable,
   readSpectra: async () => (await import('../io/spectra/parse-spectra.js')).parseSpectra,

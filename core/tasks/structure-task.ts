@@ -1,12 +1,15 @@
 import { annotate } from '../analysis/annotate.js';
 import {
+  decodeStructure,
+  DECODING_SHARE,
+  indexRecords,
   parseStructureFile,
   readRecord,
   type RecordIndex,
   type StructureSettings,
 } from '../io/parse-structure.js';
 import type { FileRequest } from '../io/source.js';
-import { refuseWarnings, toStrictness } from '../io/strictness.js';
+import { refuseWarnings, toStrictness, type ReadContext } from '../io/strictness.js';
 import { chooseFormat } from '../io/structure-formats.js';
 import { lineNumberAt } from '../io/text.js';
 import type { StructureData } from '../model/columns.js';
@@ -31,15 +34,37 @@ async function complete(
 }
 
 export async function readStructureData(
-  request: FileRequest<StructureSettings & { keepsRecords?: boolean }>,
+  request: FileRequest<StructureSettings>,
   checkpoint: Checkpoint,
-): Promise<StructureData & { records?: RecordIndex }> {
-  const { records, ...file } = await parseStructureFile(
-    request,
-    stage(checkpoint, 0, PARSING_SHARE),
-  );
-  const data = await complete(file, request.settings, stage(checkpoint, PARSING_SHARE, 1));
-  return request.settings.keepsRecords ? { ...data, records } : data;
+): Promise<StructureData> {
+  const file = await parseStructureFile(request, stage(checkpoint, 0, PARSING_SHARE));
+  return complete(file, request.settings, stage(checkpoint, PARSING_SHARE, 1));
+}
+
+/** A file of several records is not parsed, since any one of them may be wanted, or be bad. */
+export type ViewedFile =
+  { data: StructureData; lacksPositions?: boolean } | { records: RecordIndex };
+
+export async function readViewedFile(
+  request: FileRequest<StructureSettings>,
+  checkpoint: Checkpoint,
+): Promise<ViewedFile> {
+  const finish = (file: StructureFile): Promise<StructureData> =>
+    complete(file, {}, stage(checkpoint, PARSING_SHARE, 1));
+  const text = await decodeStructure(request, stage(checkpoint, 0, DECODING_SHARE));
+  if (typeof text !== 'string') return { data: await finish(text) };
+  if (/^\s*%(VERSION|FLAG)\b/.test(text)) {
+    const { readPrmtopStructure } = await import('../forcefield/amber/prmtop-structure.js');
+    return { data: await finish(readPrmtopStructure(text)), lacksPositions: true };
+  }
+  const { reader, ...records } = await indexRecords(text, request);
+  if (records.ends.length > 1) return { records };
+  const read = (context: ReadContext) => reader.read(text.slice(0, records.ends[0]), context);
+  return {
+    data: await finish(
+      await readRecord(read, {}, stage(checkpoint, DECODING_SHARE, PARSING_SHARE)),
+    ),
+  };
 }
 
 /** A batch of a stream. `nextLine` is the number of the line that follows it. */

@@ -1,20 +1,24 @@
+import { isRestart, readRestart, type Restart } from '../io/amber/restart.js';
+import { binaryFormatOf } from '../io/binary-formats.js';
 import { describeMarkup } from '../io/markup.js';
 import type { StructureSettings } from '../io/parse-structure.js';
 import type { FileRequest } from '../io/source.js';
-import { unzip } from '../io/text.js';
+import { decodeText, unzip } from '../io/text.js';
 import { trajectoryFormatOf, type TrajectoryFormat } from '../io/trajectory/open-trajectory.js';
 import type { StructureData } from '../model/columns.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
 import { readStructureData } from './structure-task.js';
 
+/** GRO and XYZ can have a count on their second line too, but not this third. */
+const RESTART_START = /^.*\n.*\n *-?\d*\.\d[-\d. ]*(\n|$)/;
 const BINARY_NAMES = ['dcd', 'xtc', 'trr', 'netcdf', 'nc'];
 
 /** Unzips a binary trajectory, and parses any other. */
 export async function readFrames(
   request: FileRequest<StructureSettings>,
   checkpoint: Checkpoint,
-): Promise<StructureData | { bytes: Uint8Array; format: TrajectoryFormat }> {
+): Promise<StructureData | { frame: Restart } | { bytes: Uint8Array; format: TrajectoryFormat }> {
   const content =
     typeof request.content === 'string'
       ? request.content
@@ -33,5 +37,9 @@ export async function readFrames(
         : 'not DCD, XTC, TRR or NetCDF');
     throw new LabtagsError('wrong-format', `The file is ${found}.`);
   }
-  return readStructureData({ ...request, content }, stage(checkpoint, 0.3, 1));
+  if (typeof content !== 'string' && binaryFormatOf(content))
+    return readStructureData({ ...request, content }, checkpoint);
+  const text = await decodeText(content, stage(checkpoint, 0.3, 0.4));
+  if (isRestart(text) && RESTART_START.test(text)) return { frame: readRestart(text) };
+  return readStructureData({ ...request, content: text }, stage(checkpoint, 0.4, 1));
 }

@@ -2,7 +2,6 @@
 
 struct Corner {
   @builtin(position) position: vec4f,
-  // Where the pixel's ray meets the plane at depth 1.
   @location(0) ray: vec2f,
   @location(1) @interpolate(flat) startAndRadius: vec4f,
   @location(2) @interpolate(flat) axis: vec3f,
@@ -11,15 +10,15 @@ struct Corner {
 }
 
 @vertex
-fn placeVertex(@builtin(vertex_index) vertex: u32) -> Corner {
+fn placeVertex(@builtin(vertex_index) vertex: u32, @builtin(instance_index) copy: u32) -> Corner {
   let index = 2u * (vertex >> 2u);
   let shape = shapes[index];
-  let start = toView(shape.xyz);
-  let end = toView(shapes[index + 1u].xyz);
-  let radius = max(shape.w, frame.lineRadius * -start.z);
+  let start = toView(shape.xyz, copy);
+  let end = toView(shapes[index + 1u].xyz, copy);
+  let radius = max(shape.w, frame.lineRadius * spanAt(-start.z));
 
-  let startRay = start.xy / -start.z;
-  let endRay = end.xy / -end.z;
+  let startRay = start.xy / spanAt(-start.z);
+  let endRay = end.xy / spanAt(-end.z);
   let span = endRay - startRay;
   let along = select(vec2f(1.0, 0.0), normalize(span), dot(span, span) > 1e-16);
   let across = vec2f(-along.y, along.x);
@@ -27,15 +26,15 @@ fn placeVertex(@builtin(vertex_index) vertex: u32) -> Corner {
   let corner = quadCorner(vertex);
   let ray = select(startRay, endRay, corner.x > 0.0) + reach * (corner.x * along + corner.y * across);
 
-  let isInFront = -max(start.z, end.z) - radius > frame.near;
-  let position = select(NOWHERE, vec4f(ray * frame.focal, 0.0, 1.0), isInFront);
+  let isInSlab = -max(start.z, end.z) - radius > frame.near && -min(start.z, end.z) < frame.far;
+  let position = select(NOWHERE, vec4f(ray * frame.focal, 0.0, 1.0), isInSlab);
   return Corner(position, ray, vec4f(start, radius), end - start, linearColor(index), linearColor(index + 1u));
 }
 
 @fragment
 fn shadeFragment(corner: Corner) -> Surface {
-  let direction = normalize(vec3f(corner.ray, -1.0));
-  let start = corner.startAndRadius.xyz;
+  let direction = rayDirection(corner.ray);
+  let start = corner.startAndRadius.xyz - rayOrigin(corner.ray);
   let radius = corner.startAndRadius.w;
   let axisLengthSquared = max(dot(corner.axis, corner.axis), 1e-12);
 

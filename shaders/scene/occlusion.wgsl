@@ -29,7 +29,7 @@ fn shadeFragment(@builtin(position) pixel: vec4f) -> @location(0) vec2f {
     return vec2f(1.0, -1e4);
   }
   let depth = viewDepth(bufferDepth);
-  let samplesPerAngstrom = f32(frame.supersampling) / (frame.pixelSize * depth);
+  let samplesPerAngstrom = f32(frame.supersampling) / (frame.pixelSize * spanAt(depth));
 
   // Each pixel of a 2 by 2 tile takes other samples; composing then gathers all four.
   let tile = vec2u(pixel.xy) & vec2u(1u);

@@ -10,5 +10,5 @@ fn placeVertex(@builtin(vertex_index) vertex: u32) -> @builtin(position) vec4f {
 }
 
 fn viewDepth(bufferDepth: f32) -> f32 {
-  return frame.depthScale / (frame.depthOffset - bufferDepth);
+  return (frame.depthScale + bufferDepth * frame.flatSpan) / (frame.depthOffset - bufferDepth * frame.perspective);
 }

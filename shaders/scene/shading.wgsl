@@ -1,3 +1,7 @@
+override IS_COPIED = false;
+
+// For each copy of a batch, in place of the frame's worldToView.
+@group(0) @binding(1) var<storage, read> copyViews: array<mat4x4f>;
 @group(1) @binding(0) var<storage, read> shapes: array<vec4f>;
 @group(1) @binding(1) var<storage, read> colors: array<u32>;
 
@@ -19,12 +23,28 @@ fn linearColor(index: u32) -> vec3f {
   return color * color;
 }
 
-fn toView(world: vec3f) -> vec3f {
-  return (frame.worldToView * vec4f(world, 1.0)).xyz;
+fn viewMatrix(copy: u32) -> mat4x4f {
+  if (IS_COPIED) {
+    return copyViews[copy];
+  }
+  return frame.worldToView;
+}
+
+fn toView(world: vec3f, copy: u32) -> vec3f {
+  return (viewMatrix(copy) * vec4f(world, 1.0)).xyz;
 }
 
 fn bufferDepth(depth: f32) -> f32 {
-  return frame.depthOffset - frame.depthScale / depth;
+  return (frame.depthOffset * depth - frame.depthScale) / spanAt(depth);
+}
+
+// `ray` is a pixel's x and y over the span.
+fn rayDirection(ray: vec2f) -> vec3f {
+  return normalize(vec3f(ray * frame.perspective, -1.0));
+}
+
+fn rayOrigin(ray: vec2f) -> vec3f {
+  return vec3f(ray * frame.flatSpan, 0.0);
 }
 
 // From 0 to 3, the corners of the square from -1 to 1.
@@ -32,9 +52,10 @@ fn quadCorner(vertex: u32) -> vec2f {
   return vec2f(f32(vertex & 1u), f32((vertex >> 1u) & 1u)) * 2.0 - 1.0;
 }
 
-// Bounds a sphere's outline on the plane at depth 1, where perspective stretches it off the axis.
+// Bounds a sphere's outline, over the span. Perspective stretches it off the axis.
 fn outlineRadius(center: vec3f, radius: f32) -> f32 {
-  return radius * length(center) / (-center.z * (-center.z - radius));
+  let stretch = length(center) / (-center.z - radius);
+  return radius * mix(1.0, stretch, frame.perspective) / spanAt(-center.z);
 }
 
 fn shade(albedo: vec3f, normal: vec3f, depth: f32) -> vec4f {

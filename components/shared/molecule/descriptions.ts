@@ -13,9 +13,9 @@ export function atomLabel(atom: AtomRecord, hasPlddt: boolean): string {
 }
 
 export function describeStructure(structure: Structure): string {
-  const { id, title } = structure.properties as Partial<Record<string, string>>;
+  const { id = 'Molecular structure' }: Partial<Record<string, string>> = structure.properties;
   const counted = (count: number, noun: string): string =>
     `${count} ${noun}${count === 1 ? '' : 's'}`;
   const size = `${counted(structure.atomCount, 'atom')} in ${counted(structure.chainIds.length, 'chain')}`;
-  return `${title ?? id ?? 'Molecular structure'}: ${size}. Arrow keys turn it; plus and minus zoom.`;
+  return `${structure.title || id}: ${size}. Arrow keys turn it; plus and minus zoom.`;
 }

@@ -3,6 +3,10 @@ import type { LabtagsEventMap } from '../events.js';
 
 /** The atom under the pointer; on a cartoon, the residue's Cα or C3'. */
 export interface AtomDetail extends AtomRecord {
+  /** Which of the atom's copies in an assembly or supercell it is, from 0. `position` is that copy's. */
+  copy: number;
+  /** 0 for the tag's own structure, and from 1 for those shown with it. */
+  structureIndex: number;
   /** The tooltip's text. */
   label: string;
 }
@@ -16,7 +20,7 @@ export interface ViewDetail {
   extent: number[];
 }
 
-export interface MolViewerEventMap extends LabtagsEventMap {
+export interface MoleculeEventMap extends LabtagsEventMap {
   pick: CustomEvent<AtomDetail | null>;
   hover: CustomEvent<AtomDetail | null>;
   viewchange: CustomEvent<ViewDetail>;

@@ -1,19 +1,13 @@
-import type { PropertyDeclarations, PropertyValues } from 'lit';
-import type { Structure } from '../../../core/model/structure.js';
+import type { nothing, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
 import type { Gpu } from '../../../core/runtime/device.js';
-import { LabtagsError } from '../../../core/runtime/errors.js';
+import type { LabtagsError } from '../../../core/runtime/errors.js';
 import type { Painter } from '../../../core/runtime/painter.js';
-import type { ColorBy, Layer, Looks, Representation } from '../../../core/scene/looks.js';
-import { Gestures } from '../gestures.js';
+import type { ColorBy, Layer, Representation } from '../../../core/scene/looks.js';
+import type { Gestures } from '../gestures.js';
 import { JSON_ATTRIBUTE } from '../json-attribute.js';
 import { LabtagsElement } from '../labtags-element.js';
-import { LatestJob } from '../latest-job.js';
-import { SyncGroup } from '../sync-group.js';
 import type { Toolbar } from '../toolbar.js';
-import type { InteractionHost, SceneInteraction } from './scene-interaction.js';
-
-const LOOK_PROPERTIES = ['representation', 'colorBy', 'layers', 'highlight'];
-const connectedViewers = new Set<MoleculeElement>();
+import type { Presenter } from './presenter.js';
 
 /**
  * What the 3D tags have in common: the looks, the camera and picking.
@@ -29,6 +23,10 @@ export abstract class MoleculeElement extends LabtagsElement {
     layers: { converter: JSON_ATTRIBUTE },
     highlight: { type: String, useDefault: true },
     spin: { type: Boolean },
+    opacity: { type: Number },
+    projection: { type: String },
+    clip: { type: Number },
+    outline: { type: Boolean },
   };
 
   /** `auto` is a cartoon with ligands for a macromolecule, and ball and stick for a small one. */
@@ -42,34 +40,17 @@ export abstract class MoleculeElement extends LabtagsElement {
   /** Turns the molecule slowly, unless the reader prefers reduced motion. */
   declare spin: boolean;
 
-  /** What is shown or is about to be. @internal */
-  protected subject: Structure | null = null;
-  /** Lags behind `subject` and the looks while their scene is being built. */
-  #shown: SceneInteraction | null = null;
-  readonly #building = new LatestJob((error) => this.report(error));
-  readonly #syncGroup = new SyncGroup<MoleculeElement>(this, connectedViewers);
+  /** From 0 to 1, for the layers that give none. */
+  declare opacity?: number | null;
+  /** `perspective` if not set. */
+  declare projection?: 'perspective' | 'orthographic' | null;
+  /** Draws only what lies within this many Å in front of and behind the view's centre. */
+  declare clip?: number | null;
+  /** Draws a dark line where one thing passes in front of another. */
+  declare outline?: boolean;
 
-  /** @internal */
-  protected readonly gestures: Gestures = new Gestures({
-    press: (point, kind) => this.#shown?.press?.(point, kind),
-    release: () => this.#shown?.release?.(),
-    drag: (dx, dy, isSecondary) => this.#shown?.drag(dx, dy, isSecondary),
-    zoom: (factor) => this.#shown?.move((scene) => scene.zoom(factor)),
-    twist: (degrees) => this.#shown?.move((scene) => scene.rotate(0, 0, degrees)),
-    click: (point) => this.#shown?.pick(point),
-    doubleClick: (point) => this.#shown?.focusResidueAt(point),
-    hover: (point) => this.#shown?.hover(point),
-    capturesScroll: () => this.captureScroll,
-  });
-
-  readonly #interactionHost: InteractionHost = {
-    element: this,
-    stage: () => this.stage,
-    showTooltip: (text, point) => this.showTooltip(text, point),
-    announce: (text) => this.announce(text),
-    redraw: () => this.surface.viewChanged(),
-    peers: () => this.#syncGroup.peers.flatMap((peer) => peer.#shown ?? []),
-  };
+  /** All that the tag does once it has something to show. @internal */
+  abstract presenter?: Presenter;
 
   constructor() {
     super();
@@ -81,116 +62,75 @@ export abstract class MoleculeElement extends LabtagsElement {
   }
 
   get warnings(): readonly string[] {
-    const shown = this.#shown;
-    return shown ? [...shown.structure.warnings, ...shown.scene.geometry.warnings] : [];
+    return this.presenter?.warnings ?? [];
   }
 
   /** Turns the molecule by degrees: `yaw` to the right, `pitch` downwards. */
   rotateBy(yaw: number, pitch = 0): void {
-    if (!Number.isFinite(yaw) || !Number.isFinite(pitch)) {
-      throw new LabtagsError('invalid-argument', `Cannot turn by ${yaw} and ${pitch} degrees.`);
-    }
-    this.#shown?.move((scene) => scene.rotate(yaw, pitch));
+    this.presenter?.rotateBy(yaw, pitch);
   }
 
   /** Fills the view with a selection; with none, returns to the first view. Throws if it matches nothing. */
   zoomTo(selection?: string): void {
-    this.#shown?.zoomTo(selection);
+    this.presenter?.shown?.zoomTo(selection);
   }
 
   /** @internal */
-  protected abstract createInteraction(
-    host: InteractionHost,
-    structure: Structure,
-    looks: Looks,
-    signal: AbortSignal,
-  ): Promise<SceneInteraction>;
+  protected get gestures(): Gestures | undefined {
+    return this.presenter?.gestures;
+  }
 
   /** @internal */
   protected get hasContent(): boolean {
-    return this.#shown !== null;
+    return Boolean(this.presenter?.shown);
   }
 
   /** @internal */
   protected get contentError(): LabtagsError | null {
-    return this.#building.error;
+    return this.presenter?.error ?? null;
   }
 
   /** @internal */
   protected get description(): string {
-    return this.#shown?.description ?? 'Molecule viewer';
+    return this.presenter?.shown?.description ?? 'Molecule viewer';
   }
 
   /** @internal */
   protected clear(): void {
-    this.#building.abort();
-    this.subject = null;
-    this.#present(null);
+    this.presenter?.clear();
   }
 
   /** @internal */
-  protected contentIdle(): Promise<void> {
-    return this.#building.idle();
+  protected async contentIdle(): Promise<void> {
+    await this.presenter?.idle();
   }
 
   /** @internal */
   protected async createPainter(gpu: Gpu | null): Promise<Painter | null> {
-    return (await this.#shown?.scene.createPainter(gpu)) ?? null;
+    return (await this.presenter?.shown?.scene.createPainter(gpu)) ?? null;
   }
 
   /** @internal */
   protected advanceAnimation(): boolean {
-    return this.spin && (this.#shown?.spin() ?? false);
+    return this.presenter?.advanceAnimation() ?? false;
   }
 
   /** @internal */
   protected handleKeyDown(event: KeyboardEvent): void {
-    this.#shown?.handleKey(event);
+    this.presenter?.shown?.handleKey(event);
+  }
+
+  /** @internal */
+  protected override renderOverlay(): TemplateResult | typeof nothing {
+    return this.presenter?.renderOverlay() ?? super.renderOverlay();
   }
 
   /** @internal */
   protected renderTools(toolbar: Toolbar): unknown[] {
-    return [toolbar.lookMenus(this), toolbar.resetButton(() => this.zoomTo())];
+    return toolbar.moleculeTools(this, this.presenter?.renderTools(toolbar));
   }
 
   protected override willUpdate(changes: PropertyValues): void {
-    if (LOOK_PROPERTIES.some((name) => changes.has(name))) this.build();
-    if (changes.has('spin') && this.spin) this.surface.viewChanged();
-    if (changes.has('sync') && this.#shown?.followPeer()) this.#shown.handleViewChange();
-  }
-
-  /** @internal */
-  protected async show(structure: Structure): Promise<void> {
-    this.subject = structure;
-    this.build();
-    await this.#building.idle();
-  }
-
-  /** @internal */
-  protected build(): void {
-    const structure = this.subject;
-    if (!structure) return;
-    const { representation, colorBy, layers, highlight } = this;
-    void this.#building.start(async (signal) => {
-      try {
-        const looks = { representation, colorBy, layers, highlight };
-        const next = await this.createInteraction(this.#interactionHost, structure, looks, signal);
-        signal.throwIfAborted();
-        this.#present(next);
-      } catch (thrown) {
-        // Bad looks keep the last good picture of this structure, but not another's.
-        if (!signal.aborted && this.#shown?.structure !== structure) this.#present(null);
-        throw thrown;
-      }
-    });
-  }
-
-  #present(next: SceneInteraction | null): void {
-    const previous = this.#shown;
-    this.#shown = next;
-    previous?.hover(null);
-    if (next && next.structure === previous?.structure) next.scene.view = previous.scene.view;
-    else next?.followPeer();
-    this.surface.contentChanged();
+    this.presenter?.handleChanges(changes);
   }
 }

@@ -1,35 +1,40 @@
+import { pointAt, type Vector } from '../../../core/math/vector.js';
+import { indexRange } from '../../../core/model/columns.js';
+import { selectSome } from '../../../core/model/selection/evaluate.js';
 import type { Structure } from '../../../core/model/structure.js';
-import { LabtagsError, quote } from '../../../core/runtime/errors.js';
+import { LabtagsError } from '../../../core/runtime/errors.js';
+import type { Hit } from '../../../core/scene/pick.js';
 import type { Scene } from '../../../core/scene/scene.js';
 import { interactionEvent } from '../events.js';
 import type { Point, PressKind } from '../gestures.js';
+import type { LabtagsElement } from '../labtags-element.js';
 import { moveForDrag, moveForKey, Spinner, type Move } from './camera-controls.js';
 import { atomLabel, describeStructure } from './descriptions.js';
 import type { AtomDetail, ViewDetail } from './events.js';
 
 export interface InteractionHost {
-  element: HTMLElement;
-  stage(): HTMLElement | null;
-  showTooltip(text: string | null, point?: Point): void;
-  announce(text: string): void;
-  /** Asks for a frame. */
-  redraw(): void;
+  element: LabtagsElement;
   /** Of the tags that share this one's camera. */
   peers(): SceneInteraction[];
 }
 
 /** A structure's scene in a tag, with all that a reader can do to it. */
 export class SceneInteraction {
-  readonly structure: Structure;
+  /** The tag's own first, and then any that are shown with it. */
+  structures: Structure[];
   readonly scene: Scene;
   readonly #host: InteractionHost;
   readonly #spinner = new Spinner();
-  #hoveredAtom: number | undefined;
+  #hovered: Hit | null = null;
 
   constructor(host: InteractionHost, structure: Structure, scene: Scene) {
     this.#host = host;
-    this.structure = structure;
+    this.structures = [structure];
     this.scene = scene;
+  }
+
+  get structure(): Structure {
+    return this.structures[0];
   }
 
   get description(): string {
@@ -54,7 +59,7 @@ export class SceneInteraction {
   handleViewChange(): void {
     const { center, axes, extent } = this.scene.view;
     this.hover(null);
-    this.#host.redraw();
+    this.#host.element.surface.viewChanged();
     const detail: ViewDetail = {
       center: [...center],
       axes: axes.map((axis) => [...axis]),
@@ -68,7 +73,7 @@ export class SceneInteraction {
   release?(): void;
 
   drag(dx: number, dy: number, isSecondary: boolean): void {
-    const stage = this.#host.stage();
+    const stage = this.#host.element.stage;
     this.move(stage && moveForDrag(dx, dy, isSecondary, stage));
   }
 
@@ -87,47 +92,73 @@ export class SceneInteraction {
     if (event.key === 'Enter') this.pick({ x: stage.clientWidth / 2, y: stage.clientHeight / 2 });
   }
 
-  hover(point: Point | null): AtomDetail | null {
-    const atom = point && this.#atomAt(point);
-    if (!atom && this.#hoveredAtom === undefined) return null;
-    this.#host.showTooltip(atom?.label ?? null, point ?? undefined);
-    if (atom?.index !== this.#hoveredAtom) {
-      this.#hoveredAtom = atom?.index;
-      this.#host.element.dispatchEvent(interactionEvent('hover', atom));
+  hover(point: Point | null): Hit | null {
+    const hit = point && this.#hitAt(point);
+    if (!hit && !this.#hovered) return null;
+    const detail = hit && this.detailOf(hit);
+    this.#host.element.showTooltip(detail?.label ?? null, point ?? undefined);
+    if (JSON.stringify(hit) !== JSON.stringify(this.#hovered)) {
+      this.#hovered = hit;
+      this.#host.element.dispatchEvent(interactionEvent('hover', detail));
     }
-    return atom;
+    return hit;
   }
 
   pick(point: Point): void {
-    const atom = this.hover(point);
-    this.#host.announce(atom?.label ?? '');
-    this.#host.element.dispatchEvent(interactionEvent('pick', atom));
+    const hit = this.hover(point);
+    const detail = hit && this.detailOf(hit);
+    this.#host.element.announce(detail?.label ?? '');
+    if (this.#host.element.dispatchEvent(interactionEvent('pick', detail, true))) this.actOn?.(hit);
   }
 
   zoomTo(selection: string | undefined): void {
-    const atoms = selection ? this.structure.select(selection) : undefined;
-    if (selection && atoms?.length === 0)
-      throw new LabtagsError('selection', `The selection ${quote(selection, 80)} matches no atom.`);
-    this.#focus(atoms);
+    if (selection) this.focus(selectSome(this.structure.firstModel, selection));
+    else this.move((scene) => scene.resetView());
   }
 
   focusResidueAt(point: Point): void {
-    const atom = this.#atomAt(point);
-    this.#focus(atom ? this.structure.residue(atom.residueIndex).atomIndices : undefined);
+    const hit = this.#hitAt(point);
+    if (hit) this.focus(this.structureOf(hit).atom(hit.atom).residue.atomIndices, hit);
+    else this.zoomTo(undefined);
   }
 
-  /** With no atoms, returns to the first view. */
-  #focus(atoms: Parameters<Scene['focus']>[1] | undefined): void {
-    this.move((scene) =>
-      atoms ? scene.focus(this.structure.positions, atoms) : scene.resetView(),
+  /** With no hit, the atoms are the first structure's, in their first copy. */
+  focus(atoms: Uint32Array, hit?: Omit<Hit, 'atom'>, padding?: number): void {
+    const positions = Float64Array.from(
+      [...atoms].flatMap((atom) => this.positionOf({ subject: 0, copy: 0, ...hit, atom }) ?? []),
     );
+    if (positions.length === 0)
+      throw new LabtagsError('selection', 'The assembly that is shown has none of those atoms.');
+    this.move((scene) => scene.focus(positions, indexRange(positions.length / 3), padding));
   }
 
-  #atomAt(point: Point): AtomDetail | null {
-    const stage = this.#host.stage();
-    const index = stage && this.scene.pick(point.x, point.y, stage.clientWidth, stage.clientHeight);
-    if (index === null) return null;
-    const atom = this.structure.atom(index).toJSON();
-    return { ...atom, label: atomLabel(atom, this.structure.data.hasPlddt) };
+  /** Null if there is no such copy. */
+  positionOf(hit: Hit): Vector | null {
+    return pointAt(this.structureOf(hit).positions, hit.atom);
+  }
+
+  /** What a click does, unless a listener has prevented it. */
+  protected actOn?(hit: Hit | null): void;
+
+  protected structureOf({ subject }: Hit): Structure {
+    return this.structures[subject];
+  }
+
+  protected detailOf(hit: Hit): AtomDetail {
+    const structure = this.structureOf(hit);
+    const atom = structure.atom(hit.atom).toJSON();
+    const position = this.positionOf(hit) ?? atom.position;
+    return {
+      ...atom,
+      position: [...position],
+      copy: hit.copy,
+      structureIndex: hit.subject,
+      label: atomLabel(atom, structure.data.hasPlddt),
+    };
+  }
+
+  #hitAt(point: Point): Hit | null {
+    const { stage } = this.#host.element;
+    return stage && this.scene.pick(point.x, point.y, stage.clientWidth, stage.clientHeight);
   }
 }

@@ -103,7 +103,7 @@ export function fillCell(
   const warnings = [...data.warnings];
   const operations = crystalOperations(data, (message) => warnings.push(message));
   const filled = data.hasCrystalSites
-    ? fillSites(firstModel, operations, shifts)
+    ? fillSites(firstModel, operations, supercell)
     : applyRules(firstModel, [
         { subchainIds: null, transforms: cellTransforms(data, firstModel, operations, shifts) },
       ]);

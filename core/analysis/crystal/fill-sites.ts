@@ -15,11 +15,14 @@ import { indexRange, type AtomColumns, type ModelData } from '../../model/column
 import { crystalBonds } from '../../model/crystal-bonds.js';
 import { gatherModel, type ModelPart } from '../../model/gather.js';
 import {
+  FACE_SLACK,
   fractionalReach,
   homewardShift,
   inCartesian,
   requireFrame,
   shiftsBetween,
+  shiftsOfSupercell,
+  type Supercell,
 } from './lattice.js';
 
 /** Copies of a site that lie this close are one atom on a symmetry element. */
@@ -99,14 +102,15 @@ function traceMolecule(
   return { shifts, isEndless };
 }
 
-/** Brings each molecule whole into the cell by its centre, and a network atom by atom. */
-function gatherIntoCell(atoms: AtomColumns, frame: Transform): void {
+/** Brings each molecule whole into the cell by its centre, and a network atom by atom. Returns the fractional point that each atom went by. */
+function gatherIntoCell(atoms: AtomColumns, frame: Transform): Vector[] {
   const toFractional = invert(frame);
   const points = Array.from(atoms.elements, (_, atom) => {
     const point = applyTransform(toFractional, pointAt(atoms.positions, atom));
     return add(point, homewardShift(point));
   });
   const links = periodicLinks(atoms, points, frame);
+  const anchors = [...points];
   const isPlaced = new Uint8Array(atoms.count);
   for (let start = 0; start < atoms.count; start++) {
     if (isPlaced[start]) continue;
@@ -114,22 +118,37 @@ function gatherIntoCell(atoms: AtomColumns, frame: Transform): void {
     const joined = Array.from(shifts, ([atom, shift]) =>
       isEndless ? points[atom] : add(points[atom], shift),
     );
-    const home = homewardShift(centroidOf(joined.flat()));
+    const center = centroidOf(joined.flat());
+    const home = homewardShift(center);
     for (const [index, atom] of [...shifts.keys()].entries()) {
       atoms.positions.set(applyTransform(frame, add(joined[index], home)), 3 * atom);
+      if (!isEndless) anchors[atom] = add(center, home);
       isPlaced[atom] = 1;
     }
   }
+  return anchors;
 }
 
-export function fillSites(model: ModelData, operations: Transform[], shifts: Vector[]): ModelData {
+/** `isClosed` repeats on the far faces what lies on the near ones, as a drawing of a cell does. */
+export function fillSites(
+  model: ModelData,
+  operations: Transform[],
+  supercell: Supercell,
+  isClosed = false,
+): ModelData {
   const frame = requireFrame(model);
+  const shifts = shiftsOfSupercell(supercell);
   const cell = gatherModel(model, distinctCopies(model, frame, operations));
-  gatherIntoCell(cell.atoms, frame);
-  const all = indexRange(cell.atoms.count);
+  checkAtomCount(cell.atoms.count * shifts.length);
+  const anchors = gatherIntoCell(cell.atoms, frame);
   const { atoms } = gatherModel(
     cell,
-    shifts.map((shift) => ({ atoms: all, transform: inCartesian(frame, translationBy(shift)) })),
+    (isClosed ? shiftsBetween([0, 0, 0], supercell) : shifts).map((shift) => ({
+      atoms: indexRange(cell.atoms.count).filter((atom) =>
+        shift.every((cells, axis) => cells < supercell[axis] || anchors[atom][axis] < FACE_SLACK),
+      ),
+      transform: inCartesian(frame, translationBy(shift)),
+    })),
   );
   const { atoms: plain, ...molecule } = moleculeModel(
     atoms.elements,

@@ -47,7 +47,7 @@ export function shiftsOfSupercell(counts: Supercell): Vector[] {
 }
 
 /** A point on a far face belongs to the next cell, but for rounding. */
-const FACE_SLACK = 1e-4;
+export const FACE_SLACK = 1e-4;
 
 /** The shift that brings a fractional point into the cell at the origin. */
 export const homewardShift = (point: Vector): Vector =>

@@ -1,6 +1,8 @@
 import type { StructureData } from '../../model/columns.js';
 import { Trajectory, type FrameSource, type TrajectoryFrame } from '../../model/trajectory.js';
+import { toUnitCell } from '../../model/unit-cell.js';
 import { LabtagsError, messageOf } from '../../runtime/errors.js';
+import type { Restart } from '../amber/restart.js';
 import { binaryFormatOf } from '../binary-formats.js';
 import type { Strictness } from '../strictness.js';
 
@@ -66,5 +68,18 @@ export function trajectoryOfModels({ models, warnings }: StructureData): Traject
   return new Trajectory(
     { atomCount, frameCount: models.length, isCutOff: false, decode },
     warnings,
+  );
+}
+
+export function trajectoryOfRestart({ positions, cell }: Restart): Trajectory {
+  const unitCell = cell && toUnitCell([...cell, 90, 90, 90]);
+  const decode = (): TrajectoryFrame => ({
+    positions: positions.slice(),
+    cell: unitCell,
+    time: null,
+  });
+  return new Trajectory(
+    { atomCount: positions.length / 3, frameCount: 1, isCutOff: false, decode },
+    [],
   );
 }

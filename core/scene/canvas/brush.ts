@@ -1,3 +1,4 @@
+import type { ScreenPoint } from '../camera.js';
 import { mixColors } from '../colors.js';
 
 const SPRITE_SIDE_PX = 64;
@@ -7,14 +8,6 @@ const MAX_SPRITES = 2000;
 const FOG_STEPS = 16;
 const BLACK = 0x000000;
 const WHITE = 0xffffff;
-
-export interface ScreenPoint {
-  x: number;
-  y: number;
-  depth: number;
-  /** Pixels an ångström at this depth. */
-  scale: number;
-}
 
 /** Draws shaded balls, rods and ribbon pieces in Canvas 2D. `fog` runs from 0 to 1. */
 export class Brush {

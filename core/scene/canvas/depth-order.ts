@@ -1,10 +1,8 @@
-import { clamp, dot, subtract, vectorAt, type Vector } from '../../math/vector.js';
+import { clamp, vectorAt } from '../../math/vector.js';
 import type { Frame } from '../../runtime/painter.js';
 import type { Checkpoint } from '../../runtime/progress.js';
-import type { Projection } from '../camera.js';
-import { TAN_HALF_FIELD } from '../framing.js';
+import type { Projection, ScreenPoint, ToScreen } from '../camera.js';
 import { SECTION, SHAPE_LAYOUTS, type Batch } from '../geometry.js';
-import type { ScreenPoint } from './brush.js';
 
 /** The half side of a square that fits inside a ball of radius 1. */
 const COVERING_SHARE = 0.68;
@@ -14,27 +12,17 @@ export const SHAPES_PER_CHECKPOINT = 512;
 /** A draft of a larger scene considers an even sample of its shapes. */
 const MOST_DRAFT_CANDIDATES = 70_000;
 
-export type ToScreen = (point: Vector) => ScreenPoint;
-
-export interface PlacedShape {
+/** A batch, and the view of the copy of it that is meant. */
+export interface PlacedBatch {
   batch: Batch;
+  projection: Projection;
+  toScreen: ToScreen;
+}
+
+export interface PlacedShape extends PlacedBatch {
   index: number;
   /** Of its first point. */
   point: ScreenPoint;
-}
-
-export function createToScreen({ eye, axes }: Projection, { width, height }: Frame): ToScreen {
-  return (point) => {
-    const offset = subtract(point, eye);
-    const depth = -dot(offset, axes[2]);
-    const scale = height / (2 * TAN_HALF_FIELD * depth);
-    return {
-      x: width / 2 + dot(offset, axes[0]) * scale,
-      y: height / 2 - dot(offset, axes[1]) * scale,
-      depth,
-      scale,
-    };
-  };
 }
 
 /** Which pixels nearer balls already cover. */
@@ -82,20 +70,18 @@ class Coverage {
   }
 }
 
-/** The shapes in front of the near plane, farthest first, without the balls that others hide. */
+/** The shapes between the near and far planes, farthest first, without the balls that others hide. */
 export async function orderByDepth(
-  batches: readonly Batch[],
-  projection: Projection,
+  batches: readonly PlacedBatch[],
+  { near, far }: Projection,
   frame: Frame,
   checkpoint: Checkpoint,
 ): Promise<PlacedShape[]> {
-  const total = batches.reduce((sum, { count }) => sum + count, 0);
+  const total = batches.reduce((sum, { batch }) => sum + batch.count, 0);
   const stride = frame.isDraft ? Math.ceil(total / MOST_DRAFT_CANDIDATES) : 1;
-  const { near, far } = projection;
-  const toScreen = createToScreen(projection, frame);
   const buckets = Array.from({ length: DEPTH_BUCKETS }, (): PlacedShape[] => []);
 
-  for (const batch of batches) {
+  for (const { batch, projection, toScreen } of batches) {
     const { kind, shapes, count } = batch;
     const { floats } = SHAPE_LAYOUTS[kind];
     for (let index = 0; index < count; index += stride) {
@@ -108,12 +94,18 @@ export async function orderByDepth(
       const point = toScreen(vectorAt(shapes, index * floats));
       const otherDepth =
         kind === 'capsule' ? toScreen(vectorAt(shapes, index * floats + 4)).depth : point.depth;
-      if (Math.min(point.depth, otherDepth) <= near) continue;
+      if (Math.min(point.depth, otherDepth) <= near || point.depth >= far) continue;
       // A bond goes behind both its atoms.
       const depth =
         Math.max(point.depth, otherDepth) - (kind === 'sphere' ? shapes[index * floats + 3] : 0);
       const bucket = Math.floor(((depth - near) / (far - near)) * DEPTH_BUCKETS);
-      buckets[clamp(bucket, 0, DEPTH_BUCKETS - 1)].push({ batch, index, point });
+      buckets[clamp(bucket, 0, DEPTH_BUCKETS - 1)].push({
+        batch,
+        projection,
+        toScreen,
+        index,
+        point,
+      });
     }
   }
 

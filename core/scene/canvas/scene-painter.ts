@@ -1,26 +1,25 @@
 import { addScaled, dot, mix, vectorAt } from '../../math/vector.js';
 import type { CanvasPainter, Frame } from '../../runtime/painter.js';
 import type { Checkpoint } from '../../runtime/progress.js';
+import { chooseLevels, visibleCopies } from '../arrange-copies.js';
 import { fogAt, fogColorOf, LINE_RADIUS_CSS_PX } from '../atmosphere.js';
-import type { Projection } from '../camera.js';
-import { SECTION, SHAPE_LAYOUTS, type Batch } from '../geometry.js';
-import { Brush, type ScreenPoint } from './brush.js';
+import { createToScreen, type Projection, type ScreenPoint } from '../camera.js';
+import { SECTION, SHAPE_LAYOUTS, type Batch, type Shapes } from '../geometry.js';
+import { Brush } from './brush.js';
 import {
-  createToScreen,
   orderByDepth,
   SHAPES_PER_CHECKPOINT,
+  type PlacedBatch,
   type PlacedShape,
-  type ToScreen,
 } from './depth-order.js';
 
 /** A draft of a larger scene draws an even sample of its shapes. */
 const MOST_DRAFT_SHAPES = 12_000;
+const COPIES_BUDGET = 300_000;
 
 interface Stage {
   context: CanvasRenderingContext2D;
   brush: Brush;
-  projection: Projection;
-  toScreen: ToScreen;
   leastRadiusPx: number;
 }
 
@@ -29,8 +28,12 @@ function paintSphere(stage: Stage, { batch, index, point }: PlacedShape, fog: nu
   stage.brush.ball(stage.context, point, radius, batch.colors[index], fog);
 }
 
-function paintCapsule(stage: Stage, { batch, index, point }: PlacedShape, fog: number): void {
-  const { context, brush, toScreen } = stage;
+function paintCapsule(
+  stage: Stage,
+  { toScreen, batch, index, point }: PlacedShape,
+  fog: number,
+): void {
+  const { context, brush } = stage;
   const { shapes, colors } = batch;
   const end = vectorAt(shapes, 8 * index + 4);
   const middle = toScreen(mix(vectorAt(shapes, 8 * index), end, 0.5));
@@ -39,8 +42,12 @@ function paintCapsule(stage: Stage, { batch, index, point }: PlacedShape, fog: n
   brush.rod(context, middle, toScreen(end), radius, colors[2 * index + 1], fog);
 }
 
-function paintSweep(stage: Stage, { batch, index, point }: PlacedShape, fog: number): void {
-  const { context, brush, toScreen, projection } = stage;
+function paintSweep(
+  stage: Stage,
+  { toScreen, projection, batch, index, point }: PlacedShape,
+  fog: number,
+): void {
+  const { context, brush } = stage;
   const { shapes, colors } = batch;
   const here = index * SHAPE_LAYOUTS.sweep.floats;
   const next = here + SHAPE_LAYOUTS.sweep.floats;
@@ -68,17 +75,36 @@ function paintSweep(stage: Stage, { batch, index, point }: PlacedShape, fog: num
   );
 }
 
+function placeBatches(
+  { batches, copied = [] }: Shapes,
+  view: Projection,
+  frame: Frame,
+): PlacedBatch[] {
+  const place = (some: readonly Batch[], projection: Projection): PlacedBatch[] =>
+    some.map((batch) => ({ batch, projection, toScreen: createToScreen(projection, frame) }));
+  const copies = visibleCopies(copied, view);
+  const levels = chooseLevels(
+    copies,
+    frame.height / frame.pixelRatio,
+    frame.isDraft ? MOST_DRAFT_SHAPES : COPIES_BUDGET,
+  );
+  return [
+    ...place(batches, view),
+    ...copies.flatMap(({ projection }, index) => place(levels[index].batches, projection)),
+  ];
+}
+
 const PAINTERS = { sphere: paintSphere, capsule: paintCapsule, sweep: paintSweep };
 
 /** Draws the same shapes as the GPU does, back to front, for browsers without WebGPU. */
 export class CanvasScenePainter implements CanvasPainter {
   readonly backend = 'canvas2d';
-  readonly #batches: readonly Batch[];
+  readonly #shapes: Shapes;
   readonly #project: (aspect: number) => Projection;
   #brush: Brush | undefined;
 
-  constructor(batches: readonly Batch[], project: (aspect: number) => Projection) {
-    this.#batches = batches;
+  constructor(shapes: Shapes, project: (aspect: number) => Projection) {
+    this.#shapes = shapes;
     this.#project = project;
   }
 
@@ -96,12 +122,15 @@ export class CanvasScenePainter implements CanvasPainter {
     const stage = {
       context,
       brush: this.#brush,
-      projection,
-      toScreen: createToScreen(projection, frame),
       leastRadiusPx: LINE_RADIUS_CSS_PX * frame.pixelRatio,
     };
 
-    const shapes = await orderByDepth(this.#batches, projection, frame, checkpoint);
+    const shapes = await orderByDepth(
+      placeBatches(this.#shapes, projection, frame),
+      projection,
+      frame,
+      checkpoint,
+    );
     const [red, green, blue, alpha] = frame.theme.background;
     context.globalAlpha = 1;
     context.clearRect(0, 0, frame.width, frame.height);

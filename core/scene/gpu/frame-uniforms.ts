@@ -1,11 +1,12 @@
-import { mat4n } from 'wgpu-matrix';
-import { clamp, subtract } from '../../math/vector.js';
+import { multiply, transpose } from '../../math/transform.js';
+import { clamp, scale } from '../../math/vector.js';
 import type { Frame } from '../../runtime/painter.js';
 import { FOG_STRENGTH, fogColorOf, LINE_RADIUS_CSS_PX } from '../atmosphere.js';
 import type { Projection } from '../camera.js';
 import { TAN_HALF_FIELD } from '../framing.js';
 
-export const FRAME_UNIFORM_BYTES = 144;
+export const FRAME_UNIFORM_BYTES = 160;
+const OUTLINE_CSS_PX = 1.25;
 
 /** Occlusion reaches this share of the picture's height, within limits that suit atoms and domains. */
 const OCCLUSION = { share: 0.09, leastAngstrom: 1.5, mostAngstrom: 30 };
@@ -15,6 +16,15 @@ export function premultipliedBackground({ theme }: Frame): number[] {
   return [red * alpha, green * alpha, blue * alpha, alpha];
 }
 
+/** Column by column. */
+export function viewMatrixOf({ eye, axes }: Projection): number[] {
+  return [
+    ...transpose(axes).flatMap((column) => [...column, 0]),
+    ...scale(multiply(axes, eye), -1),
+    1,
+  ];
+}
+
 /** Fills the `Frame` struct of shaders/scene/frame.wgsl, in its order. */
 export function packFrameUniforms(
   projection: Projection,
@@ -22,11 +32,11 @@ export function packFrameUniforms(
   supersampling: number,
   sweepSideBits: number,
 ): ArrayBuffer {
-  const { eye, axes, near, far, depth, aspect, fogStart, fogEnd } = projection;
+  const { isOrthographic, near, far, depth, aspect, fogStart, fogEnd } = projection;
   const pixelSize = (2 * TAN_HALF_FIELD) / frame.height;
-  const depthOffset = far / (far - near);
+  const depthOffset = (isOrthographic ? depth : far) / (far - near);
   const floats = [
-    ...mat4n.lookAt([...eye], [...subtract(eye, axes[2])], [...axes[1]]),
+    ...viewMatrixOf(projection),
     ...premultipliedBackground(frame),
     ...fogColorOf(frame.theme),
     FOG_STRENGTH,
@@ -44,6 +54,10 @@ export function packFrameUniforms(
       OCCLUSION.leastAngstrom,
       OCCLUSION.mostAngstrom,
     ),
+    far,
+    isOrthographic ? 0 : 1,
+    isOrthographic ? depth : 0,
+    OUTLINE_CSS_PX * frame.pixelRatio * supersampling,
   ];
   const bytes = new ArrayBuffer(FRAME_UNIFORM_BYTES);
   new Float32Array(bytes).set(floats);

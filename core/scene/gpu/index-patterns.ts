@@ -49,11 +49,18 @@ export function drawPattern(
   pattern: IndexPattern,
   buffer: GPUBuffer,
   shapeCount: number,
+  [firstCopy, copyCount]: readonly number[],
 ): void {
   const shapesPerDraw = VERTICES_PER_DRAW / pattern.verticesPerShape;
   pass.setIndexBuffer(buffer, 'uint16');
   for (let first = 0; first < shapeCount; first += shapesPerDraw) {
     const count = Math.min(shapesPerDraw, shapeCount - first);
-    pass.drawIndexed(count * pattern.indices.length, 1, 0, first * pattern.verticesPerShape);
+    pass.drawIndexed(
+      count * pattern.indices.length,
+      copyCount,
+      0,
+      first * pattern.verticesPerShape,
+      firstCopy,
+    );
   }
 }

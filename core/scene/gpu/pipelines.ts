@@ -19,7 +19,7 @@ type Binding = Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>;
 const STORAGE: Binding = { buffer: { type: 'read-only-storage' } };
 const DEPTHS: Binding = { texture: { sampleType: 'depth' } };
 const BINDINGS = {
-  frame: [{ buffer: {} }],
+  frame: [{ buffer: {} }, STORAGE],
   shapes: [STORAGE, STORAGE],
   occlusion: [DEPTHS],
   compose: [DEPTHS, { texture: {} }, { texture: {} }, { sampler: { type: 'non-filtering' } }],
@@ -47,13 +47,16 @@ export function createGroup(
   });
 }
 
+type PipelineState = Pick<GPURenderPipelineDescriptor, 'primitive' | 'depthStencil'> &
+  Pick<GPUProgrammableStage, 'constants'>;
+
 function pipeline(
   gpu: Gpu,
   label: string,
   group: GroupName,
   sources: string[],
   target: GPUColorTargetState,
-  state: Pick<GPURenderPipelineDescriptor, 'primitive' | 'depthStencil'> = {},
+  { constants, ...state }: PipelineState = {},
 ): Promise<GPURenderPipeline> {
   return gpu.cached(label, () => {
     const { device } = gpu;
@@ -63,8 +66,8 @@ function pipeline(
       layout: device.createPipelineLayout({
         bindGroupLayouts: [groupLayout(gpu, 'frame'), groupLayout(gpu, group)],
       }),
-      vertex: { module },
-      fragment: { module, targets: [target] },
+      vertex: { module, constants },
+      fragment: { module, constants, targets: [target] },
       ...state,
     });
   });
@@ -75,15 +78,17 @@ export function shapePipeline(
   gpu: Gpu,
   kind: ShapeKind,
   isTranslucent: boolean,
+  isCopied: boolean,
 ): Promise<GPURenderPipeline> {
   const blend = isTranslucent ? { color: BY_CONSTANT, alpha: BY_CONSTANT } : undefined;
   return pipeline(
     gpu,
-    `scene ${isTranslucent ? 'translucent' : 'opaque'} ${kind}`,
+    `scene ${isTranslucent ? 'translucent' : 'opaque'} ${kind}${isCopied ? ' copies' : ''}`,
     'shapes',
     [shadingSource, SHAPE_SOURCES[kind]],
     { format: gpu.canvasFormat, blend },
     {
+      constants: { IS_COPIED: Number(isCopied) },
       primitive: { cullMode: kind === 'sweep' ? 'back' : 'none' },
       depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'less-equal' },
     },
@@ -96,8 +101,13 @@ export function occlusionPipeline(gpu: Gpu): Promise<GPURenderPipeline> {
   });
 }
 
-export function composePipeline(gpu: Gpu): Promise<GPURenderPipeline> {
-  return pipeline(gpu, 'scene compose', 'compose', [screenPassSource, composeSource], {
-    format: gpu.canvasFormat,
-  });
+export function composePipeline(gpu: Gpu, hasOutline: boolean): Promise<GPURenderPipeline> {
+  return pipeline(
+    gpu,
+    `scene compose${hasOutline ? ' outlined' : ''}`,
+    'compose',
+    [screenPassSource, composeSource],
+    { format: gpu.canvasFormat },
+    { constants: { HAS_OUTLINE: Number(hasOutline) } },
+  );
 }

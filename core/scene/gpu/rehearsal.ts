@@ -38,7 +38,7 @@ function blankBatch(kind: ShapeKind): Batch {
 
 async function drawBlankScene(gpu: Gpu): Promise<void> {
   const batches = (['sweep', 'capsule'] as const).map(blankBatch);
-  const painter = await GpuScenePainter.create(gpu, batches, () =>
+  const painter = await GpuScenePainter.create(gpu, { batches }, () =>
     project(initialView(FRAMING), FRAMING, 1),
   );
   const usage = GPUTextureUsage.RENDER_ATTACHMENT;

@@ -2,7 +2,8 @@ import type { Gpu, Lease } from '../../runtime/device.js';
 import type { Frame, GpuPainter } from '../../runtime/painter.js';
 import type { Projection } from '../camera.js';
 import { TAN_HALF_FIELD } from '../framing.js';
-import type { Batch } from '../geometry.js';
+import type { Batch, Shapes } from '../geometry.js';
+import type { CopyDrawer } from './copy-drawer.js';
 import {
   FRAME_UNIFORM_BYTES,
   packFrameUniforms,
@@ -15,47 +16,28 @@ import {
   tubePattern,
   type IndexPattern,
 } from './index-patterns.js';
-import { composePipeline, createGroup, occlusionPipeline, shapePipeline } from './pipelines.js';
+import { composePipeline, createGroup, occlusionPipeline } from './pipelines.js';
 import { Targets } from './targets.js';
+import {
+  asCapsules,
+  prepareBatches,
+  uploadBatch,
+  type Draw,
+  type UploadedBatch,
+} from './uploaded-batch.js';
 
 const COARSE_SIDE_BITS = 3;
 const FINE_SIDE_BITS = 4;
 /** Below this scale, eight sides and sixteen look the same. */
 const FINE_SIDES_PX_PER_ANGSTROM = 12;
-const MOST_SPHERES_AS_CAPSULES = 1000;
+const ONE_COPY = [0, 1];
 const TUBES = new Map(
   [COARSE_SIDE_BITS, FINE_SIDE_BITS].map((bits) => [bits, tubePattern(2 ** bits)]),
 );
 
 interface Pipelines {
-  shapes: GPURenderPipeline[];
   occlusion: GPURenderPipeline;
   compose: GPURenderPipeline;
-}
-
-export interface UploadedBatch extends Pick<Batch, 'kind' | 'count' | 'opacity' | 'atoms'> {
-  pipeline: GPURenderPipeline;
-  /** The shapes, and their colours. */
-  buffers: GPUBuffer[];
-  group: GPUBindGroup;
-}
-
-/** A capsule of no length is a sphere, and for a few that is quicker than compiling a pipeline. */
-function asCapsules(batch: Batch): Batch {
-  const twice = (values: Uint32Array) =>
-    Uint32Array.from({ length: 2 * values.length }, (_, end) => values[end >> 1]);
-  const shapes = new Float32Array(2 * batch.shapes.length);
-  for (let end = 0; end < 2 * batch.count; end++) {
-    const sphere = end >> 1;
-    shapes.set(batch.shapes.subarray(4 * sphere, 4 * sphere + 4), 4 * end);
-  }
-  return {
-    ...batch,
-    kind: 'capsule',
-    shapes,
-    colors: twice(batch.colors),
-    atoms: twice(batch.atoms),
-  };
 }
 
 /**
@@ -68,41 +50,50 @@ export class GpuScenePainter implements GpuPainter {
   readonly #project: (aspect: number) => Projection;
   readonly #pipelines: Pipelines;
   readonly batches: UploadedBatch[];
+  readonly #copies: CopyDrawer | undefined;
   readonly #indices = new Map<IndexPattern, Lease<GPUBuffer>>();
   readonly #uniforms: GPUBuffer;
   readonly #frameGroup: GPUBindGroup;
   #targets: Lease<Targets> | undefined;
 
+  /** The lens's outline must stay as it is now. */
   static async create(
     gpu: Gpu,
-    sceneBatches: readonly Batch[],
+    { batches, copied = [] }: Shapes,
     project: (aspect: number) => Projection,
   ): Promise<GpuScenePainter> {
-    const batches = sceneBatches.map((batch) =>
-      batch.kind === 'sphere' && batch.count <= MOST_SPHERES_AS_CAPSULES
-        ? asCapsules(batch)
-        : batch,
-    );
-    const [occlusion, compose, ...shapes] = await Promise.all([
+    const prepareCopies = async () =>
+      (await import('./copy-drawer.js')).CopyDrawer.prepare(gpu, copied);
+    const [occlusion, compose, upload, createDrawer] = await Promise.all([
       occlusionPipeline(gpu),
-      composePipeline(gpu),
-      ...batches.map(({ kind, opacity }) => shapePipeline(gpu, kind, opacity < 1)),
+      composePipeline(gpu, project(1).hasOutline),
+      prepareBatches(gpu, batches, false),
+      copied.length > 0 ? prepareCopies() : undefined,
     ]);
-    return new GpuScenePainter(gpu, batches, project, { shapes, occlusion, compose });
+    return new GpuScenePainter(gpu, upload(), createDrawer?.(), project, { occlusion, compose });
   }
 
   private constructor(
     gpu: Gpu,
-    batches: readonly Batch[],
+    batches: UploadedBatch[],
+    copies: CopyDrawer | undefined,
     project: (aspect: number) => Projection,
     pipelines: Pipelines,
   ) {
     this.#gpu = gpu;
     this.#project = project;
     this.#pipelines = pipelines;
-    this.#uniforms = gpu.upload(new Uint8Array(FRAME_UNIFORM_BYTES), GPUBufferUsage.UNIFORM);
-    this.#frameGroup = createGroup(gpu, 'frame', [{ buffer: this.#uniforms }]);
-    this.batches = batches.map((batch, index) => this.#upload(batch, pipelines.shapes[index]));
+    this.batches = batches;
+    this.#copies = copies;
+    this.#uniforms = gpu.upload(
+      new Uint8Array(FRAME_UNIFORM_BYTES),
+      GPUBufferUsage.UNIFORM | GPUBufferUsage.STORAGE,
+    );
+    // Without copies, the second binding is never read, and any buffer will do.
+    this.#frameGroup = createGroup(gpu, 'frame', [
+      { buffer: this.#uniforms },
+      { buffer: copies?.views ?? this.#uniforms },
+    ]);
   }
 
   /** Gives one batch new shapes of the same kind. */
@@ -115,7 +106,7 @@ export class GpuScenePainter implements GpuPainter {
       return;
     }
     for (const buffer of old.buffers) buffer.destroy();
-    this.batches[index] = this.#upload(batch, old.pipeline);
+    this.batches[index] = uploadBatch(this.#gpu, batch, old.pipeline);
   }
 
   paint(encoder: GPUCommandEncoder, canvas: GPUTextureView, frame: Frame): void {
@@ -127,6 +118,10 @@ export class GpuScenePainter implements GpuPainter {
     const uniforms = packFrameUniforms(projection, frame, targets.supersampling, sideBits);
     this.#gpu.device.queue.writeBuffer(this.#uniforms, 0, uniforms);
 
+    const draws = [
+      ...this.batches.map((batch): Draw => [batch, ONE_COPY]),
+      ...(this.#copies?.arrange(projection, frame) ?? []),
+    ];
     if (frame.isDraft) {
       this.#drawShapes(
         encoder,
@@ -134,10 +129,11 @@ export class GpuScenePainter implements GpuPainter {
         targets.draftDepths,
         premultipliedBackground(frame),
         sideBits,
+        draws,
       );
       return;
     }
-    this.#drawShapes(encoder, targets.samples, targets.depths, [0, 0, 0, 0], sideBits);
+    this.#drawShapes(encoder, targets.samples, targets.depths, [0, 0, 0, 0], sideBits, draws);
     this.#drawScreen(
       encoder,
       targets.occlusion,
@@ -152,19 +148,7 @@ export class GpuScenePainter implements GpuPainter {
       buffer.destroy();
     for (const lease of this.#indices.values()) lease.release();
     this.#targets?.release();
-  }
-
-  #upload(
-    { kind, count, opacity, shapes, colors, atoms }: Batch,
-    pipeline: GPURenderPipeline,
-  ): UploadedBatch {
-    const buffers = [shapes, colors].map((data) => this.#gpu.upload(data, GPUBufferUsage.STORAGE));
-    const group = createGroup(
-      this.#gpu,
-      'shapes',
-      buffers.map((buffer) => ({ buffer })),
-    );
-    return { kind, count, opacity, atoms, pipeline, buffers, group };
+    this.#copies?.dispose();
   }
 
   #targetsFor({ width, height }: Frame): Targets {
@@ -181,6 +165,7 @@ export class GpuScenePainter implements GpuPainter {
     depths: GPUTextureView,
     clearValue: number[],
     sideBits: number,
+    draws: Draw[],
   ): void {
     const pass = encoder.beginRenderPass({
       colorAttachments: [{ view: colors, clearValue, loadOp: 'clear', storeOp: 'store' }],
@@ -192,23 +177,23 @@ export class GpuScenePainter implements GpuPainter {
       },
     });
     pass.setBindGroup(0, this.#frameGroup);
-    const draw = ({ kind, count, pipeline, group }: UploadedBatch): void => {
+    const draw = ([{ kind, count, pipeline, group }, copies]: Draw): void => {
       const pattern = (kind === 'sweep' ? TUBES.get(sideBits) : undefined) ?? QUADS;
       const indices = this.#indices.get(pattern) ?? leaseIndices(this.#gpu, pattern);
       this.#indices.set(pattern, indices);
       pass.setPipeline(pipeline);
       pass.setBindGroup(1, group);
-      drawPattern(pass, pattern, indices.value, kind === 'sweep' ? count - 1 : count);
+      drawPattern(pass, pattern, indices.value, kind === 'sweep' ? count - 1 : count, copies);
     };
 
-    this.batches.filter(({ opacity }) => opacity === 1).forEach(draw);
+    draws.filter(([{ opacity }]) => opacity === 1).forEach(draw);
     // Translucent shapes first lay down their depth alone, so that only their front surface shows.
-    const translucent = this.batches.filter(({ opacity }) => opacity < 1);
+    const translucent = draws.filter(([{ opacity }]) => opacity < 1);
     pass.setBlendConstant([0, 0, 0, 0]);
     translucent.forEach(draw);
-    for (const batch of translucent) {
+    for (const [batch, copies] of translucent) {
       pass.setBlendConstant([batch.opacity, batch.opacity, batch.opacity, batch.opacity]);
-      draw(batch);
+      draw([batch, copies]);
     }
     pass.end();
   }

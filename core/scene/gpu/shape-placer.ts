@@ -2,7 +2,7 @@ import fixedPointSource from '../../../shaders/dynamics/fixed-point.wgsl?raw';
 import placeSource from '../../../shaders/scene/place-shapes.wgsl?raw';
 import type { Gpu } from '../../runtime/device.js';
 import type { Pose } from '../pose.js';
-import type { UploadedBatch } from './scene-painter.js';
+import type { UploadedBatch } from './uploaded-batch.js';
 
 const WORKGROUP_SIZE = 64;
 const CELL_WORDS = 16;

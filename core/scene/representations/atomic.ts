@@ -1,6 +1,7 @@
 import {
   addScaled,
   clamp,
+  distanceBetween,
   length,
   mix,
   normalize,
@@ -31,6 +32,7 @@ export type BondStyle = keyof typeof STYLES;
 
 const HYDROGEN_BOND_SCALE = 0.7;
 const COORDINATION = { radius: 0.07, period: 0.4 };
+const USUAL_BOND_ANGSTROM = 1.5;
 const MAX_DASHES = 60;
 
 /** A dashed line. Each dash belongs to the nearer atom. */
@@ -64,13 +66,27 @@ export function writeSpacefill(writer: ShapeWriter, { atoms }: ModelData, shown:
   }
 }
 
+/** A drawing's bonds may have any length, so its balls and sticks are scaled to them. */
+function styleFor(
+  { isFlat, atoms, bonds }: ModelData,
+  name: BondStyle,
+): (typeof STYLES)[BondStyle] {
+  if (!isFlat || bonds.count === 0) return STYLES[name];
+  const lengths = Float64Array.from(bonds.orders, (_, bond) =>
+    distanceBetween(atoms.positions, bonds.atoms[2 * bond], bonds.atoms[2 * bond + 1]),
+  );
+  const factor = lengths.sort()[bonds.count >> 1] / USUAL_BOND_ANGSTROM || 1;
+  const sizes = Object.entries(STYLES[name]).map(([key, size]) => [key, factor * size]);
+  return Object.fromEntries(sizes) as (typeof STYLES)[BondStyle];
+}
+
 export function writeBonded(
   writer: ShapeWriter,
   model: ModelData,
   shown: Uint8Array,
   styleName: BondStyle,
 ): void {
-  const style = STYLES[styleName];
+  const style = styleFor(model, styleName);
   const { bonds } = model;
   const { positions, elements, residues, count: atomCount } = model.atoms;
   const neighborsOf = createNeighborList(bonds, atomCount);

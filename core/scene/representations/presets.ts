@@ -29,6 +29,8 @@ export interface Part {
 export interface Subject {
   model: ModelData;
   hasPlddt: boolean;
+  /** What `auto` gives its ribbons and carbons, to tell it from other structures. */
+  tint?: number;
 }
 
 /** A shorter peptide or oligonucleotide says more as atoms than as a ribbon. */
@@ -54,8 +56,9 @@ function bondStyleFor(shown: Uint8Array): Part['representation'] {
   return length <= MOST_STICKS ? 'stick' : 'line';
 }
 
-function polymerColoring({ model, hasPlddt }: Subject, colorBy: ColorBy): AtomColor {
+function polymerColoring({ model, hasPlddt, tint }: Subject, colorBy: ColorBy): AtomColor {
   if (colorBy !== 'auto') return createColoring(model, colorBy);
+  if (tint !== undefined) return () => tint;
   if (hasPlddt) return createColoring(model, 'plddt');
   return createColoring(model, countPolymerChains(model) > 1 ? 'chain' : 'residue-index');
 }
@@ -88,7 +91,7 @@ function cartoonParts(subject: Subject, shown: Uint8Array, colorBy: ColorBy): Pa
 
   const isPolymer = (atom: number): boolean => isPolymerKind(kindOfAtom(model, atom));
   const carbonColor: AtomColor = (atom) =>
-    isPolymer(atom) ? ribbonColor(atom) : LIGAND_CARBON_COLOR;
+    isPolymer(atom) ? ribbonColor(atom) : (subject.tint ?? LIGAND_CARBON_COLOR);
   const saysNothingOfLigands = ['auto', 'chain', 'residue-index', 'secondary-structure'].includes(
     colorBy,
   );
@@ -117,7 +120,11 @@ export function planParts(
   if (representation === 'auto' && (isMacromolecule || isTraceOnly))
     return cartoonParts(subject, shown, colorBy);
 
-  let colorOf = colorBy === 'auto' ? colorByElement(model) : createColoring(model, colorBy);
+  const { tint } = subject;
+  let colorOf =
+    colorBy === 'auto'
+      ? colorByElement(model, tint === undefined ? undefined : () => tint)
+      : createColoring(model, colorBy);
   if (colorBy === 'auto' && representation === 'spacefill' && isMacromolecule) {
     const [ofPolymer, ofRest] = [
       polymerColoring(subject, colorBy),

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { resetMouse, sendMouse } from '@web/test-runner-commands';
+import { buildAssembly, readStructure, writeStructure } from '../../../core/index.ts';
 import { closeHostPages, openHostPage } from '../../support/host-page.js';
 import { pdb } from '../../support/pdb.js';
 import { centerOf, isBlue, isRed, Picture } from '../../support/pixels.js';
@@ -36,6 +37,76 @@ afterEach(async () => {
 
 for (const backend of Object.keys(BACKENDS)) {
   describe(`<mol-viewer> on ${backend}`, () => {
+    const NEAR_AND_FAR = pdb(atom('O1', [-3, 0, 6], 1), atom('N1', [3, 0, -6], 2));
+    const faceOn = (viewer, settings) =>
+      viewer.restoreView({
+        format: 'labtags-view',
+        version: 1,
+        camera: {
+          center: [0, 0, 0],
+          axes: [
+            [1, 0, 0],
+            [0, 1, 0],
+            [0, 0, 1],
+          ],
+          extent: [8, 6],
+          slab: null,
+        },
+        settings: { representation: 'spacefill', ...settings },
+      });
+
+    it('draws near and far at one scale when orthographic', async () => {
+      const viewer = await show(
+        backend,
+        NEAR_AND_FAR.replaceAll('N1', 'O2').replace(/ N( *\n)/, ' O$1'),
+      );
+      const spans = async (projection) => {
+        await faceOn(viewer, { projection });
+        const row = (await pictureOf(viewer)).ink.filter(([, y]) => y === 120).map(([x]) => x);
+        return [row.filter((x) => x < 160), row.filter((x) => x >= 160)];
+      };
+      const [near, far] = await spans('perspective');
+      expect(near.length).to.be.above(1.3 * far.length);
+      for (const [side, span] of (await spans('orthographic')).entries()) {
+        expect(span.length).to.be.closeTo(2 * 20 * 1.52, 2);
+        expect((span[0] + span.at(-1)) / 2).to.be.closeTo(side ? 220 : 100, 1);
+      }
+    });
+
+    it('clips in front and behind, for the eye and for the pointer', async () => {
+      const viewer = await show(backend, NEAR_AND_FAR);
+      await faceOn(viewer, { clip: 9, projection: 'orthographic' });
+      expect((await pictureOf(viewer)).inkShare).to.be.above(0.05);
+      viewer.clip = 4;
+      expect((await pictureOf(viewer)).inkShare).to.equal(0);
+      const picks = recordEvents(viewer, 'pick');
+      for (const x of [100, 220]) await sendMouse({ type: 'click', position: [x, 120] });
+      expect(picks.map(({ detail }) => detail)).to.deep.equal([null, null]);
+    });
+
+    it('draws the copies of an assembly as it would the atoms themselves', async () => {
+      const structure = await readStructure(new URL(sampleUrl('1a8o.cif.gz')));
+      const viewer = await show(backend, null, { src: sampleUrl('1a8o.cif.gz'), colorBy: '#48f' });
+      const [view, copied] = [viewer.saveView(), await pictureOf(viewer)];
+      await viewer.load(await writeStructure(buildAssembly(structure), 'mmcif'));
+      await viewer.restoreView(view);
+      expect(copied.inkShare).to.be.above(0.05);
+      expect((await pictureOf(viewer)).shareDifferingFrom(copied)).to.be.below(0.004);
+    });
+
+    it('draws labels and measurements, also in a saved picture', async () => {
+      const viewer = await show(backend, NEAR_AND_FAR);
+      const inkBetween = async (settings) => {
+        await faceOn(viewer, { projection: 'orthographic', ...settings });
+        return (await Picture.fromBlob(await viewer.toBlob())).ink.filter(
+          ([x]) => Math.abs(x - 160) < 20,
+        ).length;
+      };
+      expect(await inkBetween({})).to.equal(0);
+      expect(await inkBetween({ labels: [{ select: 'all', text: '<b>' }] })).to.be.above(30);
+      expect(await inkBetween({ measurements: [[0, 1]] })).to.be.above(60);
+    });
+
     it('draws each representation differently, spacefill the fullest and lines the thinnest', async () => {
       const viewer = await show(backend, null, { src: sampleUrl('1a8o.cif.gz') });
       const shares = [];
@@ -218,5 +289,18 @@ describe('<mol-viewer> on webgpu alone', () => {
     viewer.rotateBy(30, 0);
     const full = await Picture.fromBlob(await viewer.toBlob());
     await eventually(async () => (await Picture.of(viewer)).shareDifferingFrom(full) < 0.005);
+  });
+});
+
+describe('<mol-viewer> outlines', () => {
+  it('ring an atom in a dark line', async () => {
+    const viewer = await show('webgpu', pdb(atom('H1', [0, 0, 0])), {
+      representation: 'spacefill',
+    });
+    const darkCount = async () =>
+      (await pictureOf(viewer)).find((color) => luminance(color) < 180).length;
+    expect(await darkCount()).to.equal(0);
+    viewer.outline = true;
+    expect(await darkCount()).to.be.above(150);
   });
 });

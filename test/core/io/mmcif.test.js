@@ -185,11 +185,11 @@ describe('the mmCIF reader', () => {
     ['an open quote', cif("_struct.title 'Half\n_x.y z"), 'parse', 2, 'not closed'],
     ['a cut in the header', cif('_entry.id X\n'), 'truncated', 2, 'no _atom_site'],
     [
-      'a small-molecule CIF',
+      'fractional sites with no cell',
       cif('loop_\n_atom_site_label\n_atom_site_fract_x\nC1 0.5'),
-      'wrong-format',
-      1,
-      'small-molecule',
+      'parse',
+      5,
+      'no whole cell',
     ],
     [
       'structure factors',

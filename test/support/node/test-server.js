@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { sendFile, startFileServer } from '../../../scripts/file-server.js';
 import { inProject } from '../../../scripts/paths.js';
+import { mockCompounds } from './mock-compounds.js';
 
 const SAMPLES = inProject('samples');
 
@@ -15,6 +16,7 @@ function createRoutes() {
   return {
     dist: inProject('dist'),
     samples: SAMPLES,
+    compounds: mockCompounds(),
 
     /** Answers after `ms`, and records how each request with a given `key` ended. */
     slow(response, path, query) {

@@ -59,6 +59,24 @@ export const PLAYER_STYLES = `
     white-space: nowrap;
   }
 
+  .note {
+    max-width: 100%;
+    margin-inline-end: 50%;
+    flex: none;
+    padding: 2px 6px;
+    font-size: 0.92em;
+    overflow-wrap: anywhere;
+  }
+
+  .transport output {
+    min-width: 0;
+    overflow: hidden;
+    font-size: 0.92em;
+    font-variant-numeric: tabular-nums;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
   .spring {
     position: absolute;
     inset: 0;

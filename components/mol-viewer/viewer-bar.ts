@@ -1,0 +1,174 @@
+// The bar along the bottom of the tag, and the tag's own part of the toolbar.
+import type { html as litHtml, TemplateResult } from 'lit';
+import { messageOf } from '../../core/runtime/errors.js';
+import { playerButton } from '../shared/molecule/player-button.js';
+import type { Toolbar } from '../shared/toolbar.js';
+import { addsCopies } from './display.js';
+import type { ViewerFrameDetail } from './events.js';
+import type { MolViewer } from './mol-viewer.js';
+import type { ViewerInteraction } from './viewer-interaction.js';
+
+const MEASURE_LABELS = {
+  '': 'Do not measure',
+  distance: 'Distance',
+  angle: 'Angle',
+  torsion: 'Torsion',
+  clear: 'Clear measurements',
+};
+const DOWNLOAD_LABELS = {
+  '': 'Download as',
+  pdb: 'PDB',
+  cif: 'mmCIF',
+  sdf: 'SDF',
+  mol2: 'MOL2',
+  xyz: 'XYZ',
+  gro: 'GRO',
+};
+
+export interface BarState {
+  shown: ViewerInteraction | null;
+  recordCount: number;
+  /** Sets a property for as long as this file is shown. */
+  choose: (properties: Partial<MolViewer>) => void;
+}
+
+const valueOf = ({ target }: Event): number => (target as HTMLInputElement).valueAsNumber;
+
+function renderFrames(
+  html: typeof litHtml,
+  tag: MolViewer,
+  { index, count, time }: ViewerFrameDetail,
+  choose: BarState['choose'],
+): TemplateResult {
+  const button = playerButton(html);
+  const text = `${index + 1} / ${count}${time === null ? '' : ` · ${Number(time.toPrecision(6))} ps`}`;
+  const scrub = (event: Event): void => {
+    tag.pause();
+    choose({ frame: valueOf(event) });
+  };
+  // A width that suits the last frame keeps the slider still.
+  const width = `${2 * String(count).length + (time === null ? 3 : 14)}ch`;
+  return html`<div class="transport">
+    ${tag.playing ? button('Pause', () => tag.pause()) : button('Play', () => tag.start())}
+    <input
+      type="range"
+      aria-label="Frame"
+      aria-valuetext=${text}
+      max=${count - 1}
+      .value=${String(tag.frame ?? index)}
+      @input=${scrub}
+    />
+    <output aria-live="off" .style=${`flex: 0 1 ${width}; text-align: end`}>${text}</output>
+  </div>`;
+}
+
+function renderRecords(
+  html: typeof litHtml,
+  tag: MolViewer,
+  { recordCount, choose }: BarState,
+): TemplateResult {
+  const button = playerButton(html);
+  const index = tag.record ?? 0;
+  const show = (record: number): void => choose({ record: (record + recordCount) % recordCount });
+  const text = [`${index + 1} / ${recordCount}`, tag.structure?.title].filter(Boolean).join(' · ');
+  return html`<div class="transport">
+    ${button('Previous record', () => show(index - 1))}
+    ${button('Next record', () => show(index + 1))}
+    <input
+      type="range"
+      aria-label="Record"
+      aria-valuetext=${text}
+      max=${recordCount - 1}
+      .value=${String(index)}
+      @input=${(event: Event) => show(valueOf(event))}
+    />
+    <output aria-live="off" .style=${'flex: 0 1 45%'}>${text}</output>
+  </div>`;
+}
+
+export function renderViewerBar(
+  html: typeof litHtml,
+  tag: MolViewer,
+  state: BarState,
+): TemplateResult | undefined {
+  const { shown, recordCount, choose } = state;
+  const frame = shown?.display.frame;
+  const fits =
+    shown?.overlays.flatMap(({ name, rmsd, pairCount }) =>
+      rmsd === null ? [] : `${name}: RMSD ${rmsd.toFixed(2)} Å over ${pairCount} atoms`,
+    ) ?? [];
+  const parts = [
+    frame && frame.count > 1 && (tag.controls || tag.trajectory || tag.autoplay)
+      ? renderFrames(html, tag, frame, choose)
+      : null,
+    recordCount > 1 && tag.controls ? renderRecords(html, tag, state) : null,
+    // The bar is laid out from the bottom up.
+    ...[...(shown?.display.notes ?? []), ...fits]
+      .reverse()
+      .map((note) => html`<div class="note" part="note">${note}</div>`),
+  ];
+  return parts.some(Boolean)
+    ? html`<div class="player" part="player" role="group" aria-label="What is shown">${parts}</div>`
+    : undefined;
+}
+
+async function downloadShown(
+  tag: MolViewer,
+  { display }: ViewerInteraction,
+  format: string,
+  toolbar: Toolbar,
+): Promise<void> {
+  const { writeStructure } = await import('../../core/tasks/write-structure.js');
+  const warnings: string[] = [];
+  const { structure } = display;
+  const text = await writeStructure(structure, format, {
+    onWarning: (warning) => warnings.push(warning),
+  });
+  const name =
+    /^[\w-]{1,40}$/.exec(structure.title)?.[0] ??
+    /^[\w-]+$/.exec(Object.hasOwn(structure.properties, 'id') ? structure.properties.id : '')?.[0];
+  toolbar.download(new Blob([text]), `${name ?? 'structure'}.${format}`);
+  if (warnings.length > 0) tag.showTooltip(warnings.join(' '));
+}
+
+export function renderViewerTools(
+  toolbar: Toolbar,
+  tag: MolViewer,
+  { shown, choose }: BarState,
+): unknown[] {
+  if (!shown) return [];
+  const { menu, iconMenu, lookMenu } = toolbar;
+  const { assemblies = [] } = shown.structure.data;
+  const assemblyLabels = Object.fromEntries([
+    ['none', 'No assembly'],
+    ...assemblies.map(({ id }) => [id, `Assembly ${id}`] as const),
+  ]);
+  const chooseMeasure = (value: keyof typeof MEASURE_LABELS, select: HTMLSelectElement): void => {
+    if (value === 'clear') tag.measurements = null;
+    else tag.measure = value || null;
+    select.value = tag.measure ?? '';
+  };
+  const download = (format: string, select: HTMLSelectElement): void => {
+    select.value = '';
+    if (format)
+      downloadShown(tag, shown, format, toolbar).catch((error: unknown) =>
+        tag.showTooltip(messageOf(error)),
+      );
+  };
+  return [
+    assemblies.length > 1 || assemblies.some(addsCopies)
+      ? lookMenu(
+          'assembly',
+          menu('Assembly', assemblyLabels, shown.display.assemblyId ?? 'none', (assembly) =>
+            choose({ assembly }),
+          ),
+        )
+      : null,
+    iconMenu(
+      'measure',
+      Boolean(tag.measure),
+      menu('Measure', MEASURE_LABELS, tag.measure ?? '', chooseMeasure),
+    ),
+    iconMenu('download', false, menu('Download', DOWNLOAD_LABELS, '', download)),
+  ];
+}

@@ -1,0 +1,225 @@
+import { applyTransform } from '../../core/math/transform.js';
+import type { Vector } from '../../core/math/vector.js';
+import { NONE } from '../../core/model/columns.js';
+import { textAt } from '../../core/model/text-column.js';
+import { oneOf } from '../../core/runtime/errors.js';
+import type { BuiltScene } from '../../core/scene/build-scene.js';
+import type { Caption } from '../../core/scene/captions.js';
+import type { Hit } from '../../core/scene/pick.js';
+import { ViewerScene } from '../../core/scene/viewer-scene.js';
+import { interactionEvent } from '../shared/events.js';
+import type { AtomDetail } from '../shared/molecule/events.js';
+import { SceneInteraction, type InteractionHost } from '../shared/molecule/scene-interaction.js';
+import type { NamedOverlay } from './compose-scene.js';
+import type { Display } from './display.js';
+import type { AtomReference, Measurement } from './events.js';
+import { captionAtoms, captionLabels } from './labels.js';
+import {
+  describeMeasurement,
+  MEASUREMENT_KINDS,
+  measurePoints,
+  readMeasurements,
+  toReference,
+} from './measurements.js';
+import type { MolViewer } from './mol-viewer.js';
+import { isUnset } from './read-attributes.js';
+
+const POCKET_PADDING_ANGSTROM = 1.5;
+const FLAT_WARNING = 'A flat drawing has no true lengths or angles, so nothing is measured.';
+
+/** What the reader's clicks and keys ask of the tag. */
+export interface ViewerControls {
+  /** Sets a property for as long as this file is shown. */
+  choose(properties: Partial<Pick<MolViewer, 'pocket' | 'measurements'>>): void;
+  togglePlaying(): void;
+}
+
+/** Adds copies, overlays, labels, measuring and pockets to what a reader can do. */
+export class ViewerInteraction extends SceneInteraction {
+  declare readonly scene: ViewerScene;
+  display: Display;
+  overlays: NamedOverlay[] = [];
+  measurements: Measurement[] = [];
+  warnings: string[] = [];
+
+  readonly #tag: MolViewer;
+  readonly #controls: ViewerControls;
+  /** The atoms picked so far for the next measurement. */
+  #picked: Hit[] = [];
+  #finished: Caption[] = [];
+  /** The copy of a ligand that was clicked last. */
+  #pocketCopy = 0;
+
+  constructor(
+    host: InteractionHost,
+    tag: MolViewer,
+    display: Display,
+    geometry: BuiltScene,
+    controls: ViewerControls,
+  ) {
+    super(host, display.structure, new ViewerScene(geometry));
+    this.display = display;
+    this.#tag = tag;
+    this.#controls = controls;
+  }
+
+  override get description(): string {
+    return `${super.description}${this.display.frame.count > 1 ? ' Space plays and pauses its frames.' : ''}`;
+  }
+
+  /** Takes what is now shown, and works out its labels and measurements. */
+  update(display: Display, overlays: NamedOverlay[], pocketAtoms: Uint32Array | undefined): void {
+    const tag = this.#tag;
+    this.display = display;
+    this.overlays = overlays;
+    this.structures = [
+      display.structure,
+      ...overlays.map(({ structure }) => structure),
+      ...display.otherModels,
+    ];
+    this.measurements = this.#finished = [];
+    this.scene.captions = [];
+    this.warnings = [];
+    this.#picked = this.#picked
+      .filter((hit) => hit.atom < (this.structures.at(hit.subject)?.atomCount ?? 0))
+      .slice(0, this.#atomsToPick - 1);
+    if (!tag.pocket) this.#pocketCopy = 0;
+
+    this.measurements = readMeasurements(tag.measurements, this.structures).flatMap(
+      (hits) => this.#measure(hits) ?? [],
+    );
+    this.#finished = [
+      ...this.measurements.map((measurement) => ({
+        text: describeMeasurement(measurement),
+        points: measurement.atoms.map(({ position }) => position),
+        isMeasurement: true,
+      })),
+      ...captionLabels(tag.labels, this, this.warnings),
+      ...(pocketAtoms && isUnset(tag.labels)
+        ? captionAtoms(this, this.#traceAtomsAmong(pocketAtoms), undefined, this.#pocketCopy)
+        : []),
+    ];
+    this.#showCaptions();
+  }
+
+  focusPocket(atoms: Uint32Array): void {
+    if (atoms.some((atom) => this.positionOf({ atom, subject: 0, copy: this.#pocketCopy })))
+      this.focus(atoms, { subject: 0, copy: this.#pocketCopy }, POCKET_PADDING_ANGSTROM);
+  }
+
+  override positionOf(hit: Hit): Vector | null {
+    const { rules, structure } = this.display;
+    const position = super.positionOf(hit);
+    if (!rules || !position || hit.subject > 0) return hit.copy === 0 ? position : null;
+    const { atoms, residues } = structure.firstModel;
+    const subchain = textAt(residues.subchainIds, atoms.residues[hit.atom]);
+    let { copy } = hit;
+    for (const { subchainIds, transforms } of rules) {
+      if (subchainIds && !subchainIds.includes(subchain)) continue;
+      if (copy in transforms) return applyTransform(transforms[copy], position);
+      copy -= transforms.length;
+    }
+    return null;
+  }
+
+  override handleKey(event: KeyboardEvent): void {
+    super.handleKey(event);
+    if (event.key === ' ' && this.display.frame.count > 1) {
+      event.preventDefault();
+      this.#controls.togglePlaying();
+    } else if (event.key === 'Escape') {
+      this.actOn(null);
+    }
+  }
+
+  protected override detailOf(hit: Hit): AtomDetail {
+    const detail = super.detailOf(hit);
+    const owner =
+      hit.subject === 0
+        ? []
+        : [
+            this.overlays.at(hit.subject - 1)?.name ??
+              `model ${hit.subject - this.overlays.length + 1}`,
+          ];
+    return {
+      ...detail,
+      label: [detail.label, ...(hit.copy > 0 ? [`copy ${hit.copy + 1}`] : []), ...owner].join(
+        ' · ',
+      ),
+    };
+  }
+
+  protected override actOn(hit: Hit | null): void {
+    if (this.#atomsToPick > 1) {
+      this.#addToMeasurement(hit);
+    } else if (!hit) {
+      if (this.#tag.pocket) this.#controls.choose({ pocket: null });
+    } else if (hit.subject === 0 && this.structure.atom(hit.atom).residue.kind === 'ligand') {
+      if (this.structure.firstModel.polymer.traceAtoms.every((atom) => atom === NONE)) return;
+      this.#pocketCopy = hit.copy;
+      this.#controls.choose({
+        pocket: `byres index ${this.structure.atom(hit.atom).residue.atomIndices[0]}`,
+      });
+    }
+  }
+
+  /** 1 if clicks do not measure. */
+  get #atomsToPick(): number {
+    const { measure } = this.#tag;
+    return isUnset(measure)
+      ? 1
+      : 2 + MEASUREMENT_KINDS.indexOf(oneOf(measure, MEASUREMENT_KINDS, 'kind of measurement'));
+  }
+
+  #traceAtomsAmong(atoms: Uint32Array): Uint32Array {
+    const { atoms: columns, polymer } = this.structure.firstModel;
+    return atoms.filter((atom) => polymer.traceAtoms[columns.residues[atom]] === atom);
+  }
+
+  #measure(hits: Hit[]): Measurement | null {
+    const isFlat = hits.some((hit) => this.structureOf(hit).isFlat);
+    if (isFlat || hits.some((hit) => !this.positionOf(hit))) {
+      this.warnings.push(
+        isFlat ? FLAT_WARNING : 'A measurement names a copy that is not shown, so it is left out.',
+      );
+      return null;
+    }
+    const atoms = hits.map((hit) => this.detailOf(hit));
+    return {
+      kind: MEASUREMENT_KINDS[hits.length - 2],
+      atoms,
+      value: measurePoints(atoms.map(({ position }) => position)),
+    };
+  }
+
+  #addToMeasurement(hit: Hit | null): void {
+    const tag = this.#tag;
+    if (hit && this.structureOf(hit).isFlat) {
+      tag.showTooltip(FLAT_WARNING);
+      return;
+    }
+    const isRepeat = this.#picked.some((other) => JSON.stringify(other) === JSON.stringify(hit));
+    if (!isRepeat) this.#picked = hit ? [...this.#picked, hit] : [];
+    const hits = this.#picked.length === this.#atomsToPick ? this.#picked.splice(0) : null;
+    this.#showCaptions();
+    tag.surface.viewChanged();
+    const measurement = hits && this.#measure(hits);
+    if (!measurement) return;
+    const earlier: readonly (readonly AtomReference[])[] = Array.isArray(tag.measurements)
+      ? tag.measurements
+      : [];
+    this.#controls.choose({ measurements: [...earlier, hits.map(toReference)] });
+    tag.announce(describeMeasurement(measurement));
+    tag.dispatchEvent(interactionEvent('measure', measurement));
+  }
+
+  #showCaptions(): void {
+    const points = this.#picked
+      .map((hit) => this.positionOf(hit))
+      .filter((point) => point !== null);
+    this.scene.captions = [
+      ...this.#finished,
+      ...(points.length > 0 ? [{ text: '', points, isMeasurement: true }] : []),
+    ];
+  }
+}
