@@ -49,7 +49,7 @@ export default meta;
 
 type Story = StoryObj<Args>;
 
-/** Heat-labile enterotoxin. Drop a PDB or mmCIF file on it to see your own. */
+/** Heat-labile enterotoxin. Drop a structure's file on it to see your own. */
 export const Protein: Story = {};
 
 /** HhaI methyltransferase, with a cytosine flipped out of the helix. */
@@ -84,6 +84,101 @@ export const Spacefill: Story = {
 export const BFactors: Story = {
   name: 'B-factors',
   args: { src: 'samples/1hpv.pdb.gz', colorBy: 'b-factor' },
+};
+
+/** Click the background to close the pocket, and a ligand to open its own. */
+export const Pocket: Story = {
+  render: () =>
+    html`<mol-viewer src="samples/1hpv.pdb.gz" pocket="resn 478" controls></mol-viewer>`,
+};
+
+/** Click two atoms. The ruler's menu has angles and torsions. */
+export const Measuring: Story = {
+  render: () => html`
+    <mol-viewer
+      src="samples/1hpv.pdb.gz"
+      measure="distance"
+      labels="resi 25 50"
+      measurements='[["chain A and resi 25 and name CA", "chain B and resi 50 and name CA"]]'
+      outline
+      controls
+    ></mol-viewer>
+  `,
+};
+
+export const Supercell: Story = {
+  render: () => html`
+    <mol-viewer
+      src="samples/1a8o.cif.gz"
+      supercell="2 2 1"
+      projection="orthographic"
+      controls
+    ></mol-viewer>
+  `,
+};
+
+export const RockSalt: Story = {
+  // prettier-ignore
+  render: () => html`
+    <mol-viewer controls>
+      <script type="text/plain">
+        data_halite
+        _cell_length_a 5.64
+        _cell_length_b 5.64
+        _cell_length_c 5.64
+        _space_group_name_H-M_alt 'F m -3 m'
+        loop_
+        _atom_site_label
+        _atom_site_fract_x
+        _atom_site_fract_y
+        _atom_site_fract_z
+        Na1 0 0 0
+        Cl1 0.5 0.5 0.5
+      </script>
+    </mol-viewer>
+  `,
+};
+
+/** The villin headpiece, from a topology and a restart. */
+export const AmberFiles: Story = {
+  render: () => html`
+    <mol-viewer
+      src="samples/villin-water.prmtop.gz"
+      trajectory="samples/villin-water.rst7.gz"
+      hydrogen-bonds
+      unit-cell
+      controls
+    ></mol-viewer>
+  `,
+};
+
+/** Ammonia turning inside out, in three made-up frames. */
+export const Frames: Story = {
+  // prettier-ignore
+  render: () => html`
+    <mol-viewer autoplay frame-rate="2" measurements="[[1, 0, 2]]">
+      <script type="text/plain">
+        4
+        up
+        N 0 0.38 0
+        H 0.94 0 0
+        H -0.47 0 0.814
+        H -0.47 0 -0.814
+        4
+        flat
+        N 0 0 0
+        H 1 0 0
+        H -0.5 0 0.866
+        H -0.5 0 -0.866
+        4
+        down
+        N 0 -0.38 0
+        H 0.94 0 0
+        H -0.47 0 0.814
+        H -0.47 0 -0.814
+      </script>
+    </mol-viewer>
+  `,
 };
 
 export const SharedCamera: Story = {

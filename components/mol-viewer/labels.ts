@@ -32,13 +32,15 @@ function readLabels(given: unknown): Label[] {
 
 /** A whole residue among others gets one label, and otherwise each atom does. */
 function nameAtoms(structure: Structure, selected: Uint32Array): [text: string, atoms: number[]][] {
-  const { atoms, polymer } = structure.firstModel;
+  const { atoms, residues, polymer } = structure.firstModel;
   const byResidue = new Map<number, number[]>();
   for (const atom of selected) appendTo(byResidue, atoms.residues[atom], atom);
+  const chainCount = new Set([...byResidue.keys()].map((index) => residues.chainIds.codes[index]))
+    .size;
   return [...byResidue]
     .slice(0, MOST_LABELS + 1)
     .flatMap(([index, members]): [string, number[]][] => {
-      const { name, number, insertionCode, atomIndices } = structure.residue(index);
+      const { name, number, insertionCode, chainId, atomIndices } = structure.residue(index);
       const trace = polymer.traceAtoms[index];
       const isWhole = atomIndices.every(
         (atom) => atoms.elements[atom] === HYDROGEN || members.includes(atom),
@@ -46,8 +48,9 @@ function nameAtoms(structure: Structure, selected: Uint32Array): [text: string, 
       const standsForResidue = isWhole
         ? structure.residueCount > 1
         : members.length === 1 && members[0] === trace;
+      const chain = chainCount > 1 && chainId ? `${chainId}:` : '';
       if (standsForResidue)
-        return [[`${name} ${number}${insertionCode}`, trace === NONE ? members : [trace]]];
+        return [[`${chain}${name} ${number}${insertionCode}`, trace === NONE ? members : [trace]]];
       return members.map((atom) => [textAt(atoms.names, atom), [atom]]);
     });
 }

@@ -47,7 +47,7 @@ export class Playback {
         const frame = this.#shownFrame();
         this.#timer = undefined;
         this.#askedAt = performance.now();
-        if (frame) this.#showFrame((frame.index + 1) % frame.count);
+        if (frame && !this.#tag.loader.isLoading) this.#showFrame((frame.index + 1) % frame.count);
       },
       this.#askedAt + interval - performance.now(),
     );

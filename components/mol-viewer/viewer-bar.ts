@@ -6,6 +6,7 @@ import type { Toolbar } from '../shared/toolbar.js';
 import { addsCopies } from './display.js';
 import type { ViewerFrameDetail } from './events.js';
 import type { MolViewer } from './mol-viewer.js';
+import type { Choices } from './reader-choices.js';
 import type { ViewerInteraction } from './viewer-interaction.js';
 
 const MEASURE_LABELS = {
@@ -28,8 +29,7 @@ const DOWNLOAD_LABELS = {
 export interface BarState {
   shown: ViewerInteraction | null;
   recordCount: number;
-  /** Sets a property for as long as this file is shown. */
-  choose: (properties: Partial<MolViewer>) => void;
+  choose: (choices: Choices) => void;
 }
 
 const valueOf = ({ target }: Event): number => (target as HTMLInputElement).valueAsNumber;
@@ -70,7 +70,9 @@ function renderRecords(
   const button = playerButton(html);
   const index = tag.record ?? 0;
   const show = (record: number): void => choose({ record: (record + recordCount) % recordCount });
-  const text = [`${index + 1} / ${recordCount}`, tag.structure?.title].filter(Boolean).join(' · ');
+  const text = [`${index + 1} / ${recordCount}`, tag.error ? '' : tag.structure?.title]
+    .filter(Boolean)
+    .join(' · ');
   return html`<div class="transport">
     ${button('Previous record', () => show(index - 1))}
     ${button('Next record', () => show(index + 1))}

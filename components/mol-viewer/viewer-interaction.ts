@@ -1,9 +1,9 @@
 import { applyTransform } from '../../core/math/transform.js';
-import type { Vector } from '../../core/math/vector.js';
+import { add, subtract, type Vector } from '../../core/math/vector.js';
 import { NONE } from '../../core/model/columns.js';
 import { textAt } from '../../core/model/text-column.js';
 import { oneOf } from '../../core/runtime/errors.js';
-import type { BuiltScene } from '../../core/scene/build-scene.js';
+import type { Lens } from '../../core/scene/camera.js';
 import type { Caption } from '../../core/scene/captions.js';
 import type { Hit } from '../../core/scene/pick.js';
 import { ViewerScene } from '../../core/scene/viewer-scene.js';
@@ -11,6 +11,7 @@ import { interactionEvent } from '../shared/events.js';
 import type { AtomDetail } from '../shared/molecule/events.js';
 import { SceneInteraction, type InteractionHost } from '../shared/molecule/scene-interaction.js';
 import type { NamedOverlay } from './compose-scene.js';
+import type { Composition } from './content.js';
 import type { Display } from './display.js';
 import type { AtomReference, Measurement } from './events.js';
 import { captionAtoms, captionLabels } from './labels.js';
@@ -23,27 +24,20 @@ import {
 } from './measurements.js';
 import type { MolViewer } from './mol-viewer.js';
 import { isUnset } from './read-attributes.js';
+import type { Choices } from './reader-choices.js';
 
 const POCKET_PADDING_ANGSTROM = 1.5;
 const FLAT_WARNING = 'A flat drawing has no true lengths or angles, so nothing is measured.';
 
-/** What the reader's clicks and keys ask of the tag. */
-export interface ViewerControls {
-  /** Sets a property for as long as this file is shown. */
-  choose(properties: Partial<Pick<MolViewer, 'pocket' | 'measurements'>>): void;
-  togglePlaying(): void;
-}
-
 /** Adds copies, overlays, labels, measuring and pockets to what a reader can do. */
 export class ViewerInteraction extends SceneInteraction {
   declare readonly scene: ViewerScene;
-  display: Display;
-  overlays: NamedOverlay[] = [];
+  composition: Composition;
   measurements: Measurement[] = [];
   warnings: string[] = [];
 
   readonly #tag: MolViewer;
-  readonly #controls: ViewerControls;
+  readonly #choose: (choices: Choices) => void;
   /** The atoms picked so far for the next measurement. */
   #picked: Hit[] = [];
   #finished: Caption[] = [];
@@ -53,25 +47,65 @@ export class ViewerInteraction extends SceneInteraction {
   constructor(
     host: InteractionHost,
     tag: MolViewer,
-    display: Display,
-    geometry: BuiltScene,
-    controls: ViewerControls,
+    composition: Composition,
+    lens: Lens,
+    choose: (choices: Choices) => void,
   ) {
-    super(host, display.structure, new ViewerScene(geometry));
-    this.display = display;
+    super(host, composition.display.structure, new ViewerScene(composition.geometry));
+    this.composition = composition;
+    this.scene.lens = lens;
     this.#tag = tag;
-    this.#controls = controls;
+    this.#choose = choose;
+    this.#annotate();
+    this.#focusPocket();
+  }
+
+  get display(): Display {
+    return this.composition.display;
+  }
+
+  get overlays(): NamedOverlay[] {
+    return this.composition.overlays;
   }
 
   override get description(): string {
     return `${super.description}${this.display.frame.count > 1 ? ' Space plays and pauses its frames.' : ''}`;
   }
 
-  /** Takes what is now shown, and works out its labels and measurements. */
-  update(display: Display, overlays: NamedOverlay[], pocketAtoms: Uint32Array | undefined): void {
+  /** Keeps the view where that makes sense. A mere change of frame is drawn as motion. */
+  async changeTo(next: Composition, lens: Lens, signal: AbortSignal): Promise<void> {
+    const { scene, composition: last } = this;
+    const isRearranged = next.whole !== last.whole || next.arrangementKey !== last.arrangementKey;
+    const isMotion =
+      !isRearranged && next.looksKey === last.looksKey && lens.hasOutline === scene.lens.hasOutline;
+    if (isMotion && next.geometry !== last.geometry) (await scene.prepare(next.geometry, signal))();
+    this.composition = next;
+    Object.assign(scene, { geometry: next.geometry, lens });
+    if (isMotion) this.#tag.surface.viewChanged();
+    else this.#tag.surface.contentChanged();
+
+    const [from, to] = [last.display, next.display];
+    if (from !== to) this.hover(null);
+    if (isRearranged || (last.pocket && !next.pocket)) this.zoomTo(undefined);
+    else if (from.anchor && to.anchor)
+      scene.view = {
+        ...scene.view,
+        center: add(scene.view.center, subtract(to.anchor, from.anchor)),
+      };
+    this.#annotate();
+    if (next.pocket !== last.pocket) this.#focusPocket();
+    if (to.frame.index !== from.frame.index)
+      this.#tag.dispatchEvent(interactionEvent('frame', { ...to.frame }));
+  }
+
+  /** Works out the labels and measurements of what is now shown. */
+  #annotate(): void {
     const tag = this.#tag;
-    this.display = display;
-    this.overlays = overlays;
+    const {
+      display,
+      overlays,
+      geometry: { pocketAtoms },
+    } = this.composition;
     this.structures = [
       display.structure,
       ...overlays.map(({ structure }) => structure),
@@ -102,9 +136,11 @@ export class ViewerInteraction extends SceneInteraction {
     this.#showCaptions();
   }
 
-  focusPocket(atoms: Uint32Array): void {
-    if (atoms.some((atom) => this.positionOf({ atom, subject: 0, copy: this.#pocketCopy })))
-      this.focus(atoms, { subject: 0, copy: this.#pocketCopy }, POCKET_PADDING_ANGSTROM);
+  #focusPocket(): void {
+    const { pocketAtoms } = this.composition.geometry;
+    const place = { subject: 0, copy: this.#pocketCopy };
+    if (pocketAtoms?.some((atom) => this.positionOf({ ...place, atom })))
+      this.focus(pocketAtoms, place, POCKET_PADDING_ANGSTROM);
   }
 
   override positionOf(hit: Hit): Vector | null {
@@ -126,7 +162,8 @@ export class ViewerInteraction extends SceneInteraction {
     super.handleKey(event);
     if (event.key === ' ' && this.display.frame.count > 1) {
       event.preventDefault();
-      this.#controls.togglePlaying();
+      if (this.#tag.playing) this.#tag.pause();
+      else this.#tag.start();
     } else if (event.key === 'Escape') {
       this.actOn(null);
     }
@@ -153,11 +190,11 @@ export class ViewerInteraction extends SceneInteraction {
     if (this.#atomsToPick > 1) {
       this.#addToMeasurement(hit);
     } else if (!hit) {
-      if (this.#tag.pocket) this.#controls.choose({ pocket: null });
+      if (this.#tag.pocket) this.#choose({ pocket: null });
     } else if (hit.subject === 0 && this.structure.atom(hit.atom).residue.kind === 'ligand') {
       if (this.structure.firstModel.polymer.traceAtoms.every((atom) => atom === NONE)) return;
       this.#pocketCopy = hit.copy;
-      this.#controls.choose({
+      this.#choose({
         pocket: `byres index ${this.structure.atom(hit.atom).residue.atomIndices[0]}`,
       });
     }
@@ -208,7 +245,7 @@ export class ViewerInteraction extends SceneInteraction {
     const earlier: readonly (readonly AtomReference[])[] = Array.isArray(tag.measurements)
       ? tag.measurements
       : [];
-    this.#controls.choose({ measurements: [...earlier, hits.map(toReference)] });
+    this.#choose({ measurements: [...earlier, hits.map(toReference)] });
     tag.announce(describeMeasurement(measurement));
     tag.dispatchEvent(interactionEvent('measure', measurement));
   }

@@ -63,6 +63,19 @@ export class Lines {
       : this.error(`There should be ${what} here, but there is ${quote(this.line.trim(), 70)}.`);
   }
 
+  /** For formats with no last line of their own: whether the file stops in the middle of a word or a row of numbers. */
+  get looksCutOff(): boolean {
+    if (!this.isUnterminated) return false;
+    const decimals = this.line.match(/\.\d*(?=\s|$)/g) ?? [];
+    const [first, second, last] = decimals.slice(-3);
+    const isShortNumber =
+      decimals.length > 2 &&
+      this.line.endsWith(last) &&
+      first.length === second.length &&
+      last.length < second.length - 1;
+    return isShortNumber || /^(AT?O?|HE?T?A?T?)$/.test(this.line);
+  }
+
   /** A warning about the line read last. */
   remark(message: string): string {
     return `Line ${this.number}: ${message}`;

@@ -140,6 +140,7 @@ export async function read(text: string, context: ReadContext): Promise<Structur
     if (file.models.length === 0) throw thrown;
     context.recover(thrown);
   }
+  if (lines.looksCutOff) file.warnings.push(lines.remark('the file may be cut off.'));
   const [{ cell, properties }] = file.models;
   const stated = (key: string): number | undefined =>
     /^[+-]?\d+$/.test(properties?.[key] ?? '') ? Number(properties?.[key]) : undefined;

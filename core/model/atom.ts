@@ -63,6 +63,8 @@ export class Atom {
     const number = typeof symbol === 'string' ? atomicNumberOf(symbol) : undefined;
     this.#ownColumns.elements[this.index] =
       number ?? refuseValue('An element', symbol, 'a symbol such as Fe');
+    // The type that the file gave was another element's.
+    if (this.#columns.types) this.#columns.types.codes[this.index] = 0;
   }
 
   /** A copy, so set all three to move the atom. */

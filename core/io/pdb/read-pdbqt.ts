@@ -173,6 +173,7 @@ export async function read(text: string, context: ReadContext): Promise<Structur
   }
   if (isModelOpen) context.recover(lines.error('The file is cut off inside a MODEL.', 'truncated'));
   if (!isModelOpen || file.models.length === 0) endPose();
+  if (lines.looksCutOff) file.warnings.push(lines.remark('the file may be cut off.'));
   header.finish();
   if (file.models.length === 0)
     throw lines.error('The file has no ATOM or HETATM record.', 'wrong-format');

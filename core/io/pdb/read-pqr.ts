@@ -84,6 +84,7 @@ export async function read(text: string, context: ReadContext): Promise<Structur
       header.read(record, line, lines.number);
     }
   }
+  if (lines.looksCutOff) file.warnings.push(lines.remark('the file may be cut off.'));
   endModel();
   header.finish();
   if (file.models.length === 0)

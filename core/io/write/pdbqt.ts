@@ -1,5 +1,6 @@
 import type { TorsionBranch, TorsionTree } from '../../model/annotations.js';
 import { HYDROGEN } from '../../model/elements.js';
+import { textAt } from '../../model/text-column.js';
 import { VINA_SCORES } from '../pdb/read-pdbqt.js';
 import { autoDockTypes, buildTorsionTree } from './autodock.js';
 import { ENTRY_PROPERTIES } from './features.js';
@@ -52,7 +53,10 @@ function poseRecords(
   const { model } = frame;
   const { atoms } = model;
   const own = model.typeScheme === 'autodock' ? atoms.types : undefined;
-  const types = own ? Array.from(own.codes, (code) => own.values[code]) : autoDockTypes(model);
+  const derived = own && !own.codes.includes(0) ? [] : autoDockTypes(model);
+  const types = Array.from(atoms.elements, (_, atom) =>
+    own?.codes[atom] ? textAt(own, atom) : derived[atom],
+  );
   if (!atoms.partialCharges?.every(Number.isFinite))
     context.warnings.add(
       'Atoms with no partial charge are written with 0. Vina ignores charges, but AutoDock 4 needs them.',

@@ -3,7 +3,6 @@ import { bondGraph, type Edge } from '../../analysis/bond-graph.js';
 import { isAmideBond } from '../../analysis/rotatable-bonds.js';
 import { BOND_KINDS, type AtomColumns, type ModelData } from '../../model/columns.js';
 import {
-  atomicNumberOf,
   CARBON,
   ELEMENT_SYMBOLS,
   NITROGEN,
@@ -98,15 +97,9 @@ export function sybylTypes(
   const { atoms, bonds } = model;
   const own = model.typeScheme === 'mol2' ? atoms.types : undefined;
   const typer = new SybylTyper(model, orders);
-  const atomTypes = Array.from(atoms.elements, (element, atom) => {
-    const type = own && textAt(own, atom);
-    // An edit may have changed the element.
-    const isStale =
-      type?.includes('.') &&
-      atomicNumberOf(type.split('.')[0]) !== element &&
-      element !== UNKNOWN_ELEMENT;
-    return type && !isStale ? type : typer.typeOf(atom);
-  });
+  const atomTypes = Array.from(atoms.elements, (_, atom) =>
+    own?.codes[atom] ? textAt(own, atom) : typer.typeOf(atom),
+  );
   const bondTypes = Array.from(orders, (order, bond) => {
     const kind = own && bonds.kinds?.[bond];
     if (kind === BOND_KINDS.aromatic) return 'ar';

@@ -138,6 +138,22 @@ describe('<mol-viewer> records and models', () => {
     expect([viewer.status, viewer.frame, viewer.labels]).to.deep.equal(['ready', null, 'all']);
   });
 
+  it("does not try the next file's attributes on the last file", async () => {
+    const viewer = await mount(waterXyz());
+    const errors = recordEvents(viewer, 'error');
+    await change(viewer, { src: slowRequests().url('1a8o.cif.gz', 300), assembly: '1' });
+    expect([errors.length, viewer.shown.assembly]).to.deep.equal([0, '1']);
+  });
+
+  it('applies what changed during a load that was cancelled', async () => {
+    const viewer = await mount(FRAMES);
+    Object.assign(viewer, { src: slowRequests().url('1a8o.cif.gz', 20_000), frame: 2 });
+    await viewer.updateComplete;
+    viewer.cancel();
+    await viewer.renderComplete;
+    expect(viewer.shown.frame).to.equal(2);
+  });
+
   it('shows one model, or all', async () => {
     const viewer = await mount(FRAMES.replace('O 0 0 0\nH 1.16', 'O 0 0 4\nH 1.16'), {
       model: '1',
@@ -214,6 +230,13 @@ describe('<mol-viewer> trajectories', () => {
     expect(viewer.error.code).to.equal('not-found');
     await change(viewer, { trajectory: null });
     expect([viewer.status, viewer.structure.atomCount]).to.deep.equal(['ready', 4]);
+  });
+
+  it("does not let a new trajectory hide the failure of the tag's own file", async () => {
+    const viewer = await mount(waterXyz());
+    await change(viewer, { src: sampleUrl('none.pdb') });
+    await change(viewer, { trajectory });
+    expect(viewer.error.code).to.equal('not-found');
   });
 
   it('gives up a download for a later one', async () => {

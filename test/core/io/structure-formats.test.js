@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import {
+  readSpectra,
   readStructure,
   readStructures,
   readTrajectory,
@@ -82,6 +83,11 @@ describe('the readers of small molecules', () => {
       molfile(ACETATE).replace('C   0  0', 'C   0  9').replace('M  END\n', ''),
     );
     expect(warnings.join()).to.match(/Line 5: the code of mass or charge.*may be cut off/);
+  });
+
+  it('warn of a file that stops in a number or a keyword', async () => {
+    for (const text of ['1\n\nH 1.935886 3.363249 -1.', `${PQR}ATO`])
+      expect((await readStructure(text)).warnings.join()).to.match(/may be cut off/);
   });
 
   it("read MOL2's types, residues, charges and scores", async () => {
@@ -173,6 +179,41 @@ describe('the readers of small molecules', () => {
     it(`refuse ${fault}, with its line`, async () =>
       expect(await rejection(readStructure(text))).to.include({ code, line }));
   }
+});
+
+describe('an ORCA output', () => {
+  const geometry = (length) =>
+    `CARTESIAN COORDINATES (ANGSTROEM)\n----\n  H 0.0 0.0 0.0\n  F ${length} 0.0 0.0\n\n`;
+  const OUTPUT = [
+    '* O   R   C   A *',
+    geometry('1.00'),
+    ' Total Charge           Charge          ....    0\n Multiplicity           Mult            ....    1',
+    'Total Energy       :  -100.10 Eh',
+    geometry('0.92'),
+    'Total Energy       :  -100.25 Eh\nFINAL SINGLE POINT ENERGY  -100.26',
+    'VIBRATIONAL FREQUENCIES\n----\n   4:  0.00 cm**-1\n   5:  4100.50 cm**-1\n',
+    'IR SPECTRUM\n----\n Mode freq eps Int\n cm**-1 L/(mol*cm) km/mol\n  5:  4100.50  0.02  101.25\n',
+    '****ORCA TERMINATED NORMALLY****\n',
+  ].join('\n');
+
+  it('gives its geometries and its last results, as a structure or a spectrum', async () => {
+    const { calculation, modelCount, multiplicity, warnings } = await readStructure(OUTPUT);
+    expect([modelCount, multiplicity, warnings]).to.deep.equal([2, 1, []]);
+    expect(calculation).to.deep.equal({
+      scfEnergyHartree: -100.25,
+      finalEnergyHartree: -100.26,
+      frequencies: [4100.5],
+      irIntensities: [101.25],
+      excitations: [],
+    });
+    const [{ kind, x, y }] = await readSpectra(OUTPUT);
+    expect([kind, ...x, ...y]).to.deep.equal(['ir', 4100.5, 101.25]);
+  });
+
+  it('gives nothing of a table that it is cut off in, and warns', async () => {
+    const { calculation, warnings } = await readStructure(OUTPUT.slice(0, OUTPUT.indexOf('00.50')));
+    expect([calculation.frequencies, warnings.length]).to.deep.equal([[], 1]);
+  });
 });
 
 describe('a text format, however it was saved', () => {

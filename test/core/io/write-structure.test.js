@@ -232,6 +232,14 @@ describe('a writer', () => {
     );
   });
 
+  it("gives an atom whose element was changed that element's type", async () => {
+    for (const format of ['mol2', 'pdbqt']) {
+      const structure = (await readStructure(TEXT_FORMATS[`a.${format}`])).model(0);
+      structure.atom(3).element = 'F';
+      expect((await roundTrip(structure, format)).atom(3)).to.include({ element: 'F', type: 'F' });
+    }
+  });
+
   it('gives SYBYL types', async () => {
     const copy = await roundTrip(
       await readStructure(

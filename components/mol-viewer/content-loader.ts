@@ -1,0 +1,90 @@
+import { toLabtagsError, type LabtagsError } from '../../core/runtime/errors.js';
+import type { LoadProgress } from '../shared/loader.js';
+import { loadCompanions, NO_COMPANIONS } from './companions.js';
+import type { Content } from './content.js';
+import type { MolViewer } from './mol-viewer.js';
+
+const TRAJECTORY_NAME = /\.(dcd|xtc|trr|nc|ncdf|netcdf|rst7?|ncrst|inpcrd)(\.gz)?$/i;
+/** These speak of one file's atoms, and would be wrong for another's. */
+const FILE_PROPERTIES = [
+  'frame',
+  'model',
+  'record',
+  'assembly',
+  'supercell',
+  'altloc',
+  'measurements',
+  'pocket',
+];
+
+/** A trajectory among the files goes with the first structure, and other structures are overlaid. */
+export function openDroppedFiles(tag: MolViewer, files: File[]): void {
+  const trajectory = files.find(({ name }) => TRAJECTORY_NAME.test(name)) ?? null;
+  const structures = files.filter(({ name }) => !TRAJECTORY_NAME.test(name));
+  if (structures.length === 0) {
+    if (trajectory) Object.assign(tag, { trajectory, frame: null });
+    return;
+  }
+  const overlay = structures.length > 1 ? structures.slice(1) : null;
+  Object.assign(tag, { trajectory, overlay }, ...FILE_PROPERTIES.map((name) => ({ [name]: null })));
+  void tag.load(structures[0]);
+}
+
+/** Ends a viewer's loads: adds the trajectory and the overlays to a file, and then has it shown. */
+export class ContentLoader {
+  content: Content | null = null;
+
+  readonly #tag: MolViewer;
+  readonly #show: (content: Content, isNew: boolean) => Promise<void>;
+  /** The load that has got as far as this, while it runs. */
+  #running: { content: Content; signal: AbortSignal; isShowing: boolean } | null = null;
+  #failure: LabtagsError | undefined;
+
+  constructor(tag: MolViewer, show: (content: Content, isNew: boolean) => Promise<void>) {
+    this.#tag = tag;
+    this.#show = show;
+  }
+
+  /** While files are on their way, the attributes may be meant for those and not for what is shown. */
+  get isWaiting(): boolean {
+    return (
+      this.#tag.loader.isLoading && !(this.#running?.isShowing && !this.#running.signal.aborted)
+    );
+  }
+
+  /** A structure whose trajectory or overlay fails is still shown, under the error. */
+  async load(content: Content, progress: LoadProgress): Promise<void> {
+    const { signal } = progress;
+    signal.throwIfAborted();
+    const running = (this.#running = { content, signal, isShowing: false as boolean });
+    let failure: LabtagsError | undefined;
+    try {
+      const companions = await loadCompanions(
+        this.#tag,
+        this.content?.companions ?? NO_COMPANIONS,
+        progress,
+      ).catch((thrown: unknown) => {
+        failure = toLabtagsError(thrown);
+        return NO_COMPANIONS;
+      });
+      signal.throwIfAborted();
+      const isNew = content !== this.content;
+      this.content = Object.assign(content, { companions });
+      this.#failure = failure;
+      running.isShowing = true;
+      await this.#show(content, isNew);
+    } finally {
+      if (this.#running === running) this.#running = null;
+    }
+    if (failure) throw failure;
+  }
+
+  reloadCompanions(): void {
+    const { loader } = this.#tag;
+    // A load that has yet to read its own file will see the attributes for itself.
+    const running = this.#running?.signal.aborted === false ? this.#running.content : null;
+    const hasLostFile = loader.error !== null && loader.error !== this.#failure;
+    const content = loader.isLoading || hasLostFile ? running : this.content;
+    if (content) void loader.replace((progress) => this.load(content, progress));
+  }
+}
