@@ -12,7 +12,9 @@ import {
 import { indexRange } from '../../core/model/columns.js';
 import type { Structure } from '../../core/model/structure.js';
 import { frameOfCell } from '../../core/model/unit-cell.js';
+import { copyInSlices } from '../../core/runtime/copy-in-slices.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
+import { createCheckpoint } from '../../core/runtime/progress.js';
 import type { BuiltScene } from '../../core/scene/build-scene.js';
 import { rotated } from '../../core/scene/camera.js';
 import { CHAIN_COLORS } from '../../core/scene/colors.js';
@@ -93,13 +95,15 @@ export async function buildOthers(
   return built;
 }
 
-export function buildMain(
+export async function buildMain(
   tag: MolViewer,
   { structure, rules }: Display,
   isTinted: boolean,
   signal: AbortSignal,
 ): Promise<BuiltScene> {
-  const { firstModel: model, data } = structure;
+  const { firstModel, data } = structure;
+  const transfer: ArrayBuffer[] = [];
+  const model = await copyInSlices(firstModel, transfer, createCheckpoint({ signal }, true));
   const request = {
     ...readLooks(tag),
     model,
@@ -108,7 +112,7 @@ export function buildMain(
     rules: rules ?? undefined,
     tint: isTinted ? tintOf(0) : undefined,
   };
-  return runTask('buildScene', request, { signal });
+  return runTask('buildScene', request, { signal, transfer });
 }
 
 /** Grows a framing, without turning it, until it holds some more spheres. */

@@ -71,7 +71,7 @@ function misfit([number, , choice, name]: Setting, cell: UnitCell | null): numbe
 }
 
 function findSetting(text: string, cell: UnitCell | null): Setting | undefined {
-  const written = compact(text.replace(/\(origin.*|\(no\..*/i, '')).replace(
+  const written = compact(text.replace(/[({](origin|no\.|rhombo|hexag).*/i, '')).replace(
     /^h(.*?)(:h)?$/,
     'r$1:h',
   );

@@ -54,6 +54,7 @@ describe('space groups', () => {
       'P2(1)/n': 'P 1 21/n 1',
       P212121: 'P 21 21 21',
       'H 3 2': 'R 3 2:H',
+      'R 3 c {hexagonal axes}': 'R 3 c:H',
       Fm3m: 'F m -3 m',
       Cmce: 'C m c a',
       'F d -3 m Z': 'F d -3 m:2',
