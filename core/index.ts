@@ -2,9 +2,18 @@ export { subtractBaseline, type BaselineOptions } from './analysis/baseline.js';
 export { broaden, type BroadenOptions } from './analysis/broaden.js';
 export { butina } from './analysis/butina.js';
 export { exactMass, formula, molecularWeight } from './analysis/composition.js';
+export {
+  applyNcs,
+  buildAssembly,
+  fillCell,
+  symmetryMates,
+  type SymmetryMate,
+} from './analysis/crystal/expand.js';
+export { findSpaceGroup, type SpaceGroup } from './analysis/crystal/space-group.js';
 export { downsampleLTTB } from './analysis/downsample.js';
 export { dssp } from './analysis/dssp.js';
 export { integrate } from './analysis/integrate.js';
+export type { Mesh } from './analysis/isosurface/marching-cubes.js';
 export type { PairingOptions } from './analysis/pair-atoms.js';
 export { findPeaks, type Peak, type PeakOptions } from './analysis/peaks.js';
 export { findRings } from './analysis/rings.js';
@@ -19,14 +28,6 @@ export {
 } from './analysis/statistics.js';
 export { rmsd, superpose, type RmsdOptions, type Superposition } from './analysis/superpose.js';
 export { validate, type Finding } from './analysis/validate.js';
-export {
-  applyNcs,
-  buildAssembly,
-  fillCell,
-  symmetryMates,
-  type SymmetryMate,
-} from './analysis/crystal/expand.js';
-export { findSpaceGroup, type SpaceGroup } from './analysis/crystal/space-group.js';
 export type { SimulationOptions } from './dynamics/options.js';
 export type { MinimizeOptions, Pull, Simulation, SimulationState } from './dynamics/simulation.js';
 export type { Energy } from './forcefield/potential.js';
@@ -47,6 +48,7 @@ export type { Spectrum, SpectrumInput, SpectrumKind } from './model/spectrum.js'
 export { Structure } from './model/structure.js';
 export type { Column, Table } from './model/table.js';
 export type { Trajectory, TrajectoryFrame } from './model/trajectory.js';
+export { Volume, type VolumeParts } from './model/volume.js';
 export {
   formatScientific,
   formatValue,
@@ -63,4 +65,11 @@ export { readTrajectory } from './tasks/read-trajectory.js';
 export { rmsdMatrix, type RmsdMatrixOptions } from './tasks/rmsd-matrix.js';
 export { sasa, type Sasa, type SasaOptions } from './tasks/sasa.js';
 export { readSpectra, writeSpectra } from './tasks/spectra.js';
+export {
+  marchingCubes,
+  readVolume,
+  writeVolume,
+  type MarchingCubesOptions,
+  type ReadVolumeOptions,
+} from './tasks/volumes.js';
 export { writeStructure, type WriteOptions } from './tasks/write-structure.js';

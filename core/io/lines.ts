@@ -21,6 +21,11 @@ export class Lines {
     return this.#position < this.#end;
   }
 
+  /** Where the next line begins. */
+  get position(): number {
+    return this.#position;
+  }
+
   get fraction(): number {
     return Math.min(this.#position / this.#end, 1);
   }
@@ -54,6 +59,13 @@ export class Lines {
 
   error(message: string, code: ErrorCode = 'parse'): LabtagsError {
     return errorAtLine(code, this.number, message);
+  }
+
+  /** The next line's numbers, of which there must be at least so many. */
+  numbers(least: number, what: string): number[] {
+    const numbers = wordsOf(this.expect(what)).map(Number);
+    if (numbers.length < least || !numbers.every(Number.isFinite)) throw this.unexpected(what);
+    return numbers;
   }
 
   /** For a line that is not what it should be. An unfinished last one shows a cut. */

@@ -10,14 +10,15 @@ export function radicesOf(length: number): number[] {
   return radices;
 }
 
-type Transform = (
+type LineTransform = (
   real: Float64Array,
   imaginary: Float64Array,
   start: number,
   stride: number,
 ) => void;
 
-function planTransform(length: number): Transform {
+/** For many lines of one length. */
+export function planTransform(length: number): LineTransform {
   const radices = radicesOf(length);
   const angles = Float64Array.from({ length }, (_, step) => (-2 * Math.PI * step) / length);
   const [cosines, sines] = [angles.map(Math.cos), angles.map(Math.sin)];

@@ -8,6 +8,10 @@ export const RARE_TASKS = {
   poseModel: async () => (await import('./viewer-tasks.js')).poseModel,
   fitModel: async () => (await import('./viewer-tasks.js')).fitModel,
   expandCrystal: async () => (await import('./crystal-task.js')).expandCrystal,
+  readVolume: async () => (await import('../io/volume/parse-volume.js')).parseVolume,
+  writeVolume: async () => (await import('../io/volume/write-volume.js')).encodeVolume,
+  extractIsosurface: async () =>
+    (await import('../analysis/isosurface/marching-cubes.js')).extractIsosurface,
   exposedAreas: async () => (await import('../analysis/shrake-rupley.js')).exposedAreas,
   deviationMatrix: async () => (await import('../math/best-fit.js')).deviationMatrix,
 };

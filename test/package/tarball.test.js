@@ -162,14 +162,14 @@ describe('the packed package', () => {
   }
 
   const CORE = [
-    'LabtagsError,Structure,applyNcs,broaden,buildAssembly,butina',
-    'calculateStats,cartesianToTernary,createSimulation,downsampleLTTB,dssp,exactMass',
-    'fillCell,findPeaks,findRings,findSpaceGroup,formatScientific,formatValue',
-    'formatWithPrefix,formula,getBestPrefix,integrate,molecularWeight,movingAverage',
-    'readSpectra,readStructure,readStructures,readTable,readTrajectory,rmsd',
-    'rmsdMatrix,rotatableBonds,sasa,savitzkyGolay,setDatabaseUrl,subtractBaseline',
-    'superpose,symmetryMates,ternaryToCartesian,validate,validateData,writeSpectra',
-    'writeStructure',
+    'LabtagsError,Structure,Volume,applyNcs,broaden,buildAssembly',
+    'butina,calculateStats,cartesianToTernary,createSimulation,downsampleLTTB,dssp',
+    'exactMass,fillCell,findPeaks,findRings,findSpaceGroup,formatScientific',
+    'formatValue,formatWithPrefix,formula,getBestPrefix,integrate,marchingCubes',
+    'molecularWeight,movingAverage,readSpectra,readStructure,readStructures,readTable',
+    'readTrajectory,readVolume,rmsd,rmsdMatrix,rotatableBonds,sasa',
+    'savitzkyGolay,setDatabaseUrl,subtractBaseline,superpose,symmetryMates,ternaryToCartesian',
+    'validate,validateData,writeSpectra,writeStructure,writeVolume',
   ].join();
   const TAGS = 'GpuChart,MdRunner,MolViewer,SpectrumPlot,TernaryPlot';
   const entries = {

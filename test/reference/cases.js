@@ -20,3 +20,6 @@ export const trajectoryCases = readCases('formats').filter(({ format }) =>
 export const structureCases = readCases('formats').filter(
   ({ format }) => ![...TRAJECTORY_FORMATS, ...MAP_FORMATS].includes(format),
 );
+export const volumeCases = readCases('formats').filter(({ format }) =>
+  MAP_FORMATS.includes(format),
+);

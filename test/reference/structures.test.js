@@ -14,6 +14,7 @@ import {
 } from '../../dist/lib/core.js';
 import { atomsOf, residuesOf } from '../support/pdb.js';
 import { readAll } from '../support/structures.js';
+import { assertClose } from './assert-close.js';
 import { referenceUrl, structureCases, trajectoryCases } from './cases.js';
 
 // The tolerances are those of the reference set's README.
@@ -24,13 +25,6 @@ const LEAST_DSSP_AGREEMENT = 0.95;
 const MOST_ATOMS = 5_000_000;
 
 const read = (file) => readStructure(referenceUrl(`formats/${file}`));
-
-function assertClose(actual, expected, tolerance) {
-  const isClose =
-    actual.length === expected.length &&
-    expected.every((value, index) => Math.abs(actual[index] - value) <= tolerance);
-  assert.ok(isClose, `${actual.join(', ')} is not within ${tolerance} of ${expected.join(', ')}`);
-}
 
 function centroid({ positions }) {
   const sums = [0, 0, 0];
