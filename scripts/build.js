@@ -52,7 +52,7 @@ const PAGE_GROUPS = inOrder([
   {
     name: 'runtime',
     // Whatever an engine shares with an entry belongs here, or the entry would have to export it.
-    test: /core.(runtime.(?!node-)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding|gestures|latest-job|sync-group)\.ts/,
+    test: /core.(runtime.(?!node-)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding|gestures|latest-job|sync-group|json-attribute)\.ts/,
   },
   pageChunk(
     'chart',
@@ -75,6 +75,20 @@ const PAGE_GROUPS = inOrder([
     'core/scene/colors.ts',
   ),
   pageChunk('viewer', 'components/mol-viewer/viewer-presenter.ts'),
+  // What core.js shares with the readers and writers, which it would otherwise have to export.
+  pageChunk('lattice', 'core/analysis/crystal/lattice.ts'),
+  pageChunk(
+    'measures',
+    'core/analysis/bondi-radii.ts',
+    'core/analysis/crystal/copy-rules.ts',
+    'core/analysis/crystal/fill-sites.ts',
+    'core/analysis/crystal/space-group.ts',
+    'core/analysis/composition.ts',
+    'core/analysis/rings.ts',
+    'core/analysis/rotatable-bonds.ts',
+    'core/analysis/superpose.ts',
+    'core/model/volume-data.ts',
+  ),
   {
     name: 'signal',
     test: /core.analysis.(arpls|baseline|broaden|peaks|smoothing)\.ts/,

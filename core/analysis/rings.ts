@@ -139,8 +139,9 @@ export function smallestRings(
 
 /** The smallest set of smallest rings of one alternate location, smallest first, each as its atoms in order. */
 export function findRings(
-  { firstModel: model }: Structure,
+  structure: Structure,
   { largestSize }: { largestSize?: number } = {},
 ): number[][] {
+  const { firstModel: model } = structure;
   return smallestRings(bondGraph(model, oneConformation(model)), model.bonds.count, largestSize);
 }

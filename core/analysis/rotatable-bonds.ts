@@ -52,7 +52,8 @@ export function findRotatableBonds(
  * The indices of single bonds, in no ring, between atoms that each have another heavy neighbour
  * (Veber et al., J. Med. Chem. 45, 2615, 2002). Amide C-N bonds and those beside a triple bond do not count.
  */
-export function rotatableBonds({ firstModel: model }: Structure): number[] {
+export function rotatableBonds(structure: Structure): number[] {
+  const { firstModel: model } = structure;
   return findRotatableBonds(
     model,
     bondGraph(model, oneConformation(model)),

@@ -34,10 +34,8 @@ const checkRadius = (radius: number): number =>
     : refuseValue('A radius', radius, `from 0 to ${LARGEST_RADIUS_ANGSTROM} Å`);
 
 /** The solvent-accessible surface area of one alternate location, by Shrake and Rupley's method. */
-export async function sasa(
-  { firstModel: model }: Structure,
-  options: SasaOptions = {},
-): Promise<Sasa> {
+export async function sasa(structure: Structure, options: SasaOptions = {}): Promise<Sasa> {
+  const { firstModel: model } = structure;
   const { select = 'not water', probeRadius = 1.4, points = 1000, signal, onProgress } = options;
   const { elements, positions } = model.atoms;
   const given = new Map(

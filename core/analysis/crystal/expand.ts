@@ -66,7 +66,8 @@ function expanded(data: StructureData, models: ModelData[]): StructureData {
 const NO_SYMMETRY = { symmetryOperations: undefined, hallSymbol: undefined };
 
 /** A biological assembly, or with no id the first, in every model. It has no cell. */
-export function buildAssembly({ data }: Structure, id?: string | number): Structure {
+export function buildAssembly(structure: Structure, id?: string | number): Structure {
+  const { data } = structure;
   const { rules } = findAssembly(data, id);
   const models = data.models.map((model) => ({
     ...applyRules(model, rules),
@@ -94,10 +95,8 @@ export function applyNcs(structure: Structure): Structure {
 }
 
 /** The first model's whole cell, or a block of cells, as a structure in P 1. */
-export function fillCell(
-  { data, firstModel }: Structure,
-  supercell: Supercell = [1, 1, 1],
-): Structure {
+export function fillCell(structure: Structure, supercell: Supercell = [1, 1, 1]): Structure {
+  const { data, firstModel } = structure;
   const shifts = shiftsOfSupercell(supercell);
   const placedCell = enlargeCell(firstModel, supercell);
   const warnings = [...data.warnings];
@@ -130,7 +129,8 @@ function extentOf(points: Float64Array): { low: number[]; high: number[] } {
 }
 
 /** The first model's copies in the crystal that have an atom within a distance in Å of one of its own. */
-export function symmetryMates({ data, firstModel }: Structure, distance = 5): SymmetryMate[] {
+export function symmetryMates(structure: Structure, distance = 5): SymmetryMate[] {
+  const { data, firstModel } = structure;
   if (!(distance > 0 && distance <= LONGEST_REACH_ANGSTROM))
     refuseValue('The distance', distance, `above 0 and at most ${LONGEST_REACH_ANGSTROM} Å`);
   const frame = requireFrame(firstModel);
