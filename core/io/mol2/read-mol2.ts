@@ -78,7 +78,7 @@ class Mol2Reader {
     if (!hasCharges) inferFormalCharges(table.atoms, types, bonds);
 
     file.cell = toUnitCell(this.#rows('CRYSIN').at(0)?.words.map(Number) ?? []);
-    const title = header[0].text.trim().replace(/^\*+$/, '');
+    const title = header[0].text.trim().replace(/^\*{4,}$/, '');
     const listsBonds = this.#sections.has('BOND');
     file.models.push({
       ...table,

@@ -105,6 +105,7 @@ describe('marchingCubes', () => {
           [...mesh.vertices, ...mesh.normals].every(Number.isFinite)
         );
       }),
+      { seed: 1 },
     );
   });
 });

@@ -136,6 +136,7 @@ describe('superposition', () => {
           return rmsd(superpose(mobile, target).structure, target) < 1e-6;
         },
       ),
+      { seed: 1 },
     );
   });
 

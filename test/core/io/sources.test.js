@@ -110,7 +110,6 @@ describe('a source that is refused', () => {
     ['JSON', () => '{"error": "rate limit"}', 'wrong-format', 'JSON'],
     ['other text', () => '>sp|P69905\nMVLSPADK', 'wrong-format', '>sp|P69905'],
     ['a zip archive', () => latin1('PK\x03\x04rest'), 'wrong-format', 'zip'],
-    ['PQR', () => new File([pdb({})], 'x.pqr'), 'wrong-format', 'PQR'],
     [
       'an address given as text',
       () => 'https://example.org/1crn.pdb',

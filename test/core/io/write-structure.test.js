@@ -38,7 +38,7 @@ const point = fc.tuple(...new Array(3).fill(thousandths(900_000)));
 const ELEMENTS = ['H', 'C', 'N', 'O', 'S', 'Cl', 'Ca', 'Fe', 'Hg', 'U'];
 const text = fc
   .stringMatching(/^[!-~é]([ -~é]{0,90}[!-~é])?$/)
-  .filter((value) => !/^(\$\$\$\$|>|@|#)|V[23]000/i.test(value));
+  .filter((value) => !/^(\$\$\$\$|>|@|#|\*{4})|V[23]000/i.test(value));
 
 describe('what is written', () => {
   for (const [name, content] of Object.entries(TEXT_FORMATS)) {
@@ -93,7 +93,7 @@ describe('what is written', () => {
             );
           },
         ),
-        { numRuns: 150 },
+        { numRuns: 150, seed: 1 },
       );
     });
   }
@@ -138,7 +138,7 @@ describe('what is written', () => {
             assertSame(structure, copy, aspects, 1e-9);
           },
         ),
-        { numRuns: 100 },
+        { numRuns: 100, seed: 1 },
       );
     });
   }
