@@ -52,7 +52,7 @@ const PAGE_GROUPS = inOrder([
   {
     name: 'runtime',
     // Whatever an engine shares with an entry belongs here, or the entry would have to export it.
-    test: /core.(runtime.(?!node-)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding|gestures|latest-job|sync-group|json-attribute)\.ts/,
+    test: /core.(runtime.(?!node-|copy-in-slices|workspace)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding|gestures|latest-job|sync-group|json-attribute)\.ts/,
   },
   pageChunk(
     'chart',
@@ -73,6 +73,7 @@ const PAGE_GROUPS = inOrder([
     'core/scene/scene.ts',
     'core/scene/looks.ts',
     'core/scene/colors.ts',
+    'core/runtime/copy-in-slices.ts',
   ),
   pageChunk('viewer', 'components/mol-viewer/viewer-presenter.ts'),
   // What core.js shares with the readers and writers, which it would otherwise have to export.

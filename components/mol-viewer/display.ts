@@ -2,7 +2,7 @@
 import { isIdentity } from '../../core/math/transform.js';
 import type { Vector } from '../../core/math/vector.js';
 import type { AssemblyData, CopyRule } from '../../core/model/annotations.js';
-import type { ModelData } from '../../core/model/columns.js';
+import { namesSymmetry, withOneModel, type ModelData } from '../../core/model/columns.js';
 import { findAssembly } from '../../core/model/copies.js';
 import { Structure } from '../../core/model/structure.js';
 import type { Trajectory } from '../../core/model/trajectory.js';
@@ -33,7 +33,7 @@ export interface Display {
 }
 
 const withModel = ({ data }: Structure, model: ModelData): Structure =>
-  Structure.wrap({ ...data, models: [model], cell: model.cell });
+  Structure.wrap(withOneModel(data, model));
 
 export const addsCopies = ({ rules }: AssemblyData): boolean =>
   rules.some(({ transforms }) => !transforms.every(isIdentity));
@@ -41,10 +41,7 @@ export const addsCopies = ({ rules }: AssemblyData): boolean =>
 /** A simulation's models share their atoms and a box with no symmetry. */
 function isSimulated({ data }: Structure, model: ModelData): boolean {
   return (
-    data.models.length > 1 &&
-    model.cell !== null &&
-    !data.hasCrystalSites &&
-    /^(P ?1)?$/.test(data.spaceGroup ?? '')
+    data.models.length > 1 && model.cell !== null && !data.hasCrystalSites && !namesSymmetry(data)
   );
 }
 

@@ -1,6 +1,6 @@
 import { applyTransform } from '../../core/math/transform.js';
 import { add, subtract, type Vector } from '../../core/math/vector.js';
-import { NONE } from '../../core/model/columns.js';
+import { hasTrace } from '../../core/model/columns.js';
 import { textAt } from '../../core/model/text-column.js';
 import { oneOf } from '../../core/runtime/errors.js';
 import type { Lens } from '../../core/scene/camera.js';
@@ -192,7 +192,7 @@ export class ViewerInteraction extends SceneInteraction {
     } else if (!hit) {
       if (this.#tag.pocket) this.#choose({ pocket: null });
     } else if (hit.subject === 0 && this.structure.atom(hit.atom).residue.kind === 'ligand') {
-      if (this.structure.firstModel.polymer.traceAtoms.every((atom) => atom === NONE)) return;
+      if (!hasTrace(this.structure.firstModel)) return;
       this.#pocketCopy = hit.copy;
       this.#choose({
         pocket: `byres index ${this.structure.atom(hit.atom).residue.atomIndices[0]}`,

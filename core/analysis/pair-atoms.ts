@@ -2,6 +2,7 @@
 import { oneConformation } from '../model/alternates.js';
 import {
   atomsOf,
+  hasTrace,
   isPolymerKind,
   kindOf,
   NONE,
@@ -32,9 +33,6 @@ interface Strand {
   residues: number[];
   letters: string[];
 }
-
-const hasTrace = ({ polymer }: ModelData): boolean =>
-  polymer.traceAtoms.some((atom) => atom !== NONE);
 
 /** Of one alternate location. */
 export function comparedAtoms(model: ModelData, select?: string): Uint32Array {

@@ -1,7 +1,7 @@
 // The coordinates that go with a topology.
 import { errorAtLine, oneOf } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
-import { isPrmtop } from './amber/prmtop.js';
+import { isPrmtop } from './amber/is-prmtop.js';
 import { isRestart, readRestart } from './amber/restart.js';
 import type { FileRequest } from './source.js';
 import { coordinatesOf, type Coordinates } from './structure-coordinates.js';

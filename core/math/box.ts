@@ -1,3 +1,4 @@
+import type { Matrix } from './transform.js';
 import {
   addScaled,
   angleDegrees,
@@ -19,19 +20,27 @@ function upright(edge: Vector, base: Vector, axis: number): Vector {
   return addScaled(edge, base, -Math.round((edge[axis] / base[axis]) * (1 - LEAN_SLACK)));
 }
 
-/** From three lengths and three angles in degrees. Null if they enclose no space. */
-export function boxOfCell([a, b, c, ...angles]: readonly number[]): Box | null {
+/** From three lengths and three angles in degrees, with a along x and b in the xy plane. */
+export function edgesOfCell([a, b, c, ...angles]: readonly number[]): Matrix {
   const [cosAlpha, cosBeta, cosGamma] = angles.map((degrees) =>
     degrees === 90 ? 0 : Math.cos(degrees / DEGREES_PER_RADIAN),
   );
   const sinGamma = Math.sqrt(1 - cosGamma ** 2);
   const lean = (cosAlpha - cosBeta * cosGamma) / sinGamma;
-  const first: Vector = [a, 0, 0];
-  const second = upright([b * cosGamma, b * sinGamma, 0], first, 0);
-  const third = scale([cosBeta, lean, Math.sqrt(1 - cosBeta ** 2 - lean ** 2)], c);
+  return [
+    [a, 0, 0],
+    [b * cosGamma, b * sinGamma, 0],
+    scale([cosBeta, lean, Math.sqrt(1 - cosBeta ** 2 - lean ** 2)], c),
+  ];
+}
+
+/** Null if the cell encloses no space. */
+export function boxOfCell(cell: readonly number[]): Box | null {
+  const [first, leaning, third] = edgesOfCell(cell);
+  const second = upright(leaning, first, 0);
   const box: Box = [first, second, upright(upright(third, second, 1), first, 0)];
   const isReal = box.every((edge, axis) => edge[axis] > 0 && edge[axis] < Infinity);
-  return isReal && angles.every((degrees) => degrees > 0 && degrees < 180) ? box : null;
+  return isReal && cell.slice(3).every((degrees) => degrees > 0 && degrees < 180) ? box : null;
 }
 
 export function cellOfBox([a, b, c]: Box): number[] {

@@ -25,6 +25,9 @@ export interface Bonds {
   readonly wedges?: Uint8Array;
 }
 
+/** A B-factor over its mean square displacement. */
+export const B_PER_U = 8 * Math.PI ** 2;
+
 export const BOND_KINDS = { aromatic: 4, coordinate: 9, hydrogen: 10, amide: 11 } as const;
 
 export interface AtomColumns {
@@ -145,6 +148,22 @@ export function kindOfAtom({ polymer, atoms }: ModelData, atom: number): Residue
 export function isPolymerKind(kind: ResidueKind): boolean {
   return kind === 'protein' || kind === 'nucleic';
 }
+
+export const hasTrace = ({ polymer }: ModelData): boolean =>
+  polymer.traceAtoms.some((atom) => atom !== NONE);
+
+export const formalChargeOf = ({ atoms }: AtomTable): number =>
+  atoms.formalCharges.reduce((sum, charge) => sum + charge, 0);
+
+/** Whether it names a space group other than P 1. */
+export const namesSymmetry = ({ spaceGroup }: StructureData): boolean =>
+  !/^(P ?1)?$/.test(spaceGroup ?? '');
+
+export const withOneModel = (data: StructureData, model: ModelData): StructureData => ({
+  ...data,
+  models: [model],
+  cell: model.cell,
+});
 
 export function inSameChain({ residues }: AtomTable, first: number, second: number): boolean {
   const { chainIds, segmentIds } = residues;

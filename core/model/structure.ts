@@ -5,8 +5,10 @@ import { Atom } from './atom.js';
 import { bareMolecule, type StructureParts } from './bare-molecule.js';
 import { checkIndex } from './check-index.js';
 import {
+  formalChargeOf,
   indexRange,
   indicesOf,
+  withOneModel,
   type Bonds,
   type ModelData,
   type StructureData,
@@ -90,8 +92,7 @@ export class Structure {
 
   /** In e. For a file, the sum of the formal charges that it states. */
   get charge(): number {
-    const { formalCharges } = this.firstModel.atoms;
-    return this.data.charge ?? formalCharges.reduce((sum, charge) => sum + charge, 0);
+    return this.data.charge ?? formalChargeOf(this.firstModel);
   }
 
   /** Null where the file has no cell, or only the 1 Å placeholder. */
@@ -169,7 +170,7 @@ export class Structure {
   /** One model, with its own cell. Edits to its atoms are edits to this structure's. */
   model(index: number): Structure {
     const model = this.data.models[checkIndex(index, this.modelCount, 'model')];
-    return new Structure({ ...this.data, models: [model], cell: model.cell });
+    return new Structure(withOneModel(this.data, model));
   }
 
   models(): Structure[] {

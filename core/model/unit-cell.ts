@@ -1,4 +1,4 @@
-import { cellOfBox } from '../math/box.js';
+import { cellOfBox, edgesOfCell } from '../math/box.js';
 import {
   areClose,
   compose,
@@ -10,7 +10,6 @@ import {
   type Matrix,
   type Transform,
 } from '../math/transform.js';
-import { DEGREES_PER_RADIAN } from '../math/vector.js';
 import type { ModelData, UnitCell } from './columns.js';
 
 /** Six decimals of a reciprocal length are only three digits of it, for a large cell. */
@@ -27,17 +26,8 @@ export const cellNumbers = ({ a, b, c, alpha, beta, gamma }: UnitCell): number[]
 
 /** Takes fractional coordinates to Å, with a along x and b in the xy plane, as the wwPDB does. */
 export function standardFrame({ a, b, c, alpha, beta, gamma }: UnitCell): Transform {
-  const [cosAlpha, cosBeta, cosGamma] = [alpha, beta, gamma].map((degrees) =>
-    degrees === 90 ? 0 : Math.cos(degrees / DEGREES_PER_RADIAN),
-  );
-  const sinGamma = Math.sqrt(1 - cosGamma ** 2);
-  const lean = (cosAlpha - cosBeta * cosGamma) / sinGamma;
   return {
-    rotation: [
-      [a, b * cosGamma, c * cosBeta],
-      [0, b * sinGamma, c * lean],
-      [0, 0, c * Math.sqrt(1 - cosBeta ** 2 - lean ** 2)],
-    ],
+    rotation: transpose(edgesOfCell([a, b, c, alpha, beta, gamma])),
     translation: [0, 0, 0],
   };
 }

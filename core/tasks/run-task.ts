@@ -1,12 +1,16 @@
 import { spawnForeignWorker, type RunOptions } from '../runtime/worker-call.js';
 import { WorkerPool } from '../runtime/worker-pool.js';
-import { loadTask, type TaskInput, type TaskName, type TaskResult } from './registry.js';
+import type { TaskLoader } from '../runtime/worker-protocol.js';
+import type { TaskInput, TaskName, TaskResult } from './registry.js';
 
 const MAX_WORKERS = 4;
 /** Held in a variable so that bundlers leave it alone; they rewrite the literal below. */
 const WORKER_FILE = './worker.js';
 
 let pool: WorkerPool | undefined;
+
+/** The page's own thread needs the tasks only where there can be no worker. */
+const loadTask: TaskLoader = async (name) => (await import('./registry.js')).loadTask(name);
 
 function spawnWorker(): Worker {
   if (new URL(import.meta.url).origin === self.origin) {

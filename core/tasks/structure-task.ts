@@ -1,4 +1,5 @@
 import { annotate } from '../analysis/annotate.js';
+import { isPrmtop } from '../io/amber/is-prmtop.js';
 import {
   decodeStructure,
   DECODING_SHARE,
@@ -53,7 +54,7 @@ export async function readViewedFile(
     complete(file, {}, stage(checkpoint, PARSING_SHARE, 1));
   const text = await decodeStructure(request, stage(checkpoint, 0, DECODING_SHARE));
   if (typeof text !== 'string') return { data: await finish(text) };
-  if (/^\s*%(VERSION|FLAG)\b/.test(text)) {
+  if (isPrmtop(text)) {
     const { readPrmtopStructure } = await import('../forcefield/amber/prmtop-structure.js');
     return { data: await finish(readPrmtopStructure(text)), lacksPositions: true };
   }

@@ -7,7 +7,7 @@ import type { Toolbar } from '../toolbar.js';
 import type { MoleculeElement } from './molecule-element.js';
 import type { InteractionHost, SceneInteraction } from './scene-interaction.js';
 
-export const LOOK_PROPERTIES = [
+const LOOK_PROPERTIES = [
   'representation',
   'colorBy',
   'layers',

@@ -1,6 +1,7 @@
 // The sections of an Amber topology file, as https://ambermd.org/FileFormats.php lays them out.
 import { errorAtLine, quote, type LabtagsError } from '../../runtime/errors.js';
 import { describeMarkup } from '../markup.js';
+import { isPrmtop } from './is-prmtop.js';
 
 const FORMAT = /^%FORMAT\s*\(\s*\d*\s*\(?([aief])(\d+)/i;
 
@@ -9,8 +10,6 @@ interface Section {
   firstLine: number;
   lines: string[];
 }
-
-export const isPrmtop = (text: string): boolean => /^\s*%(VERSION|FLAG)\b/.test(text);
 
 export class Prmtop {
   readonly #sections = new Map<string, Section>();

@@ -1,3 +1,4 @@
+import { B_PER_U } from '../../model/columns.js';
 import type { AtomAddress, ResidueAddress, StructureFile } from '../../model/structure-file.js';
 import { toUnitCell } from '../../model/unit-cell.js';
 import { parseNumber } from '../numbers.js';
@@ -6,7 +7,6 @@ import type { CifRow } from './row.js';
 
 const CELL_ITEMS = ['length_a', 'length_b', 'length_c', 'angle_alpha', 'angle_beta', 'angle_gamma'];
 const BOND_ORDERS: Partial<Record<string, number>> = { doub: 2, trip: 3, quad: 4 };
-const B_PER_U = 8 * Math.PI ** 2;
 
 /** wwPDB entries say HELX_P and give a PDB class; DSSP's output, as in AlphaFold DB, has more types. */
 const CONFORMATION_CODES: [RegExp, string][] = [

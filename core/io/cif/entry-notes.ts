@@ -13,7 +13,7 @@ const MATRIX_ITEMS = [1, 2, 3].flatMap((row) => [
   ...[1, 2, 3].map((column) => `matrix[${row}][${column}]`),
   `vector[${row}]`,
 ]);
-export const MAX_ASSEMBLY_COPIES = 100_000;
+const MAX_ASSEMBLY_COPIES = 100_000;
 
 function transformIn(row: CifRow, prefix = ''): Transform | undefined {
   const values = MATRIX_ITEMS.map((item) => row.number(row.column(prefix + item)));

@@ -3,7 +3,7 @@ import { invert, transformPoints, transformTensor, type Transform } from '../../
 import { length } from '../../math/vector.js';
 import { checkAtomCount } from '../../model/atom-limit.js';
 import { moleculeModel } from '../../model/bare-molecule.js';
-import type { ModelData, UnitCell } from '../../model/columns.js';
+import { B_PER_U, type ModelData, type UnitCell } from '../../model/columns.js';
 import { crystalBonds } from '../../model/crystal-bonds.js';
 import { atomicNumberOf, ELEMENT_SYMBOLS, OXYGEN, UNKNOWN_ELEMENT } from '../../model/elements.js';
 import { emptyStructureFile, type StructureFile } from '../../model/structure-file.js';
@@ -24,7 +24,6 @@ const TENSOR_PLACES = [
   [0, 2],
   [1, 2],
 ];
-const B_PER_U = 8 * Math.PI ** 2;
 const PROPERTIES = {
   id: ['cod_database_code', 'database_code_depnum_ccdc_archive', 'database_code_icsd'],
   title: ['chemical_name_common', 'chemical_name_mineral', 'chemical_name_systematic'],

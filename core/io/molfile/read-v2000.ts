@@ -14,7 +14,7 @@ const signedIntegerIn = (field: string): number =>
   /^\s*[+-]?\d*\s*$/.test(field) ? Number(field) : NaN;
 
 /** The integer in a field of three columns; 0 if it is blank, and NaN if it is something else. */
-export function integerAt(line: string, start: number, width = 3): number {
+function integerAt(line: string, start: number, width = 3): number {
   let value = 0;
   const end = Math.min(start + width, line.length);
   for (let at = start; at < end; at++) {

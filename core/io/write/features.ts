@@ -1,5 +1,5 @@
 // What a structure can have that some format cannot hold.
-import { residueName, type ModelData } from '../../model/columns.js';
+import { formalChargeOf, namesSymmetry, residueName } from '../../model/columns.js';
 import type { TextColumn } from '../../model/text-column.js';
 import { impliedHydrogens } from '../../model/valence.js';
 import { propertiesOf } from './fields.js';
@@ -9,8 +9,6 @@ const hasText = ({ codes }: TextColumn): boolean => codes.some(Boolean);
 const hasValues = (column?: Float64Array | null): boolean =>
   column?.some((value) => !Number.isNaN(value)) ?? false;
 const hasItems = (list?: readonly unknown[]): boolean => (list?.length ?? 0) > 0;
-const formalChargeOf = ({ atoms }: ModelData): number =>
-  atoms.formalCharges.reduce((sum, charge) => sum + charge, 0);
 
 export const ENTRY_PROPERTIES = ['id', 'title', 'method', 'resolution'];
 
@@ -47,7 +45,7 @@ const FEATURES = {
   'data fields': (frame) =>
     Object.keys(propertiesOf(frame)).some((key) => !ENTRY_PROPERTIES.includes(key)),
   'the cell': ({ model }) => model.cell !== null,
-  'the space group': ({ data }) => !/^(P ?1)?$/.test(data.spaceGroup ?? ''),
+  'the space group': ({ data }) => namesSymmetry(data),
   assemblies: ({ data }) => hasItems(data.assemblies) || hasItems(data.ncsOperators),
 } satisfies Record<string, (frame: Frame) => boolean>;
 

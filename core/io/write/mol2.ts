@@ -1,9 +1,9 @@
 import { pointAt } from '../../math/vector.js';
 import {
   atomsOf,
+  hasTrace,
   isPolymerKind,
   kindOf,
-  NONE,
   residueName,
   type ModelData,
 } from '../../model/columns.js';
@@ -84,7 +84,7 @@ function writeRecord(frame: Frame, context: WriteContext): string[] {
     '@<TRIPOS>MOLECULE',
     title || '*****',
     `${atoms.count} ${bonds.count} ${residues.count} 0 0`,
-    model.polymer.traceAtoms.some((atom) => atom !== NONE) ? 'BIOPOLYMER' : 'SMALL',
+    hasTrace(model) ? 'BIOPOLYMER' : 'SMALL',
     partialCharges ? 'USER_CHARGES' : 'NO_CHARGES',
     '',
     '@<TRIPOS>ATOM',

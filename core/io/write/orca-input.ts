@@ -1,6 +1,6 @@
 import { pointAt } from '../../math/vector.js';
 import { oneConformation } from '../../model/alternates.js';
-import { NONE } from '../../model/columns.js';
+import { formalChargeOf, hasTrace } from '../../model/columns.js';
 import { ELEMENT_SYMBOLS, HYDROGEN, UNKNOWN_ELEMENT } from '../../model/elements.js';
 import { checkInteger, refuseValue } from '../../model/row-edits.js';
 import { impliedHydrogens } from '../../model/valence.js';
@@ -33,11 +33,11 @@ function keywordLine({ method = 'B3LYP', basis, keywords = [] }: OrcaSettings): 
   return ['!', ...words.filter(Boolean)].join(' ');
 }
 
-function stateOf({ data, model: { atoms } }: Frame, settings: OrcaSettings): string {
-  const ownCharge = data.charge ?? atoms.formalCharges.reduce((sum, part) => sum + part, 0);
+function stateOf({ data, model }: Frame, settings: OrcaSettings): string {
+  const ownCharge = data.charge ?? formalChargeOf(model);
   const charge = checkInteger(settings.charge ?? ownCharge, 'The charge', -99, 99);
-  const electrons = atoms.elements.reduce((sum, element) => sum + element, 0) - charge;
-  const unpaired = atoms.notes?.reduce(
+  const electrons = model.atoms.elements.reduce((sum, element) => sum + element, 0) - charge;
+  const unpaired = model.atoms.notes?.reduce(
     (sum, note) => sum + UNPAIRED_BY_RADICAL[note?.radical ?? 0],
     0,
   );
@@ -68,7 +68,7 @@ function writeInput(frames: Frame[], context: WriteContext): string {
   if (elements.includes(UNKNOWN_ELEMENT)) context.refuse('an atom with no element');
   if (oneConformation(model).includes(0))
     context.refuse('alternate locations', 'Keep one with filter.');
-  if (model.polymer.traceAtoms.some((atom) => atom !== NONE) && !elements.includes(HYDROGEN))
+  if (hasTrace(model) && !elements.includes(HYDROGEN))
     context.warnings.add('The polymer has no hydrogens, so this is not the whole molecule.');
   const title = titleOf(frame);
   return linesToText([

@@ -1,5 +1,6 @@
 import { transpose } from '../../math/transform.js';
 import { pointAt } from '../../math/vector.js';
+import { formalChargeOf } from '../../model/columns.js';
 import { ELEMENT_SYMBOLS } from '../../model/elements.js';
 import { frameOfCell } from '../../model/unit-cell.js';
 import { fixed, propertiesOf, titleOf, trimmed } from './fields.js';
@@ -23,7 +24,7 @@ function commentOf(frame: Frame, hasCharges: boolean): string {
     ),
   );
   const stated: Partial<Record<string, string>> = propertiesOf(frame);
-  const charge = data.charge ?? model.atoms.formalCharges.reduce((sum, part) => sum + part, 0);
+  const charge = data.charge ?? formalChargeOf(model);
   const numbers = {
     charge: charge || stated.charge,
     multiplicity: data.multiplicity === 1 ? stated.multiplicity : data.multiplicity,

@@ -1,0 +1,1 @@
+export const isPrmtop = (text: string): boolean => /^\s*%(VERSION|FLAG)\b/.test(text);
