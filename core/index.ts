@@ -13,7 +13,7 @@ export { findSpaceGroup, type SpaceGroup } from './analysis/crystal/space-group.
 export { downsampleLTTB } from './analysis/downsample.js';
 export { dssp } from './analysis/dssp.js';
 export { integrate } from './analysis/integrate.js';
-export type { Mesh } from './analysis/isosurface/marching-cubes.js';
+export type { Mesh } from './analysis/isosurface/contour.js';
 export type { PairingOptions } from './analysis/pair-atoms.js';
 export { findPeaks, type Peak, type PeakOptions } from './analysis/peaks.js';
 export { findRings } from './analysis/rings.js';
@@ -58,6 +58,22 @@ export {
 } from './plot/number-format.js';
 export { LabtagsError, type ErrorCode } from './runtime/errors.js';
 export { createSimulation } from './tasks/create-simulation.js';
+export type { GridOptions } from './tasks/grid-backend.js';
+export {
+  marchingCubes,
+  type Isosurface,
+  type MarchingCubesOptions,
+} from './tasks/marching-cubes.js';
+export {
+  molecularSurface,
+  type MolecularSurface,
+  type MolecularSurfaceOptions,
+} from './tasks/molecular-surface.js';
+export {
+  electrostaticPotential,
+  type PotentialGrid,
+  type PotentialOptions,
+} from './tasks/potentials.js';
 export { readStructure, type ReadStructureOptions } from './tasks/read-structure.js';
 export { readStructures, type ReadStructuresOptions } from './tasks/read-structures.js';
 export { readTable, type ReadTableOptions } from './tasks/read-table.js';
@@ -65,11 +81,5 @@ export { readTrajectory } from './tasks/read-trajectory.js';
 export { rmsdMatrix, type RmsdMatrixOptions } from './tasks/rmsd-matrix.js';
 export { sasa, type Sasa, type SasaOptions } from './tasks/sasa.js';
 export { readSpectra, writeSpectra } from './tasks/spectra.js';
-export {
-  marchingCubes,
-  readVolume,
-  writeVolume,
-  type MarchingCubesOptions,
-  type ReadVolumeOptions,
-} from './tasks/volumes.js';
+export { readVolume, writeVolume, type ReadVolumeOptions } from './tasks/volumes.js';
 export { writeStructure, type WriteOptions } from './tasks/write-structure.js';

@@ -29,6 +29,13 @@ export const transformOfRows = (values: readonly number[]): Transform => ({
 export const rowsOf = ({ rotation, translation }: Transform): number[][] =>
   rotation.map((row, axis) => [...row, translation[axis]]);
 
+/** The 16 numbers of a shader's mat4x4f. */
+export const columnsOf = ({ rotation, translation }: Transform): number[] => [
+  ...transpose(rotation).flatMap((column) => [...column, 0]),
+  ...translation,
+  1,
+];
+
 export const multiply = ([a, b, c]: Matrix, vector: Vector): Vector => [
   dot(a, vector),
   dot(b, vector),

@@ -1,4 +1,5 @@
 import type { AtomTable } from './columns.js';
+import { UNKNOWN_ELEMENT } from './elements.js';
 
 /** Flags the atoms of one conformation: in each residue the wanted location, or else its first. */
 export function oneConformation({ atoms, residues }: AtomTable, wanted = ''): Uint8Array {
@@ -14,3 +15,9 @@ export function oneConformation({ atoms, residues }: AtomTable, wanted = ''): Ui
     Number(codes[atom] === 0 || codes[atom] === chosen[atoms.residues[atom]]),
   );
 }
+
+/** Flags the atoms of one conformation that take up room, which dummies and virtual sites do not. */
+export const solidAtoms = (table: AtomTable, wanted = ''): Uint8Array =>
+  oneConformation(table, wanted).map((flag, atom) =>
+    Number(flag && table.atoms.elements[atom] !== UNKNOWN_ELEMENT),
+  );

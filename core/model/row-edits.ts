@@ -66,3 +66,8 @@ export function checkInteger(
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   return refuseValue(what, value, `a whole number from ${least} to ${most}`);
 }
+
+export function checkRange(value: unknown, what: string, least: number, most: number): number {
+  if (typeof value === 'number' && value >= least && value <= most) return value;
+  return refuseValue(what, value, `a number from ${least} to ${most}`);
+}

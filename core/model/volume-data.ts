@@ -1,7 +1,8 @@
 import { determinant, rowsOf, transpose, type Matrix, type Transform } from '../math/transform.js';
-import { scale, type Vector } from '../math/vector.js';
+import { scale, vectorAt, type Vector } from '../math/vector.js';
 import { LabtagsError, type ErrorCode } from '../runtime/errors.js';
 import type { StructureData, UnitCell } from './columns.js';
+import { countOf, type Grid } from './grid.js';
 import { standardFrame } from './unit-cell.js';
 
 /** 512³. */
@@ -16,12 +17,9 @@ export interface VolumeStats {
 }
 
 /** What a reader finds. */
-export interface VolumeFile {
-  readonly dims: Vector;
-  /** x runs fastest. */
-  readonly values: Float32Array<ArrayBuffer>;
-  /** Takes a voxel's indices to Å. */
-  readonly frame: Transform;
+export interface VolumeFile extends Grid {
+  /** Where its source shows it, which decides how it is first drawn. */
+  readonly kind?: 'difference' | 'potential';
   /** After how many voxels along each axis the values repeat, if they do. */
   readonly period?: Vector;
   readonly cell?: UnitCell | null;
@@ -40,7 +38,7 @@ export interface VolumeData extends VolumeFile {
 export function checkDimensions(dims: readonly number[], code: ErrorCode = 'parse'): number {
   if (dims.length !== 3 || !dims.every((count) => Number.isInteger(count) && count > 0))
     throw new LabtagsError(code, `A grid cannot be ${dims.join(' by ')} voxels.`);
-  const count = dims[0] * dims[1] * dims[2];
+  const count = countOf(vectorAt(dims, 0));
   if (count <= MAX_VOXELS) return count;
   throw new LabtagsError(
     'too-large',

@@ -180,3 +180,11 @@ export class Volume {
     return sum;
   }
 }
+
+export function checkVolume(given: unknown): Volume {
+  if (given instanceof Volume) return given;
+  throw new LabtagsError(
+    'invalid-argument',
+    'The volume must come from readVolume or Volume.from.',
+  );
+}

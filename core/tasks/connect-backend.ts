@@ -6,6 +6,7 @@ import type { Configuration } from '../forcefield/potential.js';
 import { acquireGpu } from '../runtime/device.js';
 import { LabtagsError, messageOf } from '../runtime/errors.js';
 import { countCores, nodeThreads } from '../runtime/node-threads.js';
+import { isSoftware } from '../runtime/workspace.js';
 import { SimulationThread } from './simulation-thread.js';
 
 const MOST_THREADS_UNASKED = 8;
@@ -90,10 +91,7 @@ async function connectGpu(
   const { backend } = setup.settings;
   if (backend !== 'gpu' && backend !== 'auto') return null;
   const gpu = await acquireGpu();
-  // A software adapter is several times slower than the cpu back end. Older browsers do not say.
-  const isSoftware =
-    (gpu?.device as Partial<GPUDevice> | undefined)?.adapterInfo?.isFallbackAdapter ?? false;
-  if (backend === 'auto' && (!gpu || isSoftware)) return null;
+  if (backend === 'auto' && (!gpu || isSoftware(gpu))) return null;
   if (!gpu)
     throw new LabtagsError(
       'unsupported',

@@ -1,3 +1,5 @@
+import type { VolumeFile } from '../model/volume-data.js';
+
 /** The tasks that no first picture needs. Their list is kept out of what every page loads. */
 export const RARE_TASKS = {
   readStructure: async () => (await import('./structure-task.js')).readStructureData,
@@ -12,6 +14,15 @@ export const RARE_TASKS = {
   writeVolume: async () => (await import('../io/volume/write-volume.js')).encodeVolume,
   extractIsosurface: async () =>
     (await import('../analysis/isosurface/marching-cubes.js')).extractIsosurface,
+  describeGrid: async () => {
+    const { completeVolume } = await import('../model/volume-data.js');
+    return (file: VolumeFile) => Promise.resolve(completeVolume(file));
+  },
+  planSurface: async () => (await import('../analysis/surface/surface-plan.js')).planSurface,
+  finishSurface: async () =>
+    (await import('../analysis/surface/molecular-surface.js')).finishSurface,
+  buildSurface: async () => (await import('../analysis/surface/molecular-surface.js')).buildSurface,
+  sumPotentials: async () => (await import('../forcefield/coulomb-potential.js')).sumPotentials,
   exposedAreas: async () => (await import('../analysis/shrake-rupley.js')).exposedAreas,
   deviationMatrix: async () => (await import('../math/best-fit.js')).deviationMatrix,
 };

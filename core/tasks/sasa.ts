@@ -1,6 +1,6 @@
 import { bondiRadius } from '../analysis/bondi-radii.js';
-import { oneConformation } from '../model/alternates.js';
-import { atomicNumberOf, UNKNOWN_ELEMENT } from '../model/elements.js';
+import { solidAtoms } from '../model/alternates.js';
+import { atomicNumberOf } from '../model/elements.js';
 import { checkInteger, refuseValue } from '../model/row-edits.js';
 import { selectSome } from '../model/selection/evaluate.js';
 import type { Structure } from '../model/structure.js';
@@ -44,10 +44,10 @@ export async function sasa(structure: Structure, options: SasaOptions = {}): Pro
       radius,
     ]),
   );
-  const isShown = oneConformation(model);
+  const isShown = solidAtoms(model);
   const radii = new Float64Array(elements.length);
   for (const atom of selectSome(model, select)) {
-    if (isShown[atom] && elements[atom] !== UNKNOWN_ELEMENT)
+    if (isShown[atom])
       radii[atom] =
         checkRadius(given.get(elements[atom]) ?? bondiRadius(elements[atom])) +
         checkRadius(probeRadius);

@@ -1,13 +1,15 @@
+import commonSource from '../../../shaders/dynamics/common.wgsl?raw';
+import fixedPointSource from '../../../shaders/dynamics/fixed-point.wgsl?raw';
 import type { Configuration } from '../../forcefield/potential.js';
 import type { Gpu } from '../../runtime/device.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import { createCheckpoint } from '../../runtime/progress.js';
+import { Workspace } from '../../runtime/workspace.js';
 import { Driver } from '../driver.js';
 import type { Setup } from '../engine.js';
 import type { Connection } from '../simulation.js';
 import { GpuEngine } from './gpu-engine.js';
 import type { PackedSetup } from './records.js';
-import { Workspace } from './workspace.js';
 
 /** The engine is on the page's thread, since it shares the tags' device. */
 export async function connectToGpu(
@@ -16,7 +18,7 @@ export async function connectToGpu(
   packed: PackedSetup,
   start: Configuration,
 ): Promise<Connection> {
-  const workspace = new Workspace(gpu);
+  const workspace = new Workspace(gpu, `${fixedPointSource}\n${commonSource}`);
   try {
     // All buffers are made before the first await, so the scope takes in no one else's.
     gpu.device.pushErrorScope('out-of-memory');

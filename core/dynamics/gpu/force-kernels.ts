@@ -3,10 +3,15 @@ import bondedSource from '../../../shaders/dynamics/bonded.wgsl?raw';
 import pmeSource from '../../../shaders/dynamics/pme.wgsl?raw';
 import { splineModuli, type Ewald } from '../../forcefield/ewald.js';
 import { radicesOf } from '../../math/fft.js';
+import {
+  workgroupsFor,
+  type Dispatch,
+  type Kernel,
+  type Workspace,
+} from '../../runtime/workspace.js';
 import type { Setup } from '../engine.js';
 import type { PackedSetup } from './records.js';
 import { firstStatus, RUN_BYTES } from './uniforms.js';
-import { workgroupsFor, type Dispatch, type Kernel, type Workspace } from './workspace.js';
 
 export type SharedBuffers = ReturnType<typeof createSharedBuffers>;
 

@@ -2,6 +2,7 @@ import { constantEnergy } from '../../forcefield/ewald.js';
 import { sumEnergy, type Configuration, type Energy } from '../../forcefield/potential.js';
 import type { Box } from '../../math/box.js';
 import { LabtagsError } from '../../runtime/errors.js';
+import type { Dispatch, Workspace } from '../../runtime/workspace.js';
 import {
   isSameConfiguration,
   type BlowUp,
@@ -22,7 +23,6 @@ import { NeighborList } from './neighbor-list.js';
 import { GPU_TERM_KINDS, type PackedSetup } from './records.js';
 import { compileSteps, MOST_STEPS_PER_SUBMIT, type StepPlanner } from './step-kernels.js';
 import { firstStatus, readStatus, RunUniforms, statusAt, UNITS_PER_ANGSTROM } from './uniforms.js';
-import type { Dispatch, Workspace } from './workspace.js';
 
 /** Fixed point reaches 2,048 Å. */
 const FARTHEST_ANGSTROM = 1500;

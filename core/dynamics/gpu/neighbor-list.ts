@@ -1,9 +1,14 @@
 import source from '../../../shaders/dynamics/neighbors.wgsl?raw';
 import { cellCountsFor } from '../../forcefield/close-pairs.js';
 import { narrowestSideOf, volumeOf, type Box } from '../../math/box.js';
+import {
+  workgroupsFor,
+  type Dispatch,
+  type Kernel,
+  type Workspace,
+} from '../../runtime/workspace.js';
 import type { SharedBuffers } from './force-kernels.js';
 import type { Search } from './uniforms.js';
-import { workgroupsFor, type Dispatch, type Kernel, type Workspace } from './workspace.js';
 
 const SKIN_ANGSTROM = 1.5;
 /** Room beyond what the mean density needs, or beyond what was last found wanting. */

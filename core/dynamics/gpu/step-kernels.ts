@@ -2,12 +2,17 @@ import constraintsSource from '../../../shaders/dynamics/constraints.wgsl?raw';
 import integrateSource from '../../../shaders/dynamics/integrate.wgsl?raw';
 import randomSource from '../../../shaders/dynamics/random.wgsl?raw';
 import { normalQuantiles as createQuantiles } from '../../math/random.js';
+import {
+  workgroupsFor,
+  type Dispatch,
+  type Kernel,
+  type Workspace,
+} from '../../runtime/workspace.js';
 import { DRIFT_INTERVAL, type Setup } from '../engine.js';
 import { INTEGRATORS } from '../options.js';
 import { rescalingAt } from '../velocities.js';
 import type { SharedBuffers } from './force-kernels.js';
 import { Records, type PackedSetup } from './records.js';
-import { workgroupsFor, type Dispatch, type Kernel, type Workspace } from './workspace.js';
 
 export const MOST_STEPS_PER_SUBMIT = 500;
 

@@ -1,4 +1,4 @@
-import { multiply, transpose } from '../../math/transform.js';
+import { columnsOf, multiply } from '../../math/transform.js';
 import { clamp, scale } from '../../math/vector.js';
 import type { Frame } from '../../runtime/painter.js';
 import { FOG_STRENGTH, fogColorOf, LINE_RADIUS_CSS_PX } from '../atmosphere.js';
@@ -18,11 +18,7 @@ export function premultipliedBackground({ theme }: Frame): number[] {
 
 /** Column by column. */
 export function viewMatrixOf({ eye, axes }: Projection): number[] {
-  return [
-    ...transpose(axes).flatMap((column) => [...column, 0]),
-    ...scale(multiply(axes, eye), -1),
-    1,
-  ];
+  return columnsOf({ rotation: axes, translation: scale(multiply(axes, eye), -1) });
 }
 
 /** Fills the `Frame` struct of shaders/scene/frame.wgsl, in its order. */

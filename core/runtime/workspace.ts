@@ -1,7 +1,5 @@
-import commonSource from '../../../shaders/dynamics/common.wgsl?raw';
-import fixedPointSource from '../../../shaders/dynamics/fixed-point.wgsl?raw';
-import type { Gpu } from '../../runtime/device.js';
-import { LabtagsError } from '../../runtime/errors.js';
+import type { Gpu } from './device.js';
+import { LabtagsError } from './errors.js';
 
 const WORKGROUP_SIZE = 64;
 /** That of the largest struct, so that a buffer with nothing in it can still be bound. */
@@ -22,13 +20,24 @@ export interface Kernel {
 
 export const workgroupsFor = (threads: number): number[] => [Math.ceil(threads / WORKGROUP_SIZE)];
 
-/** A simulation's buffers, and the making of its kernels. */
+/** A software adapter is several times slower than the CPU's own kernels. Older browsers do not say. */
+export const isSoftware = ({ device }: Gpu): boolean =>
+  (device as Partial<GPUDevice>).adapterInfo?.isFallbackAdapter ?? false;
+
+/** Whether the work may still succeed on the CPU. */
+export const isBeyondGpu = (thrown: unknown): boolean =>
+  thrown instanceof LabtagsError && ['too-large', 'graphics'].includes(thrown.code);
+
+/** A calculation's buffers, and the making of its kernels. */
 export class Workspace {
   readonly gpu: Gpu;
   readonly #buffers = new Set<GPUBuffer>();
+  readonly #prelude: string;
 
-  constructor(gpu: Gpu) {
+  /** `prelude` goes before the source of each shader. */
+  constructor(gpu: Gpu, prelude = '') {
     this.gpu = gpu;
+    this.#prelude = prelude;
   }
 
   allocate(bytes: number, usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC): GPUBuffer {
@@ -47,8 +56,8 @@ export class Workspace {
     return buffer;
   }
 
-  upload(data: ArrayBuffer): GPUBuffer {
-    const buffer = this.allocate(data.byteLength);
+  upload(data: ArrayBuffer, usage?: GPUBufferUsageFlags): GPUBuffer {
+    const buffer = this.allocate(data.byteLength, usage);
     this.write(buffer, data);
     return buffer;
   }
@@ -66,8 +75,8 @@ export class Workspace {
 
   async compile(label: string, source: string, kernels: Kernel[]): Promise<Dispatch[]> {
     const { gpu } = this;
-    const code = [fixedPointSource, commonSource, source].join('\n');
-    const module = gpu.cached(`dynamics ${label}`, () =>
+    const code = [this.#prelude, source].join('\n');
+    const module = gpu.cached(`kernels ${label}`, () =>
       gpu.device.createShaderModule({ label, code }),
     );
     const bindings = new Map(
@@ -82,7 +91,12 @@ export class Workspace {
       workgroups: [x, y],
       constants = {},
     }: Kernel): Promise<Dispatch> => {
-      const pipeline = await gpu.cached(`dynamics ${entryPoint} ${JSON.stringify(constants)}`, () =>
+      if (x > gpu.device.limits.maxComputeWorkgroupsPerDimension)
+        throw new LabtagsError(
+          'too-large',
+          `The gpu back end would need ${x} workgroups, which is more than this GPU runs.`,
+        );
+      const pipeline = await gpu.cached(`${label} ${entryPoint} ${JSON.stringify(constants)}`, () =>
         gpu.device.createComputePipelineAsync({
           label: entryPoint,
           layout: 'auto',

@@ -1,0 +1,36 @@
+import { pointAt, type Vector } from './vector.js';
+
+export interface Bounds {
+  low: Vector;
+  high: Vector;
+}
+
+/** Of points that begin every `stride` values. */
+export function boundsOf(values: ArrayLike<number>, stride: number): Bounds {
+  const low: [number, number, number] = [Infinity, Infinity, Infinity];
+  const high: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < values.length; at += stride) {
+    for (let axis = 0; axis < 3; axis++) {
+      low[axis] = Math.min(low[axis], values[at + axis]);
+      high[axis] = Math.max(high[axis], values[at + axis]);
+    }
+  }
+  return { low, high };
+}
+
+export const byAxis = (valueOf: (axis: number) => number): Vector => [
+  valueOf(0),
+  valueOf(1),
+  valueOf(2),
+];
+
+/** The listed points of a flat x, y, z column. */
+export function pointsOf(
+  positions: ArrayLike<number>,
+  members: Uint32Array,
+): Float64Array<ArrayBuffer> {
+  const points = new Float64Array(3 * members.length);
+  for (const [place, member] of members.entries())
+    points.set(pointAt(positions, member), 3 * place);
+  return points;
+}

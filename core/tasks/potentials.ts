@@ -1,0 +1,165 @@
+import { pointsOf } from '../analysis/pair-atoms.js';
+import { chargesOf, type AtomCharges } from '../forcefield/atom-charges.js';
+import { gatherCharges, type ChargeSet, type Dielectric } from '../forcefield/coulomb-potential.js';
+import { boundsOf } from '../math/bounds.js';
+import { applyTransform } from '../math/transform.js';
+import { subtract, type Vector } from '../math/vector.js';
+import type { ModelData } from '../model/columns.js';
+import { coverWithCubes, frameOfCubes, indicesOfVoxel, type GridLayout } from '../model/grid.js';
+import { checkNumber, checkRange, refuseValue } from '../model/row-edits.js';
+import { selectSome } from '../model/selection/evaluate.js';
+import type { Structure } from '../model/structure.js';
+import { checkDimensions } from '../model/volume-data.js';
+import { checkVolume, Volume } from '../model/volume.js';
+import { LabtagsError } from '../runtime/errors.js';
+import { runOnGrid, type GridOptions, type GridReport } from './grid-backend.js';
+import { runTask } from './run-task.js';
+
+/** About a quarter of an hour's work for one core. */
+const MOST_PAIRS = 5e11;
+/** Short enough for a driver's patience, and for progress to be seen. */
+const PAIRS_PER_BATCH = 2 ** 26;
+const MOST_POINTS_PER_BATCH = 2 ** 17;
+const CPU_LANES = 4;
+
+export interface PotentialOptions extends GridOptions {
+  /** In e, for every atom. If not given, the file's partial charges, or failing those the formal ones. */
+  charges?: ArrayLike<number>;
+  /** The atoms that count; `all` if not given. */
+  select?: string;
+  /** A number, or `4r` for four times the distance in Å; 1 if not given. */
+  dielectric?: Dielectric;
+  /** In Å; 0.5 if not given. */
+  spacing?: number;
+  /** How far the grid reaches beyond the atoms, in Å; 6 if not given. */
+  padding?: number;
+  /** A volume whose grid is used, in place of `spacing` and `padding`. */
+  grid?: Volume;
+}
+
+export interface PotentialGrid extends GridReport {
+  /** In kcal/(mol e). */
+  volume: Volume;
+}
+
+type Summer = (points: Float32Array<ArrayBuffer>) => Promise<Float32Array>;
+
+/** The points are cut into batches, which workers and the GPU take as they become free. */
+export function potentialsAt(
+  charges: ChargeSet,
+  pointCount: number,
+  pointOf: (index: number) => Vector,
+  options: GridOptions,
+): Promise<GridReport & { values: Float32Array<ArrayBuffer> }> {
+  const { signal, onProgress } = options;
+  const chargeCount = charges.charges.length / 4;
+  if (chargeCount * pointCount > MOST_PAIRS)
+    throw new LabtagsError(
+      'too-large',
+      `${chargeCount} charges at ${pointCount} points are more pairs than the limit of ${MOST_PAIRS.toExponential()}.`,
+    );
+  const batchSize = Math.ceil(
+    Math.min(PAIRS_PER_BATCH / chargeCount, MOST_POINTS_PER_BATCH, pointCount / 2),
+  );
+  let doneMost = 0;
+
+  const share = async (lanes: Summer[]): Promise<{ values: Float32Array<ArrayBuffer> }> => {
+    const values = new Float32Array(pointCount);
+    let [next, done] = [0, 0];
+    const work = async (sum: Summer): Promise<void> => {
+      while (next < pointCount) {
+        signal?.throwIfAborted();
+        const first = next;
+        next = Math.min(first + batchSize, pointCount);
+        const points = new Float32Array(3 * (next - first));
+        for (let point = first; point < next; point++)
+          points.set(subtract(pointOf(point), charges.center), 3 * (point - first));
+        const potentials = await sum(points);
+        values.set(potentials, first);
+        doneMost = Math.max(doneMost, (done += potentials.length));
+        onProgress?.(doneMost / pointCount);
+      }
+    };
+    try {
+      await Promise.all(lanes.map(work));
+    } finally {
+      // If one lane has failed, the others stop too.
+      next = pointCount;
+    }
+    return { values };
+  };
+  const inWorker: Summer = (points) =>
+    runTask('sumPotentials', { ...charges, points }, { signal, transfer: [points.buffer] });
+  const workers = new Array<Summer>(CPU_LANES).fill(inWorker);
+  return runOnGrid(options, {
+    cpu: () => share(workers),
+    async gpu(workspace, isHybrid) {
+      const { preparePotentials } = await import('../forcefield/gpu-coulomb-potential.js');
+      const onGpu = await preparePotentials(workspace, charges, batchSize);
+      return share(isHybrid ? [onGpu, ...workers] : [onGpu]);
+    },
+  });
+}
+
+function readCharges(model: ModelData, given: PotentialOptions['charges']): AtomCharges {
+  if (!given) return chargesOf(model);
+  if (given.length !== model.atoms.count)
+    refuseValue('The count of charges', given.length, `${model.atoms.count}, one for each atom`);
+  return {
+    charges: Float64Array.from(given, (charge) => checkNumber(charge, 'A charge')),
+    warnings: [],
+  };
+}
+
+function chooseGrid(
+  positions: Float64Array,
+  members: Uint32Array,
+  { grid, spacing = 0.5, padding = 6 }: PotentialOptions,
+): GridLayout {
+  if (grid) return checkVolume(grid).data;
+  const { dims, origin } = coverWithCubes(
+    boundsOf(pointsOf(positions, members), 3),
+    checkRange(padding, 'The padding in Å', 0, 1000),
+    checkRange(spacing, 'The spacing in Å', 0.02, 100),
+  );
+  return { dims, frame: frameOfCubes(spacing, origin) };
+}
+
+/** The potential of the first model's charges on a grid, by Coulomb's law. */
+export async function electrostaticPotential(
+  structure: Structure,
+  options: PotentialOptions = {},
+): Promise<PotentialGrid> {
+  const { firstModel: model, positions } = structure;
+  const { select = 'all', dielectric = 1, signal } = options;
+  if (dielectric !== '4r') checkRange(dielectric, 'A dielectric other than 4r', 1, 1000);
+  const members = selectSome(model, select);
+  const { charges, warnings } = readCharges(model, options.charges);
+  const chosen = new Float64Array(charges.length);
+  for (const atom of members) chosen[atom] = charges[atom];
+  const chargeSet = gatherCharges(positions, chosen, dielectric);
+  if (!chargeSet)
+    throw new LabtagsError(
+      'empty',
+      'The atoms have no charges. Give them as charges, or read a file that has them, such as PQR or MOL2.',
+    );
+
+  const { dims, frame } = chooseGrid(positions, members, options);
+  const pointOf = (voxel: number): Vector => applyTransform(frame, indicesOfVoxel(dims, voxel));
+  const { values, ...report } = await potentialsAt(
+    chargeSet,
+    checkDimensions(dims),
+    pointOf,
+    options,
+  );
+  const file = {
+    dims,
+    frame,
+    values,
+    kind: 'potential' as const,
+    title: 'Electrostatic potential in kcal/(mol e)',
+    warnings,
+  };
+  const data = await runTask('describeGrid', file, { signal, transfer: [values.buffer] });
+  return { ...report, warnings: [...report.warnings, ...warnings], volume: Volume.wrap(data) };
+}
