@@ -62,7 +62,12 @@ const PAGE_GROUPS = inOrder([
   ),
   pageChunk('curves', 'core/plot/marks/line.ts', 'core/plot/marks/spacing.ts'),
   pageChunk('points', 'core/plot/marks/points.ts'),
-  pageChunk('structure', 'core/model/structure.ts', 'core/analysis/addresses.ts'),
+  pageChunk(
+    'structure',
+    'core/model/structure.ts',
+    'core/analysis/addresses.ts',
+    'core/tasks/run-with-copy.ts',
+  ),
   pageChunk(
     'scene',
     'components/shared/molecule/presenter.ts',
@@ -73,9 +78,16 @@ const PAGE_GROUPS = inOrder([
     'core/scene/scene.ts',
     'core/scene/looks.ts',
     'core/scene/colors.ts',
-    'core/runtime/copy-in-slices.ts',
   ),
   pageChunk('viewer', 'components/mol-viewer/viewer-presenter.ts'),
+  pageChunk('system', 'core/forcefield/system.ts'),
+  pageChunk('workspace', 'core/runtime/workspace.ts'),
+  pageChunk(
+    'grids',
+    'core/tasks/marching-cubes.ts',
+    'core/tasks/potentials.ts',
+    'core/analysis/surface/surface-plan.ts',
+  ),
   // What core.js shares with the readers and writers, which it would otherwise have to export.
   pageChunk('lattice', 'core/analysis/crystal/lattice.ts'),
   pageChunk(
@@ -88,7 +100,6 @@ const PAGE_GROUPS = inOrder([
     'core/analysis/rings.ts',
     'core/analysis/rotatable-bonds.ts',
     'core/analysis/superpose.ts',
-    'core/model/volume-data.ts',
   ),
   {
     name: 'signal',

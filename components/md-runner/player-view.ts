@@ -38,6 +38,7 @@ export function renderBar(
   tag: MdRunner,
   run: Run,
   spring: [Point, Point] | null,
+  legends: unknown,
 ): TemplateResult {
   const button = playerButton(html);
   const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElement;
@@ -81,6 +82,7 @@ export function renderBar(
       <div class="readout" part="readout">
         ${readingsOf(run.shown).map(([title, text]) => html`<span role="group" aria-label=${title}>${text} </span>`)}
       </div>
+      ${legends}
     </div>
   `;
 }

@@ -5,6 +5,7 @@ import type { Simulation } from '../../core/dynamics/simulation.js';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import { LabtagsError, oneOf, toLabtagsError } from '../../core/runtime/errors.js';
 import { createCheckpoint } from '../../core/runtime/progress.js';
+import { NO_VOLUME_WARNING } from '../../core/scene/colors.js';
 import { highlightOf, toLayers, toLens } from '../../core/scene/looks.js';
 import { MovingScene } from '../../core/scene/moving-scene.js';
 import { MovingShapes } from '../../core/scene/moving-shapes.js';
@@ -21,6 +22,7 @@ import { openMinimized } from './open-run.js';
 import { renderBar, renderTools } from './player-view.js';
 import { PullingInteraction } from './pulling-interaction.js';
 import { readFixedOptions, readOptions, readPacing } from './read-attributes.js';
+import type { RunSurfaces } from './run-surfaces.js';
 import { Run } from './run.js';
 
 const LIVE_PROPERTIES = [
@@ -46,6 +48,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
 
   #request: OpenRequest | null = null;
   #interaction: PullingInteraction | undefined;
+  #surfaces: RunSurfaces | undefined;
   #attributeError: LabtagsError | null = null;
   #failure: LabtagsError | null = null;
 
@@ -55,11 +58,17 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
   }
 
   override get error(): LabtagsError | null {
-    return super.error ?? this.#attributeError ?? this.#failure;
+    return super.error ?? this.#attributeError ?? this.#failure ?? this.#surfaces?.error ?? null;
   }
 
   override get warnings(): readonly string[] {
-    return [...new Set([...(this.run?.simulation.warnings ?? []), ...super.warnings])];
+    return [
+      ...new Set([
+        ...(this.run?.simulation.warnings ?? []),
+        ...super.warnings,
+        ...(this.#surfaces?.warnings ?? []),
+      ]),
+    ];
   }
 
   hostDisconnected(): void {
@@ -67,6 +76,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
     queueMicrotask(() => {
       if (this.tag.isConnected) return;
       this.playOrPause();
+      this.#surfaces?.stop();
       this.run?.stop();
       this.run?.simulation.suspend();
     });
@@ -117,6 +127,16 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
     if (LIVE_PROPERTIES.some((name) => changes.has(name))) this.#applyLiveAttributes();
   }
 
+  override advanceAnimation(): boolean {
+    this.#surfaces?.follow();
+    return super.advanceAnimation();
+  }
+
+  override async idle(): Promise<void> {
+    await super.idle();
+    await this.#surfaces?.catchUp();
+  }
+
   /** Brings the run into line with what is wanted. */
   playOrPause(): void {
     const { run } = this;
@@ -165,12 +185,19 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
       water: oneOf(tag.water ?? 'auto', ['auto', 'show', 'hide'], 'choice of water'),
       hasOwnLayers: Boolean(tag.layers),
     };
-    const scene = new MovingScene(
-      await MovingShapes.create(run.pose, wanted, createCheckpoint({ signal }, true)),
-      run.pose,
-    );
+    const shapes = await MovingShapes.create(run.pose, wanted, createCheckpoint({ signal }, true));
+    if (wanted.layers.some(({ colorBy }) => colorBy === 'volume'))
+      shapes.warnings.push(NO_VOLUME_WARNING);
+    const surfaces =
+      shapes.surfaceGroups.length > 0
+        ? new (await import('./run-surfaces.js')).RunSurfaces(tag, run.pose, shapes)
+        : undefined;
+    await surfaces?.build(signal);
     signal.throwIfAborted();
+    const scene = new MovingScene(shapes, run.pose);
     scene.lens = toLens(tag);
+    this.#surfaces?.stop();
+    this.#surfaces = surfaces;
     this.#interaction?.release();
     return (this.#interaction = new PullingInteraction(this.host, run, scene, {
       toggle: () => (run.isPlaying ? tag.pause() : tag.start()),
@@ -184,7 +211,13 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
 
   renderOverlay(): TemplateResult | undefined {
     return this.run
-      ? renderBar(this.html, this.tag, this.run, this.#interaction?.spring ?? null)
+      ? renderBar(
+          this.html,
+          this.tag,
+          this.run,
+          this.#interaction?.spring ?? null,
+          this.#surfaces?.renderLegends(this.html),
+        )
       : undefined;
   }
 
@@ -222,7 +255,8 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
   #end(): void {
     this.run?.dispose();
     this.run = this.#attributeError = this.#failure = null;
-    this.#interaction = undefined;
+    this.#surfaces?.stop();
+    this.#interaction = this.#surfaces = undefined;
   }
 
   #applyLiveAttributes(): void {

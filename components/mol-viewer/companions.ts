@@ -1,4 +1,4 @@
-// The trajectory and the overlays that go with a viewer's own file.
+// The trajectory, the overlays and the volumes that go with a viewer's own file.
 import { nameOfSource } from '../../core/io/source.js';
 import type { Structure } from '../../core/model/structure.js';
 import type { Trajectory } from '../../core/model/trajectory.js';
@@ -7,6 +7,7 @@ import { stage } from '../../core/runtime/progress.js';
 import type { LoadProgress } from '../shared/loader.js';
 import type { MolViewer } from './mol-viewer.js';
 import { toSource } from './read-attributes.js';
+import type { OwnVolume, VolumeFiles } from './volumes/volume-files.js';
 
 const MOST_OVERLAYS = 50;
 
@@ -15,9 +16,15 @@ export interface Companions {
   given: Pick<MolViewer, 'trajectory' | 'overlay'>;
   trajectory: Trajectory | null;
   overlays: { name: string; structure: Structure }[];
+  volumes: VolumeFiles | null;
 }
 
-export const NO_COMPANIONS: Companions = { given: {}, trajectory: null, overlays: [] };
+export const NO_COMPANIONS: Companions = {
+  given: {},
+  trajectory: null,
+  overlays: [],
+  volumes: null,
+};
 
 async function loadTrajectory(
   given: MolViewer['trajectory'],
@@ -64,6 +71,7 @@ async function loadOverlays(
 /** What `known` has already is not read again. */
 export async function loadCompanions(
   tag: MolViewer,
+  ownVolume: OwnVolume | undefined,
   known: Companions,
   progress: LoadProgress,
 ): Promise<Companions> {
@@ -76,5 +84,11 @@ export async function loadCompanions(
     given.overlay === known.given.overlay
       ? known.overlays
       : await loadOverlays(given.overlay, progress);
-  return { given, trajectory, overlays };
+  const volumes =
+    ownVolume || tag.volume || tag.volumeLayers
+      ? await (
+          await import('./volumes/volume-files.js')
+        ).VolumeFiles.load(tag, ownVolume, known.volumes, progress)
+      : null;
+  return { given, trajectory, overlays, volumes };
 }

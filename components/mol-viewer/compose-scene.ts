@@ -12,16 +12,15 @@ import {
 import { indexRange } from '../../core/model/columns.js';
 import type { Structure } from '../../core/model/structure.js';
 import { frameOfCell } from '../../core/model/unit-cell.js';
-import { copyInSlices } from '../../core/runtime/copy-in-slices.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
-import { createCheckpoint } from '../../core/runtime/progress.js';
 import type { BuiltScene } from '../../core/scene/build-scene.js';
 import { rotated } from '../../core/scene/camera.js';
 import { CHAIN_COLORS } from '../../core/scene/colors.js';
 import { frameAtoms } from '../../core/scene/framing.js';
 import type { Framing } from '../../core/scene/geometry.js';
-import { highlightOf, toLayers } from '../../core/scene/looks.js';
+import { highlightOf, toLayers, type Layer, type Representation } from '../../core/scene/looks.js';
 import { runTask } from '../../core/tasks/run-task.js';
+import { runWithCopy } from '../../core/tasks/run-with-copy.js';
 import type { Companions } from './companions.js';
 import type { Display } from './display.js';
 import type { Overlay } from './events.js';
@@ -64,23 +63,28 @@ export async function placeOverlays(
   return placed;
 }
 
-/** Checking makes plain copies, which a framework's reactive proxies need to reach a worker. */
-export function readLooks(tag: MolViewer) {
+/** Checking makes plain copies, which a framework's reactive proxies need to reach a worker. `usual` stands for `auto`. */
+export function readLooks(tag: MolViewer, usual: Representation) {
+  const isUsual = ({ representation, colorBy }: Layer): boolean =>
+    representation === 'auto' && colorBy !== 'potential';
   return {
-    layers: toLayers(tag),
+    layers: toLayers(tag).map((layer) =>
+      isUsual(layer) ? { ...layer, representation: usual } : layer,
+    ),
     highlight: highlightOf(tag),
     pocket: tag.pocket?.trim() || undefined,
     hydrogenBonds: selectionOrSwitch(tag.hydrogenBonds),
   };
 }
 
+export type ViewerLooks = ReturnType<typeof readLooks>;
+
 export async function buildOthers(
-  tag: MolViewer,
+  { layers, highlight }: ViewerLooks,
   otherModels: Structure[],
   overlays: Structure[],
   signal: AbortSignal,
 ): Promise<BuiltScene[]> {
-  const { layers, highlight } = readLooks(tag);
   const built: BuiltScene[] = [];
   for (const [index, { firstModel, data }] of [...overlays, ...otherModels].entries()) {
     const tint = overlays.length > 0 ? tintOf(index < overlays.length ? index + 1 : 0) : undefined;
@@ -97,22 +101,21 @@ export async function buildOthers(
 
 export async function buildMain(
   tag: MolViewer,
+  looks: ViewerLooks,
   { structure, rules }: Display,
   isTinted: boolean,
   signal: AbortSignal,
 ): Promise<BuiltScene> {
-  const { firstModel, data } = structure;
-  const transfer: ArrayBuffer[] = [];
-  const model = await copyInSlices(firstModel, transfer, createCheckpoint({ signal }, true));
+  const { firstModel: model, data } = structure;
   const request = {
-    ...readLooks(tag),
+    ...looks,
     model,
     hasPlddt: data.hasPlddt,
     altLoc: readAltLoc(tag, model),
     rules: rules ?? undefined,
     tint: isTinted ? tintOf(0) : undefined,
   };
-  return runTask('buildScene', request, { signal, transfer });
+  return runWithCopy('buildScene', request, { signal });
 }
 
 /** Grows a framing, without turning it, until it holds some more spheres. */
@@ -141,7 +144,7 @@ function enclose(framing: Framing, others: Pick<Framing, 'center' | 'radius'>[])
 }
 
 /** A crystal is first seen from a little off its c axis, so that no edge hides another. */
-function crystalAxes(cell: Transform): Framing['axes'] {
+export function crystalAxes(cell: Transform): Framing['axes'] {
   const [a, b] = transpose(cell.rotation);
   const right = normalize(a);
   const up = perpendicular(right, b);

@@ -5,6 +5,16 @@ import type { Content } from './content.js';
 import type { MolViewer } from './mol-viewer.js';
 
 const TRAJECTORY_NAME = /\.(dcd|xtc|trr|nc|ncdf|netcdf|rst7?|ncrst|inpcrd)(\.gz)?$/i;
+const VOLUME_NAME = /(\.(ccp4|mrc|map|cube?|dx|mtz)|(-sf|_map_coef)\.cif|sf\.ent)(\.gz)?$/i;
+/** These speak of one volume's values. */
+const VOLUME_PROPERTIES = [
+  'isoLevel',
+  'differenceLevel',
+  'orbital',
+  'opacityCurve',
+  'colorRange',
+  'volumeLayers',
+];
 /** These speak of one file's atoms, and would be wrong for another's. */
 const FILE_PROPERTIES = [
   'frame',
@@ -15,22 +25,36 @@ const FILE_PROPERTIES = [
   'altloc',
   'measurements',
   'pocket',
+  'volumeSelect',
 ];
 
-/** A trajectory among the files goes with the first structure, and other structures are overlaid. */
+const unset = (names: string[]): object => Object.fromEntries(names.map((name) => [name, null]));
+
+/** A trajectory or a volume among the files goes with the first structure, and other structures are overlaid. */
 export function openDroppedFiles(tag: MolViewer, files: File[]): void {
   const trajectory = files.find(({ name }) => TRAJECTORY_NAME.test(name)) ?? null;
-  const structures = files.filter(({ name }) => !TRAJECTORY_NAME.test(name));
+  const volumes = files.filter(({ name }) => VOLUME_NAME.test(name));
+  const structures = files.filter(
+    (file) => !TRAJECTORY_NAME.test(file.name) && !volumes.includes(file),
+  );
+  // A cube brings its own atoms.
+  if (structures.length === 0 && /\.cube?(\.gz)?$/i.test(volumes.at(0)?.name ?? ''))
+    structures.push(...volumes.splice(0, 1));
+  if (structures.length + volumes.length > 0)
+    Object.assign(tag, unset(VOLUME_PROPERTIES), {
+      volume: volumes.at(0) ?? null,
+      volumeLayers: volumes.length > 1 ? volumes.map((src) => ({ src })) : null,
+    });
   if (structures.length === 0) {
     if (trajectory) Object.assign(tag, { trajectory, frame: null });
     return;
   }
   const overlay = structures.length > 1 ? structures.slice(1) : null;
-  Object.assign(tag, { trajectory, overlay }, ...FILE_PROPERTIES.map((name) => ({ [name]: null })));
+  Object.assign(tag, { trajectory, overlay }, unset(FILE_PROPERTIES));
   void tag.load(structures[0]);
 }
 
-/** Ends a viewer's loads: adds the trajectory and the overlays to a file, and then has it shown. */
+/** Ends a viewer's loads: adds the trajectory, the overlays and the volumes to a file, and then has it shown. */
 export class ContentLoader {
   content: Content | null = null;
 
@@ -52,7 +76,7 @@ export class ContentLoader {
     );
   }
 
-  /** A structure whose trajectory or overlay fails is still shown, under the error. */
+  /** A structure whose trajectory, overlay or volume fails is still shown, under the error. */
   async load(content: Content, progress: LoadProgress): Promise<void> {
     const { signal } = progress;
     signal.throwIfAborted();
@@ -61,6 +85,7 @@ export class ContentLoader {
     try {
       const companions = await loadCompanions(
         this.#tag,
+        content.ownVolume,
         this.content?.companions ?? NO_COMPANIONS,
         progress,
       ).catch((thrown: unknown) => {
@@ -71,12 +96,20 @@ export class ContentLoader {
       const isNew = content !== this.content;
       this.content = Object.assign(content, { companions });
       this.#failure = failure;
+      if (failure && !content.hasAtoms) throw failure;
       running.isShowing = true;
       await this.#show(content, isNew);
     } finally {
       if (this.#running === running) this.#running = null;
     }
     if (failure) throw failure;
+  }
+
+  /** Reads the volumes again, unless the attributes name only those that it has. */
+  refreshVolumes(): void {
+    const isServed =
+      this.#running === null && this.content?.companions.volumes?.serves(this.#tag) === true;
+    if (!isServed) this.reloadCompanions();
   }
 
   reloadCompanions(): void {

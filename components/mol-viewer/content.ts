@@ -2,6 +2,8 @@ import type { RecordIndex } from '../../core/io/parse-structure.js';
 import type { Structure } from '../../core/model/structure.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
 import type { BuiltScene } from '../../core/scene/build-scene.js';
+import { FIELD_COLORS } from '../../core/scene/colors.js';
+import { toLayers, type Representation } from '../../core/scene/looks.js';
 import { NO_COMPANIONS } from './companions.js';
 import {
   buildMain,
@@ -15,6 +17,9 @@ import { chooseDisplay, type Display } from './display.js';
 import { Memo } from './memo.js';
 import type { MolViewer } from './mol-viewer.js';
 import { indexIn, selectionOrSwitch } from './read-attributes.js';
+import type { SettledLayer } from './volumes/settle-layers.js';
+import type { Fields, VolumeComposer } from './volumes/volume-composer.js';
+import type { OwnVolume } from './volumes/volume-files.js';
 
 export const DISPLAY_PROPERTIES = [
   'record',
@@ -25,8 +30,22 @@ export const DISPLAY_PROPERTIES = [
   'unitCell',
 ] as const;
 
+/** A file that is a volume, like a tag with no file, may have a structure with no atoms. */
 export type ContentFile =
-  { structure: Structure; lacksPositions?: boolean } | { records: RecordIndex };
+  | { structure: Structure; lacksPositions?: boolean; isAtomless?: boolean; ownVolume?: OwnVolume }
+  | { records: RecordIndex };
+
+const MOST_STICKS_IN_DENSITY = 100_000;
+
+/** A model is judged against its density atom by atom, unless a pocket already says which atoms. */
+function usualRepresentation(
+  tag: MolViewer,
+  { atomCount }: Structure,
+  layers: SettledLayer[],
+): Representation {
+  const isInDensity = layers.some(({ style, volume }) => style === 'wire' && volume.cell);
+  return isInDensity && !tag.pocket && atomCount <= MOST_STICKS_IN_DENSITY ? 'stick' : 'auto';
+}
 
 /** All that a viewer shows of its file for one state of its attributes. */
 export interface Composition {
@@ -34,6 +53,7 @@ export interface Composition {
   display: Display;
   overlays: NamedOverlay[];
   geometry: BuiltScene;
+  fields: Fields | undefined;
   pocket: string | undefined;
   /** Changes with what would make the present view a poor one. */
   arrangementKey: string;
@@ -52,9 +72,18 @@ export class Content {
   readonly #overlays = new Memo<NamedOverlay[]>();
   readonly #others = new Memo<BuiltScene[]>();
   readonly #geometry = new Memo<BuiltScene>();
+  #composer: VolumeComposer | undefined;
 
   constructor(file: ContentFile) {
     this.#file = file;
+  }
+
+  get ownVolume(): OwnVolume | undefined {
+    return 'records' in this.#file ? undefined : this.#file.ownVolume;
+  }
+
+  get hasAtoms(): boolean {
+    return 'records' in this.#file || !this.#file.isAtomless;
   }
 
   get recordCount(): number {
@@ -77,8 +106,12 @@ export class Content {
 
   async compose(tag: MolViewer, whole: Structure, signal: AbortSignal): Promise<Composition> {
     const { companions, edition } = this;
-    const { trajectory } = companions;
-    const looks = readLooks(tag);
+    const { trajectory, overlays: givenOverlays, volumes } = companions;
+    if (whole.atomCount === 0 && this.hasAtoms)
+      throw new LabtagsError('empty', 'The record has no atoms.');
+    const composer = await this.#composerFor(tag);
+    const layers = composer?.settle(volumes, whole) ?? [];
+    const looks = readLooks(tag, usualRepresentation(tag, whole, layers));
     const looksKey = JSON.stringify([looks, tag.altloc]);
     const fit = selectionOrSwitch(tag.superpose);
 
@@ -89,29 +122,40 @@ export class Content {
       ...DISPLAY_PROPERTIES.map((name) => tag[name]),
     ];
     const display = await this.#display.get(displayKeys, () =>
-      chooseDisplay(tag, whole, trajectory, signal),
+      chooseDisplay(tag, whole, trajectory, volumes !== null, signal),
     );
     const overlays = await this.#overlays.get([whole, edition, companions, fit], () =>
-      placeOverlays(companions.overlays, trajectory ? display.structure : whole, fit, signal),
+      placeOverlays(givenOverlays, trajectory ? display.structure : whole, fit, signal),
     );
-    const geometry = await this.#geometry.get([display, overlays, looksKey], async () => {
+    const buildAtoms = async (): Promise<BuiltScene> => {
       const { otherModels } = display;
       const others = await this.#others.get(
         [overlays, otherModels.length > 0 && display, looksKey],
         () =>
           buildOthers(
-            tag,
+            looks,
             otherModels,
             overlays.map(({ structure }) => structure),
             signal,
           ),
       );
       return composeScene(
-        await buildMain(tag, display, overlays.length > 0, signal),
+        await buildMain(tag, looks, display, overlays.length > 0, signal),
         others,
         display,
       );
-    });
+    };
+    const atoms = this.hasAtoms
+      ? await this.#geometry.get([display, overlays, looksKey], buildAtoms)
+      : null;
+    const subjects = [
+      display.structure,
+      ...overlays.map(({ structure }) => structure),
+      ...display.otherModels,
+    ];
+    const fields = await composer?.compose(atoms, subjects, layers, signal);
+    const geometry = fields?.geometry ?? atoms;
+    if (!geometry) throw new LabtagsError('empty', 'There is no volume to show.');
 
     const names = overlays.map(({ name }) => name);
     const arrangementKey = JSON.stringify([
@@ -121,7 +165,25 @@ export class Content {
       fit,
       names,
       trajectory?.frameCount,
+      fields?.arrangementKey,
     ]);
-    return { whole, display, overlays, geometry, pocket: looks.pocket, arrangementKey, looksKey };
+    return {
+      whole,
+      display,
+      overlays,
+      geometry,
+      fields,
+      pocket: looks.pocket,
+      arrangementKey,
+      looksKey,
+    };
+  }
+
+  /** Its code loads only for a tag that has a volume or colours by a field. */
+  async #composerFor(tag: MolViewer): Promise<VolumeComposer | undefined> {
+    const colorsByField = toLayers(tag).some(({ colorBy }) => colorBy in FIELD_COLORS);
+    if (!this.companions.volumes && !colorsByField) return (this.#composer = undefined);
+    const { VolumeComposer } = await import('./volumes/volume-composer.js');
+    return (this.#composer ??= new VolumeComposer(tag));
   }
 }

@@ -113,11 +113,11 @@ export async function chooseDisplay(
   tag: MolViewer,
   whole: Structure,
   trajectory: Trajectory | null,
+  hasVolumes: boolean,
   signal: AbortSignal,
 ): Promise<Display> {
   const chosen = await chooseFrame(tag, whole, trajectory, signal);
-  const { data, firstModel, atomCount, isFlat } = chosen.structure;
-  if (atomCount === 0) throw new LabtagsError('empty', 'The record has no atoms.');
+  const { data, firstModel, isFlat } = chosen.structure;
   const showsAll = tag.model === 'all' && !trajectory && isUnset(tag.frame);
   const display: Display = {
     ...chosen,
@@ -164,8 +164,9 @@ export async function chooseDisplay(
       warnings: [...display.warnings, ...crystal.warnings],
     };
   }
-  // The file's own atoms are what overlays, other models and the cell's edges lie with.
-  const isPlain = isUnset(tag.assembly) && (Boolean(tag.overlay) || showsAll || display.showsCell);
+  // The file's own atoms are what overlays, volumes, other models and the cell's edges lie with.
+  const isPlain =
+    isUnset(tag.assembly) && (Boolean(tag.overlay) || hasVolumes || showsAll || display.showsCell);
   const assembly = isPlain ? undefined : chooseAssembly(tag, chosen.structure);
   return { ...display, rules: assembly?.rules ?? null, assemblyId: assembly?.id ?? null };
 }

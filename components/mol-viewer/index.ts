@@ -16,6 +16,7 @@ export type {
   ViewerFrameDetail,
 } from './events.js';
 export type { SavedView } from './saved-view.js';
+export type { ShownVolume, VolumeLayer, VolumeStyle } from './volumes/volume-layer.js';
 export type { Shown } from './viewer-presenter.js';
 export { MolViewer };
 

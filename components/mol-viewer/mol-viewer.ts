@@ -1,4 +1,4 @@
-import { html, type PropertyDeclarations } from 'lit';
+import { html, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import type { Structure } from '../../core/model/structure.js';
 import { readFile } from '../../core/tasks/read-file.js';
@@ -10,8 +10,11 @@ import type { SavedView } from './saved-view.js';
 import { ViewerAttributes } from './viewer-attributes.js';
 import type { Shown, ViewerPresenter } from './viewer-presenter.js';
 
+/** Stands in for the file of a tag that has only a volume. */
+const NO_FILE = new Uint8Array();
+
 /**
- * Shows a protein, a molecule, a crystal or a trajectory.
+ * Shows a protein, a molecule, a crystal, a trajectory or a volume.
  *
  * @tagname mol-viewer
  *
@@ -21,6 +24,7 @@ import type { Shown, ViewerPresenter } from './viewer-presenter.js';
  * @fires {Event} pause - They stopped. Does not bubble.
  *
  * @csspart player - The bar with the scrubber.
+ * @csspart legend - Each scale of colours.
  * @csspart note - Each remark on what is shown.
  */
 export class MolViewer extends ViewerAttributes {
@@ -40,6 +44,8 @@ export class MolViewer extends ViewerAttributes {
   /** What the last of `start` and `pause` asked for; undefined leaves it to `autoplay`. @internal */
   wantsToPlay: boolean | undefined;
 
+  #hasNoFile = false;
+
   /** The file's structure, or that of its chosen record. Setting it replaces the file; setting it again shows any edits. */
   get structure(): Structure | null {
     return this.subject;
@@ -50,6 +56,7 @@ export class MolViewer extends ViewerAttributes {
       this.presenter?.refresh();
     } else if (structure) {
       this.subject = structure;
+      this.#hasNoFile = false;
       void this.loader.replace(async (progress) =>
         (await this.#present()).adopt(structure, progress),
       );
@@ -92,17 +99,32 @@ export class MolViewer extends ViewerAttributes {
 
   /** @internal */
   protected async open(source: Source, options: ReadOptions & LoadProgress): Promise<void> {
+    this.#hasNoFile = source === NO_FILE;
     warmUpTasks(['readViewed', 'buildScene']);
     const [file, presenter] = await Promise.all([
-      readFile('readViewed', source, options),
+      this.#hasNoFile ? null : readFile('readViewed', source, options),
       this.#present(),
     ]);
-    await presenter.open(file, options);
+    await presenter.open(file, source, options);
+  }
+
+  /** @internal */
+  protected override standIn(): Source | null {
+    return this.volume || this.volumeLayers ? NO_FILE : null;
+  }
+
+  protected override willUpdate(changes: PropertyValues): void {
+    super.willUpdate(changes);
+    if (!changes.has('volume') && !changes.has('volumeLayers')) return;
+    // A volume opens a tag that is empty, and leaves it empty when it goes.
+    const isEmpty = !this.#hasNoFile && !this.subject && !this.src && !this.loader.isLoading;
+    if (this.standIn() ? isEmpty : this.#hasNoFile) this.loader.markupChanged();
   }
 
   /** @internal */
   protected override clear(): void {
     this.subject = null;
+    this.#hasNoFile = false;
     super.clear();
   }
 

@@ -2,7 +2,18 @@ import type { PropertyValues } from 'lit';
 import type { MolViewer } from './mol-viewer.js';
 
 export type Choices = Partial<
-  Pick<MolViewer, 'frame' | 'record' | 'assembly' | 'measurements' | 'pocket'>
+  Pick<
+    MolViewer,
+    | 'frame'
+    | 'record'
+    | 'assembly'
+    | 'measurements'
+    | 'pocket'
+    | 'isoLevel'
+    | 'differenceLevel'
+    | 'opacityCurve'
+    | 'slice'
+  >
 >;
 
 /** The properties that the reader has set, as against the page. They do not carry over to other atoms. */

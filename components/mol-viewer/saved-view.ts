@@ -9,7 +9,9 @@ import type { MolViewer } from './mol-viewer.js';
 import { refuseAttribute } from './read-attributes.js';
 
 const FORMAT = 'labtags-view';
-const VERSION = 1;
+/** Version 1 lacks the settings of volumes, which then take their defaults. */
+const VERSION = 2;
+const SOURCE_KEYS = ['src', 'colorVolume'] as const;
 
 const DEFAULTS = {
   representation: 'auto',
@@ -32,6 +34,16 @@ const DEFAULTS = {
   measurements: null,
   hydrogenBonds: null,
   pocket: null,
+  volumeStyle: null,
+  volumeSelect: null,
+  volumeLayers: null,
+  isoLevel: null,
+  differenceLevel: null,
+  orbital: null,
+  slice: null,
+  opacityCurve: null,
+  colorMap: null,
+  colorRange: null,
 } satisfies Partial<MolViewer>;
 
 type Name = keyof typeof DEFAULTS;
@@ -55,8 +67,10 @@ export function writeView(tag: MolViewer, { center, axes, extent, slab }: View):
     camera: { center, axes, extent, slab },
     settings: Object.fromEntries(settings) as unknown,
   };
+  const withoutFiles = (key: string, value: unknown): unknown =>
+    SOURCE_KEYS.some((name) => name === key) && typeof value === 'object' ? null : value;
   // This copies a framework's proxies, and makes an endless slab null.
-  return JSON.parse(JSON.stringify(view)) as SavedView;
+  return JSON.parse(JSON.stringify(view, withoutFiles)) as SavedView;
 }
 
 const areNumbers = (value: unknown, count: number): value is number[] =>
@@ -85,15 +99,30 @@ function readCamera(camera: Partial<SavedView['camera']> | undefined): View {
   return refuseAttribute("The saved view's camera is damaged.");
 }
 
+/** A layer's source that was no URL is not stored, and is taken from the tag's layer in the same place. */
+function withFiles(layers: MolViewer['volumeLayers'], tag: MolViewer): MolViewer['volumeLayers'] {
+  if (!Array.isArray(layers)) return layers;
+  return layers.map((layer: Record<string, unknown> | null, place) => {
+    const lacking = SOURCE_KEYS.filter((key) => layer?.[key] === null);
+    return {
+      ...layer,
+      ...Object.fromEntries(lacking.map((key) => [key, tag.volumeLayers?.[place]?.[key]])),
+    };
+  });
+}
+
 /** Every setting is given, so that what was at its default returns there. */
-export function readView(given: unknown): { camera: View; settings: SavedView['settings'] } {
+export function readView(
+  given: unknown,
+  tag: MolViewer,
+): { camera: View; settings: SavedView['settings'] } {
   const view = (typeof given === 'string' ? JSON_ATTRIBUTE.fromAttribute(given) : given) as
     Partial<SavedView> | null | undefined;
   if (view?.format !== FORMAT) refuseAttribute('That is not a view from saveView.');
-  if (view.version !== VERSION)
+  if (view.version !== 1 && view.version !== VERSION)
     throw new LabtagsError(
       'unsupported',
-      `The view has version ${String(view.version)}, and this release reads version ${VERSION}.`,
+      `The view has version ${String(view.version)}, and this release reads up to version ${VERSION}.`,
     );
   const settings = (Object.keys(DEFAULTS) as Name[]).map((name) => [
     name,
@@ -101,6 +130,9 @@ export function readView(given: unknown): { camera: View; settings: SavedView['s
   ]);
   return {
     camera: readCamera(view.camera),
-    settings: Object.fromEntries(settings) as SavedView['settings'],
+    settings: {
+      ...(Object.fromEntries(settings) as SavedView['settings']),
+      volumeLayers: withFiles(view.settings?.volumeLayers ?? null, tag),
+    },
   };
 }

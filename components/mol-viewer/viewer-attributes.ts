@@ -2,10 +2,14 @@ import type { PropertyDeclarations } from 'lit';
 import type { Source } from '../../core/io/source.js';
 import type { Structure } from '../../core/model/structure.js';
 import type { Trajectory } from '../../core/model/trajectory.js';
+import type { ColorMap } from '../../core/scene/volume/color-ramp.js';
+import type { OpacityCurve } from '../../core/scene/volume/transfer.js';
+import type { GridOptions } from '../../core/tasks/grid-backend.js';
 import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
 import { MoleculeElement } from '../shared/molecule/molecule-element.js';
 import type { AtomReference, MeasurementKind } from './events.js';
 import type { Label } from './labels.js';
+import type { VolumeLayer, VolumeSource, VolumeStyle } from './volumes/volume-layer.js';
 
 /** The plain attributes of `<mol-viewer>`. */
 export abstract class ViewerAttributes extends MoleculeElement {
@@ -27,6 +31,18 @@ export abstract class ViewerAttributes extends MoleculeElement {
     measurements: { converter: JSON_ATTRIBUTE },
     hydrogenBonds: { type: String, attribute: 'hydrogen-bonds' },
     pocket: { type: String },
+    volume: { type: String },
+    volumeStyle: { type: String, attribute: 'volume-style' },
+    volumeSelect: { type: String, attribute: 'volume-select' },
+    volumeLayers: { converter: JSON_ATTRIBUTE, attribute: 'volume-layers' },
+    isoLevel: { type: String, attribute: 'iso-level' },
+    differenceLevel: { type: String, attribute: 'difference-level' },
+    orbital: { type: String },
+    slice: { type: String },
+    opacityCurve: { converter: JSON_ATTRIBUTE, attribute: 'opacity-curve' },
+    colorMap: { type: String, attribute: 'color-map' },
+    colorRange: { type: String, attribute: 'color-range' },
+    compute: { type: String },
   };
 
   /** An assembly's id, or `none`. If not set, the first, where that adds copies. */
@@ -63,4 +79,28 @@ export abstract class ViewerAttributes extends MoleculeElement {
   declare hydrogenBonds?: boolean | string | null;
   /** A selection of a ligand, whose surroundings are shown. A click on a ligand sets it. */
   declare pocket?: string | null;
+  /** The URL of a map, a cube, a grid or map coefficients. The property also takes a `File`, bytes or a `Volume`. */
+  declare volume?: VolumeSource | null;
+  /** `auto` is wire for a crystal's map around a model, and else an isosurface. `volume` casts rays through it. */
+  declare volumeStyle?: VolumeStyle | null;
+  /** A selection that the volume is cut to. */
+  declare volumeSelect?: string | null;
+  /** Draws several volumes, or one in several ways. */
+  declare volumeLayers?: readonly VolumeLayer[] | null;
+  /** A value, or standard deviations from the mean as in `1.5 sigma`. `±` gives both lobes. */
+  declare isoLevel?: number | string | null;
+  /** That of the Fo-Fc map which comes with map coefficients: `±3 sigma` if not set, or `none`. */
+  declare differenceLevel?: number | string | null;
+  /** Which of a cube file's orbitals is shown, by the number that the file lists. */
+  declare orbital?: number | string | null;
+  /** The axis of a slice and its position from 0 to 1, as in `z 0.5`. */
+  declare slice?: string | number | null;
+  /** For the style `volume`: values with their opacities, as in `[[0.2, 0], [1, 0.8]]`. */
+  declare opacityCurve?: OpacityCurve | null;
+  /** For slices, volumes and colouring by a field: a name, or colours as in `#fff #f80`. */
+  declare colorMap?: ColorMap | null;
+  /** The values at the two ends of the colour map, as in `-5 5`. */
+  declare colorRange?: string | readonly number[] | null;
+  /** What works out isosurfaces and potentials. */
+  declare compute?: GridOptions['backend'] | null;
 }

@@ -8,6 +8,7 @@ import type { ViewerFrameDetail } from './events.js';
 import type { MolViewer } from './mol-viewer.js';
 import type { Choices } from './reader-choices.js';
 import type { ViewerInteraction } from './viewer-interaction.js';
+import type { VolumeStyle } from './volumes/volume-layer.js';
 
 const MEASURE_LABELS = {
   '': 'Do not measure',
@@ -15,6 +16,15 @@ const MEASURE_LABELS = {
   angle: 'Angle',
   torsion: 'Torsion',
   clear: 'Clear measurements',
+};
+const VOLUME_STYLE_LABELS: Record<VolumeStyle, string> = {
+  auto: 'Auto volume',
+  solid: 'Solid',
+  transparent: 'Transparent',
+  wire: 'Wire',
+  slice: 'Slice',
+  volume: 'Volume',
+  none: 'No volume',
 };
 const DOWNLOAD_LABELS = {
   '': 'Download as',
@@ -104,6 +114,7 @@ export function renderViewerBar(
       ? renderFrames(html, tag, frame, choose)
       : null,
     recordCount > 1 && tag.controls ? renderRecords(html, tag, state) : null,
+    ...(shown?.composition.fields?.renderBar(html, choose) ?? []),
     // The bar is laid out from the bottom up.
     ...[...(shown?.display.notes ?? []), ...fits]
       .reverse()
@@ -157,7 +168,16 @@ export function renderViewerTools(
         tag.showTooltip(messageOf(error)),
       );
   };
+  const volumeStyle =
+    shown.composition.fields?.shown().length && !tag.volumeLayers
+      ? (tag.volumeStyle ?? 'auto')
+      : null;
   return [
+    volumeStyle &&
+      lookMenu(
+        'volume',
+        menu('Volume', VOLUME_STYLE_LABELS, volumeStyle, (style) => (tag.volumeStyle = style)),
+      ),
     assemblies.length > 1 || assemblies.some(addsCopies)
       ? lookMenu(
           'assembly',

@@ -8,6 +8,7 @@ import type { Caption } from '../../core/scene/captions.js';
 import type { Hit } from '../../core/scene/pick.js';
 import { ViewerScene } from '../../core/scene/viewer-scene.js';
 import { interactionEvent } from '../shared/events.js';
+import { KEY_HINT } from '../shared/molecule/descriptions.js';
 import type { AtomDetail } from '../shared/molecule/events.js';
 import { SceneInteraction, type InteractionHost } from '../shared/molecule/scene-interaction.js';
 import type { NamedOverlay } from './compose-scene.js';
@@ -69,6 +70,10 @@ export class ViewerInteraction extends SceneInteraction {
   }
 
   override get description(): string {
+    const volume =
+      this.structure.atomCount === 0 ? this.composition.fields?.shown().at(0)?.volume : undefined;
+    if (volume)
+      return `${volume.title || 'Volume'}: ${volume.dims.join(' by ')} voxels. ${KEY_HINT}`;
     return `${super.description}${this.display.frame.count > 1 ? ' Space plays and pauses its frames.' : ''}`;
   }
 

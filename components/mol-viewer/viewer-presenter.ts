@@ -1,4 +1,6 @@
 import type { html as litHtml, PropertyValues, TemplateResult } from 'lit';
+import type { Source } from '../../core/io/source.js';
+import { noAtoms } from '../../core/model/bare-molecule.js';
 import { Structure } from '../../core/model/structure.js';
 import { acquireGpu } from '../../core/runtime/device.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
@@ -11,7 +13,7 @@ import { PLAYER_STYLES } from '../shared/molecule/player-styles.js';
 import { Presenter } from '../shared/molecule/presenter.js';
 import type { Toolbar } from '../shared/toolbar.js';
 import { ContentLoader, openDroppedFiles } from './content-loader.js';
-import { Content, DISPLAY_PROPERTIES } from './content.js';
+import { Content, DISPLAY_PROPERTIES, type ContentFile } from './content.js';
 import type { Measurement, Overlay } from './events.js';
 import type { MolViewer } from './mol-viewer.js';
 import { Playback } from './playback.js';
@@ -19,6 +21,7 @@ import { ReaderChoices } from './reader-choices.js';
 import { readView, writeView, type SavedView } from './saved-view.js';
 import { renderViewerBar, renderViewerTools, type BarState } from './viewer-bar.js';
 import { ViewerInteraction } from './viewer-interaction.js';
+import type { ShownVolume } from './volumes/volume-layer.js';
 
 const DRAWING_PROPERTIES = [
   'altloc',
@@ -30,6 +33,30 @@ const DRAWING_PROPERTIES = [
   'pocket',
 ];
 
+const VOLUME_LOOKS = [
+  'volumeLayers',
+  'volumeStyle',
+  'volumeSelect',
+  'isoLevel',
+  'differenceLevel',
+  'slice',
+  'opacityCurve',
+  'colorMap',
+  'colorRange',
+  'compute',
+];
+
+function contentOf(file: ViewedFile | null, source: Source): ContentFile {
+  if (file && 'records' in file) return file;
+  if (file && 'data' in file) return { ...file, structure: Structure.wrap(file.data) };
+  const atoms = file?.maps[0].structure;
+  return {
+    structure: Structure.wrap(atoms ?? noAtoms()),
+    isAtomless: !atoms,
+    ownVolume: file ? { source, maps: file.maps } : undefined,
+  };
+}
+
 export interface Shown {
   /** The one model or frame, or a small crystal's filled cell. An assembly's copies are not in it. */
   structure: Structure;
@@ -40,6 +67,7 @@ export interface Shown {
   assembly: string | null;
   overlays: Overlay[];
   measurements: Measurement[];
+  volumes: ShownVolume[];
 }
 
 export class ViewerPresenter extends Presenter<MolViewer> {
@@ -50,6 +78,8 @@ export class ViewerPresenter extends Presenter<MolViewer> {
   readonly #contents: ContentLoader;
   /** Attributes have changed during a load, which may yet be cancelled. */
   #isBuildOwed = false;
+  /** A slider's changes wait for the build in hand, or a drag would cancel them all. */
+  #nextBuild: Promise<void> | undefined;
 
   constructor(tag: MolViewer, html: typeof litHtml) {
     super(tag, html);
@@ -93,14 +123,18 @@ export class ViewerPresenter extends Presenter<MolViewer> {
       assembly: display.assemblyId,
       overlays: overlays.map(({ structure, rmsd, pairCount }) => ({ structure, rmsd, pairCount })),
       measurements: [...measurements],
+      volumes: this.shown.composition.fields?.shown() ?? [],
     };
   }
 
-  open(file: ViewedFile, progress: LoadProgress): Promise<void> {
-    const content = new Content(
-      'data' in file ? { ...file, structure: Structure.wrap(file.data) } : file,
-    );
-    return this.#contents.load(content, progress);
+  /** Whether what is shown is behind the attributes. */
+  get isCatchingUp(): boolean {
+    return this.#nextBuild !== undefined || this.isBuilding;
+  }
+
+  /** With no file, there are only the tag's volumes. */
+  open(file: ViewedFile | null, source: Source, progress: LoadProgress): Promise<void> {
+    return this.#contents.load(new Content(contentOf(file, source)), progress);
   }
 
   async adopt(structure: Structure, progress: LoadProgress): Promise<void> {
@@ -139,10 +173,23 @@ export class ViewerPresenter extends Presenter<MolViewer> {
     if (changes.has('model') || changes.has('trajectory')) this.#choices.forget(['frame'], changes);
     if (changes.has('record'))
       this.#choices.forget(['frame', 'measurements', 'pocket', 'assembly'], changes);
-    if (changes.has('trajectory') || changes.has('overlay')) this.#contents.reloadCompanions();
+    if (changes.has('volume')) this.#choices.forget(VOLUME_LOOKS, changes);
+    if (['trajectory', 'overlay', 'volume'].some((name) => changes.has(name)))
+      this.#contents.reloadCompanions();
+    else if (changes.has('volumeLayers') || changes.has('orbital')) this.#contents.refreshVolumes();
+    if (VOLUME_LOOKS.some((name) => changes.has(name)))
+      this.#nextBuild ??= super.idle().then(() => {
+        this.#nextBuild = undefined;
+        this.build();
+      });
     if ([...DISPLAY_PROPERTIES, ...DRAWING_PROPERTIES].some((name) => changes.has(name)))
       this.build();
     super.handleChanges(changes);
+  }
+
+  override async idle(): Promise<void> {
+    await this.#nextBuild;
+    await super.idle();
   }
 
   override build(): void {
@@ -155,7 +202,7 @@ export class ViewerPresenter extends Presenter<MolViewer> {
   }
 
   async restoreView(view: unknown): Promise<void> {
-    const { camera, settings } = readView(view);
+    const { camera, settings } = readView(view, this.tag);
     const { tag } = this;
     tag.pause();
     this.#choices.forget();
@@ -183,7 +230,7 @@ export class ViewerPresenter extends Presenter<MolViewer> {
     const content = this.#contents.content as Content;
     const whole = await content.chooseRecord(tag, signal);
     signal.throwIfAborted();
-    tag.subject = whole;
+    tag.subject = content.hasAtoms ? whole : null;
     const lens = toLens(tag);
     const composition = await content.compose(tag, whole, signal);
     signal.throwIfAborted();

@@ -85,7 +85,11 @@ export abstract class LabtagsElement extends LitElement {
 
   /** @internal */
   readonly loader: Loader = new Loader(this, {
-    markup: () => ({ src: this.#src.trim(), format: this.#format }),
+    markup: () => ({
+      src: this.#src.trim(),
+      format: this.#format,
+      standIn: this.standIn?.() ?? null,
+    }),
     isWatched: () => this.surface.isVisible || this.onload !== null,
     open: (source, options) => this.open(source, options),
     clear: () => this.clear(),
@@ -204,6 +208,8 @@ export abstract class LabtagsElement extends LitElement {
   protected abstract get description(): string;
   /** @internal */
   protected abstract open(source: Source, options: ReadOptions & LoadProgress): Promise<void>;
+  /** What to open where there is no file, if the tag has something else to show. @internal */
+  protected standIn?(): Source | null;
   /** @internal */
   protected abstract clear(): void;
   /** Waits for the tag's own calculations. @internal */

@@ -8,8 +8,8 @@ import { LatestJob } from './latest-job.js';
 export type LoadProgress = Required<ProgressOptions>;
 
 export interface LoaderClient {
-  /** The tag's `src` and `format`. */
-  markup(): { src: string; format: string };
+  /** The tag's `src` and `format`, and what it opens if it has neither a `src` nor an inline file. */
+  markup(): { src: string; format: string; standIn: Source | null };
   /** Whether anyone could notice the result: the tag is on screen, or has a handler for it. */
   isWatched(): boolean;
   /** Reads the source and shows it. Must change nothing once the signal is aborted. */
@@ -54,9 +54,10 @@ export class Loader implements ReactiveController {
   }
 
   get isLoading(): boolean {
+    const { src, standIn } = this.#client.markup();
     return (
       this.#job.isRunning ||
-      (this.#isPending && (this.#client.markup().src !== '' || this.#inline.exists))
+      (this.#isPending && (src !== '' || standIn !== null || this.#inline.exists))
     );
   }
 
@@ -113,8 +114,8 @@ export class Loader implements ReactiveController {
   startIfDue(): void {
     if (!this.#isDue) return;
     this.#markupState = 'current';
-    const { src } = this.#client.markup();
-    const inline = src ? null : this.#inline.text;
+    const { src, standIn } = this.#client.markup();
+    const inline = src ? null : (this.#inline.text ?? standIn);
     if (src) {
       void this.#start(() => resolveUrl(src), {});
     } else if (inline !== null) {

@@ -1,4 +1,5 @@
 // Which atoms of two structures correspond.
+import { pointsOf } from '../math/bounds.js';
 import { oneConformation } from '../model/alternates.js';
 import {
   atomsOf,
@@ -41,13 +42,6 @@ export function comparedAtoms(model: ModelData, select?: string): Uint32Array {
   const isShown = oneConformation(model);
   const atoms = selectSome(model, select ?? 'all');
   return atoms.some((atom) => isShown[atom]) ? atoms.filter((atom) => isShown[atom]) : atoms;
-}
-
-export function pointsOf(positions: Float64Array, atoms: ArrayLike<number>): Float64Array {
-  const points = new Float64Array(3 * atoms.length);
-  for (let at = 0; at < points.length; at++)
-    points[at] = positions[3 * atoms[Math.floor(at / 3)] + (at % 3)];
-  return points;
 }
 
 function strandsOf(model: ModelData, atoms: Uint32Array): Strand[] {

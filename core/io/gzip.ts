@@ -21,9 +21,13 @@ export function checkGzipRatio(packedBytes: number, unpackedBytes: number): void
   );
 }
 
+/** Whether a file that starts like this can be nearly all zeros, and so may expand by any ratio. */
+export type SparseTest = (start: Uint8Array) => boolean;
+
 export async function gunzip(
   bytes: Uint8Array<ArrayBuffer>,
   checkpoint: Checkpoint,
+  mayBeSparse?: SparseTest,
 ): Promise<Uint8Array<ArrayBuffer>> {
   let consumed = 0;
   const slices = new ReadableStream<BufferSource>(
@@ -39,6 +43,7 @@ export async function gunzip(
   const reader = slices.pipeThrough(new DecompressionStream('gzip')).getReader();
   const chunks: Uint8Array[] = [];
   let byteCount = 0;
+  let isSparse: boolean | undefined;
 
   const damaged = (thrown: unknown): never => {
     throw gzipDamage(byteCount, thrown);
@@ -51,7 +56,9 @@ export async function gunzip(
       chunks.push(value);
       byteCount += value.length;
       checkFileSize(byteCount);
-      checkGzipRatio(consumed, byteCount);
+      if (byteCount > GZIP_SLICE_BYTES)
+        isSparse ??= mayBeSparse?.(concatenate(chunks, byteCount)) ?? false;
+      if (!isSparse) checkGzipRatio(consumed, byteCount);
       await checkpoint(consumed / bytes.length);
     }
   } finally {

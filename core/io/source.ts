@@ -1,5 +1,5 @@
 import { LabtagsError, messageOf } from '../runtime/errors.js';
-import { checkFileSize } from '../runtime/limits.js';
+import { checkFileSize, MAX_TEXT_BYTES } from '../runtime/limits.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import { concatenate } from './bytes.js';
 import { checkStatus, fetchUrl } from './http.js';
@@ -97,7 +97,7 @@ export function nameOfSource(source: Source): string {
 export async function readSource(source: Source, options: ProgressOptions): Promise<FileContent> {
   options.signal?.throwIfAborted();
   if (typeof source === 'string') {
-    checkFileSize(source.length);
+    checkFileSize(source.length, MAX_TEXT_BYTES);
     return source;
   }
   if (isA(source, Blob, 'File')) {

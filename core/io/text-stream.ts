@@ -1,6 +1,6 @@
 // A source's text in pieces, so that a file of any size can be read in constant memory.
 import { LabtagsError } from '../runtime/errors.js';
-import { checkFileSize } from '../runtime/limits.js';
+import { checkFileSize, MAX_TEXT_BYTES } from '../runtime/limits.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import { binaryFormatOf } from './binary-formats.js';
 import { concatenate } from './bytes.js';
@@ -109,7 +109,7 @@ async function* decodeByLines(chunks: Chunks): AsyncGenerator<string> {
     }
     held.push(chunk.subarray(cut));
     heldBytes += chunk.length - cut;
-    checkFileSize(heldBytes);
+    checkFileSize(heldBytes, MAX_TEXT_BYTES);
   }
   yield await decodeUtf8OrLegacy(concatenate(held, heldBytes));
 }

@@ -1,5 +1,7 @@
 import { LabtagsError } from '../runtime/errors.js';
+import { checkFileSize, MAX_TEXT_BYTES } from '../runtime/limits.js';
 import type { Checkpoint } from '../runtime/progress.js';
+import type { SparseTest } from './gzip.js';
 import type { FileContent } from './source.js';
 
 const SNIFF_BYTES = 512;
@@ -53,6 +55,7 @@ async function decodeBytes(
   bytes: Uint8Array,
   { encoding, warnings }: DecodeOptions,
 ): Promise<string> {
+  checkFileSize(bytes.length, MAX_TEXT_BYTES);
   const head = bytes.subarray(0, SNIFF_BYTES);
   const utf16 = detectUtf16(head);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
@@ -75,9 +78,10 @@ export async function decodeUtf8OrLegacy(bytes: Uint8Array, warnings?: string[])
 export async function unzip(
   bytes: Uint8Array<ArrayBuffer>,
   checkpoint: Checkpoint,
+  mayBeSparse?: SparseTest,
 ): Promise<Uint8Array<ArrayBuffer>> {
   for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(bytes); layer++) {
-    bytes = await (await import('./gzip.js')).gunzip(bytes, checkpoint);
+    bytes = await (await import('./gzip.js')).gunzip(bytes, checkpoint, mayBeSparse);
   }
   return bytes;
 }

@@ -1,4 +1,4 @@
-import { pointAt, type Vector } from './vector.js';
+import type { Vector } from './vector.js';
 
 export interface Bounds {
   low: Vector;
@@ -25,12 +25,9 @@ export const byAxis = (valueOf: (axis: number) => number): Vector => [
 ];
 
 /** The listed points of a flat x, y, z column. */
-export function pointsOf(
-  positions: ArrayLike<number>,
-  members: Uint32Array,
-): Float64Array<ArrayBuffer> {
-  const points = new Float64Array(3 * members.length);
-  for (const [place, member] of members.entries())
-    points.set(pointAt(positions, member), 3 * place);
+export function pointsOf(positions: Float64Array, atoms: ArrayLike<number>): Float64Array {
+  const points = new Float64Array(3 * atoms.length);
+  for (let at = 0; at < points.length; at++)
+    points[at] = positions[3 * atoms[Math.floor(at / 3)] + (at % 3)];
   return points;
 }

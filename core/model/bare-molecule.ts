@@ -130,6 +130,12 @@ export function bareMolecule(parts: StructureParts): StructureData {
   if (!Number.isInteger(charge ?? 0))
     refuse(`The charge must be a whole number, not ${String(charge)}.`);
   checkSizes(parts);
+  return moleculeData(parts);
+}
+
+export const noAtoms = (): StructureData => moleculeData({ elements: [], positions: [] });
+
+function moleculeData(parts: StructureParts): StructureData {
   const warnings: string[] = [];
   const model = bondedByDistance(
     Uint8Array.from(parts.elements, toAtomicNumber),
@@ -140,7 +146,7 @@ export function bareMolecule(parts: StructureParts): StructureData {
     models: [model],
     cell: null,
     spaceGroup: null,
-    charge,
+    charge: parts.charge,
     hasPlddt: false,
     properties: {},
     warnings,

@@ -15,6 +15,13 @@ export type GridLayout = Omit<Grid, 'values'>;
 
 export const countOf = (dims: Vector): number => dims[0] * dims[1] * dims[2];
 
+/** WebGPU's default limits on a storage binding and on a side of a 3D texture. */
+export const MOST_GPU_VOXELS = 2 ** 25;
+export const LONGEST_GPU_SIDE = 2048;
+
+export const fitsGpu = (dims: Vector): boolean =>
+  countOf(dims) <= MOST_GPU_VOXELS && Math.max(...dims) <= LONGEST_GPU_SIDE;
+
 export const indicesOfVoxel = ([sizeX, sizeY]: Vector, voxel: number): Vector => [
   voxel % sizeX,
   Math.floor(voxel / sizeX) % sizeY,

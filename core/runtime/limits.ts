@@ -1,7 +1,10 @@
 import { LabtagsError } from './errors.js';
 
-/** Just under the longest string that V8 can hold. Applies after decompression too. */
-const MAX_FILE_BYTES = 500_000_000;
+/** Enough for a map of 512³ floats. Applies after decompression too. */
+const MAX_FILE_BYTES = 550_000_000;
+
+/** Just under the longest string that V8 can hold. */
+export const MAX_TEXT_BYTES = 500_000_000;
 
 /** In all of a file's models together. */
 export const MAX_ATOMS = 5_000_000;
@@ -20,10 +23,7 @@ export const GZIP_RATIO_EXEMPT_BYTES = 16_000_000;
 /** WebGPU's default `maxTextureDimension2D`. */
 export const MAX_CANVAS_SIDE_PX = 8192;
 
-export function checkFileSize(byteCount: number): void {
-  if (byteCount <= MAX_FILE_BYTES) return;
-  throw new LabtagsError(
-    'too-large',
-    `The file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB.`,
-  );
+export function checkFileSize(byteCount: number, limit = MAX_FILE_BYTES): void {
+  if (byteCount <= limit) return;
+  throw new LabtagsError('too-large', `The file is larger than the limit of ${limit / 1e6} MB.`);
 }

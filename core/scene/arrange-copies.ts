@@ -12,7 +12,7 @@ import type { Batch, CopiedShapes, DetailLevel } from './geometry.js';
 
 /** Detail finer than this is not missed. */
 const UNSEEN_GRAIN_PX = 3;
-const SHAPE_COSTS = { sphere: 1, capsule: 1, sweep: 3 };
+const SHAPE_COSTS = { sphere: 1, capsule: 1, sweep: 3, mesh: 0.3 };
 
 export interface PlacedCopy {
   shapes: CopiedShapes;

@@ -8,7 +8,7 @@ import { copiedAtoms } from '../model/copies.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
 import { costOf } from './arrange-copies.js';
-import { framePoints, frameScene, writeParts, type ScenePlan } from './build-scene.js';
+import { framePoints, frameScene, writeGroup, type ScenePlan } from './build-scene.js';
 import { coarsen } from './coarsen.js';
 import type { Batch, CopiedShapes, DetailLevel, Framing, SceneGeometry } from './geometry.js';
 
@@ -81,7 +81,7 @@ function frameCopies(
 
 export async function buildCopies(
   model: ModelData,
-  { groups, inView }: ScenePlan,
+  { groups, inView, warnings }: ScenePlan,
   rules: readonly CopyRule[],
   checkpoint: Checkpoint,
 ): Promise<Omit<SceneGeometry, 'warnings'>> {
@@ -98,15 +98,18 @@ export async function buildCopies(
   const members: Uint32Array[] = [];
   const copied: CopiedShapes[] = [];
   for (const [index, { mask, transforms }] of parts.entries()) {
-    await checkpoint(index / parts.length);
+    const holdProgress = (): Promise<void> => checkpoint(index / parts.length);
+    await holdProgress();
     const masked = (shown: Uint8Array): Uint8Array => shown.map((flag, atom) => flag & mask[atom]);
-    const batches = groups.flatMap((group) =>
-      writeParts(model, {
+    const batches: Batch[] = [];
+    for (const group of groups) {
+      const own = {
         opacity: group.opacity,
         parts: group.parts.map((part) => ({ ...part, shown: masked(part.shown) })),
         hydrogenBonds: group.hydrogenBonds?.filter((ends) => ends.every((atom) => mask[atom])),
-      }),
-    );
+      };
+      batches.push(...(await writeGroup(model, own, warnings, holdProgress)));
+    }
     const { center, radius } = frameScene(model, masked(inView));
     members.push(indicesOf(masked(inView)));
     copied.push({ transforms, center, radius: radius + 2, levels: [{ grain: 0, batches }] });

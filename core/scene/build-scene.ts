@@ -5,11 +5,11 @@ import type { CopyRule } from '../model/annotations.js';
 import { indexRange, indicesOf, type ModelData } from '../model/columns.js';
 import { selectAtoms } from '../model/selection/evaluate.js';
 import { quote } from '../runtime/errors.js';
-import type { Checkpoint } from '../runtime/progress.js';
+import { stage, type Checkpoint } from '../runtime/progress.js';
 import { colorByElement, HIGHLIGHT_COLOR } from './colors.js';
 import { frameAtoms } from './framing.js';
 import type { Batch, Framing, SceneGeometry } from './geometry.js';
-import type { Layer } from './looks.js';
+import { isSurface, type Layer } from './looks.js';
 import { writeBonded, writeDashes, writeSpacefill } from './representations/atomic.js';
 import { writeCartoon } from './representations/cartoon.js';
 import { planParts, type Part, type Subject } from './representations/presets.js';
@@ -23,6 +23,7 @@ export interface SceneRequest extends Subject {
 
 /** About how far ribbons and spheres reach beyond the centres of their atoms. */
 const PADDING_ANGSTROM = 1.8;
+const ACCESSIBLE_GROWTH_ANGSTROM = 1.4;
 const FLAT_PADDING_ANGSTROM = 1.2;
 const HYDROGEN_BOND = { color: 0x22b8d6, radius: 0.08, period: 0.45 };
 const MOST_POINTS_FOR_AXES = 2000;
@@ -43,6 +44,7 @@ export interface ScenePlan {
   warnings: string[];
 }
 
+/** All but the surfaces. */
 export function writeParts(
   model: ModelData,
   { opacity, parts, hydrogenBonds = [] }: PartGroup,
@@ -52,7 +54,7 @@ export function writeParts(
     writer.colorOf = colorOf;
     if (representation === 'cartoon') writeCartoon(writer, model, shown);
     else if (representation === 'spacefill') writeSpacefill(writer, model, shown);
-    else writeBonded(writer, model, shown, representation);
+    else if (!isSurface(representation)) writeBonded(writer, model, shown, representation);
   }
   writer.colorOf = () => HYDROGEN_BOND.color;
   for (const [first, second] of hydrogenBonds)
@@ -63,6 +65,27 @@ export function writeParts(
       HYDROGEN_BOND,
     );
   return writer.finish();
+}
+
+export async function writeGroup(
+  model: ModelData,
+  group: PartGroup,
+  warnings: string[],
+  checkpoint: Checkpoint,
+): Promise<Batch[]> {
+  const batches = writeParts(model, group);
+  for (const part of group.parts.filter(({ representation }) => isSurface(representation))) {
+    const [{ writeSurface }, { buildSurface }] = await Promise.all([
+      import('./representations/surface.js'),
+      import('../analysis/surface/molecular-surface.js'),
+    ]);
+    const surface = await writeSurface(model, part, group.opacity, (request) =>
+      buildSurface(request, checkpoint),
+    );
+    batches.push(...surface.batches);
+    warnings.push(...surface.warnings);
+  }
+  return batches;
 }
 
 function withHighlight(part: Part, highlighted: Uint8Array | null): Part {
@@ -91,11 +114,15 @@ export function planScene(request: SceneRequest, drawable?: Uint8Array): ScenePl
         'The file does not say that it holds pLDDT; its B-factors were coloured as if they were.',
       );
     }
+    if (colorBy === 'potential' && representation !== 'auto' && !isSurface(representation))
+      warnings.push('Only a surface can be coloured by potential.');
     const parts = planParts(request, select(query), representation, colorBy);
     for (const part of parts) {
+      const isBulky =
+        part.representation === 'spacefill' || (isSurface(part.representation) && opacity === 1);
       for (const atom of indicesOf(part.shown)) {
         inView[atom] = 1;
-        if (highlightedUnseen && part.representation === 'spacefill') highlightedUnseen[atom] = 0;
+        if (highlightedUnseen && isBulky) highlightedUnseen[atom] = 0;
       }
     }
     if (opacity > 0)
@@ -131,11 +158,16 @@ export function framePoints(
 export function frameScene(
   { atoms: { positions, count }, isFlat }: ModelData,
   inView: Uint8Array,
+  groups: PartGroup[] = [],
 ): Framing {
+  const isAccessible = groups.some(({ parts }) =>
+    parts.some(({ representation }) => representation === 'accessible-surface'),
+  );
+  const growth = isAccessible ? ACCESSIBLE_GROWTH_ANGSTROM : 0;
   const framed = inView.includes(1) ? indicesOf(inView) : indexRange(count);
   return isFlat
-    ? frameAtoms(positions, framed, IDENTITY.rotation, FLAT_PADDING_ANGSTROM)
-    : framePoints(positions, framed, PADDING_ANGSTROM);
+    ? frameAtoms(positions, framed, IDENTITY.rotation, FLAT_PADDING_ANGSTROM + growth)
+    : framePoints(positions, framed, PADDING_ANGSTROM + growth);
 }
 
 /** What only some views ask for. Its code loads only then. */
@@ -178,8 +210,9 @@ export async function buildScene(
 
   const batches: Batch[] = [];
   for (const [index, group] of groups.entries()) {
-    await checkpoint(index / groups.length);
-    batches.push(...writeParts(model, group));
+    const share = stage(checkpoint, index / groups.length, (index + 1) / groups.length);
+    await share(0);
+    batches.push(...(await writeGroup(model, group, warnings, share)));
   }
-  return { batches, framing: frameScene(model, inView), warnings, pocketAtoms };
+  return { batches, framing: frameScene(model, inView, groups), warnings, pocketAtoms };
 }

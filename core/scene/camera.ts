@@ -92,7 +92,7 @@ export function zoomed(view: View, factor: number, sceneRadius: number): View {
   const [width, height] = view.extent;
   const newHeight = clamp(
     height / factor,
-    CLOSEST_EXTENT_ANGSTROM,
+    Math.min(CLOSEST_EXTENT_ANGSTROM, sceneRadius / 2),
     FARTHEST_EXTENT_PER_RADIUS * sceneRadius,
   );
   const growth = newHeight / height;
@@ -112,7 +112,7 @@ export function project(
   const eye = addScaled(view.center, out, depth);
   const sceneDepth = dot(subtract(eye, scene.center), out);
   // The margin covers spheres larger than the padding that the scene's radius allows for.
-  const reach = scene.radius + 2;
+  const reach = (scene.reach ?? scene.radius) + 2;
   const near = Math.max(sceneDepth - reach, depth - Math.min(view.slab, clip), 0.02 * depth);
   const fogRadius = Math.max(Math.min(scene.radius, 1.5 * view.slab), 12);
   return {

@@ -1,5 +1,5 @@
 import { scale, vectorAt } from '../math/vector.js';
-import { mixColors } from './colors.js';
+import { LAST_PLAIN_COLOR, mixColors } from './colors.js';
 import { SHAPE_LAYOUTS, type Batch } from './geometry.js';
 import { ShapeWriter } from './representations/shape-writer.js';
 
@@ -28,7 +28,8 @@ function gather(batches: readonly Batch[], grain: number): Iterable<Cube> {
       const cube = cubes.get(key) ?? { sum: [0, 0, 0], count: 0, atom, color: colors[end] };
       if (cube.count++ === 0) cubes.set(key, cube);
       for (let axis = 0; axis < 3; axis++) cube.sum[axis] += point[axis];
-      cube.color = mixColors(cube.color, colors[end], 1 / cube.count);
+      if (cube.color <= LAST_PLAIN_COLOR)
+        cube.color = mixColors(cube.color, colors[end], 1 / cube.count);
     }
   }
   return cubes.values();

@@ -1,6 +1,13 @@
 import { clamp } from '../math/vector.js';
-import { isPolymerKind, kindOf, kindOfAtom, type ModelData } from '../model/columns.js';
+import {
+  isPolymerKind,
+  kindOf,
+  kindOfAtom,
+  residueName,
+  type ModelData,
+} from '../model/columns.js';
 import { CARBON, ELEMENT_COLORS } from '../model/elements.js';
+import { oneLetterCode } from '../model/nomenclature.js';
 import { secondaryClassOf } from '../model/secondary-structure.js';
 import type { ColorBy } from './looks.js';
 
@@ -9,7 +16,14 @@ export type AtomColor = (atom: number) => number;
 
 export const HIGHLIGHT_COLOR = 0xff3fb4;
 export const LIGAND_CARBON_COLOR = 0x7ccb4e;
-const NO_VALUE_COLOR = 0xa9adb4;
+export const NO_VALUE_COLOR = 0xa9adb4;
+export const NO_VOLUME_WARNING = 'There is no volume to colour by.';
+export const LAST_PLAIN_COLOR = 0xffffff;
+/** These mark the shapes that take their colours from a field, once they are built. Until then they are grey. */
+export const FIELD_COLORS = {
+  potential: 0x1000000 + NO_VALUE_COLOR,
+  volume: 0x2000000 + NO_VALUE_COLOR,
+};
 
 /** The familiar hues, softened so that shading shows on them against both white and black. */
 const COMMON_ELEMENT_COLORS: Partial<Record<number, number>> = {
@@ -29,10 +43,19 @@ export const CHAIN_COLORS = [
   0x4f8fdc, 0xf2a03d, 0x3db9a8, 0xe2667c, 0x9b7fdb, 0xe6ce55, 0x86c9ee, 0xc4835a, 0xe8a2d0,
   0x5f9e78, 0x7783ad, 0xf4b69a,
 ];
-const RAINBOW = [0x4b5fd6, 0x3aa0e6, 0x35c4b0, 0x8fd24f, 0xf3d23c, 0xf5913a, 0xde4545];
+export const RAINBOW = [0x4b5fd6, 0x3aa0e6, 0x35c4b0, 0x8fd24f, 0xf3d23c, 0xf5913a, 0xde4545];
 const COOL_TO_WARM = [0x3b62d0, 0x93b5f5, 0xe4e0dc, 0xf2a085, 0xc92a35];
 const SECONDARY_COLORS = { helix: 0xe2587a, sheet: 0xf2c23c, loop: 0xb9c0c9 };
 const NUCLEIC_COLOR = 0x8d7be0;
+
+const POLAR_TO_GREASY = [0x1a9ba6, 0xf2f2f0, 0xdfa321];
+
+/** Kyte and Doolittle, J. Mol. Biol. 157, 105 (1982). */
+// prettier-ignore
+const HYDROPATHY: Partial<Record<string, number>> = {
+  I: 4.5, V: 4.2, L: 3.8, F: 2.8, C: 2.5, M: 1.9, A: 1.8, G: -0.4, T: -0.7, S: -0.8,
+  W: -0.9, Y: -1.3, P: -1.6, H: -3.2, E: -3.5, Q: -3.5, D: -3.5, N: -3.5, K: -3.9, R: -4.5,
+};
 
 /** AlphaFold DB's bands, each with the score that it lies above. */
 const PLDDT_BANDS = [
@@ -51,7 +74,7 @@ export function mixColors(from: number, to: number, t: number): number {
   return mixed;
 }
 
-function sampleRamp(ramp: number[], fraction: number): number {
+export function sampleRamp(ramp: number[], fraction: number): number {
   const position = clamp(fraction, 0, 1) * (ramp.length - 1);
   const stop = Math.min(Math.floor(position), ramp.length - 2);
   return mixColors(ramp[stop], ramp[stop + 1], position - stop);
@@ -128,6 +151,23 @@ function colorByPlddt({ atoms: { bFactors } }: ModelData): AtomColor {
     PLDDT_BANDS.find(({ above }) => bFactors[atom] * toPercent > above)?.color ?? NO_VALUE_COLOR;
 }
 
+function byHydropathy(model: ModelData): number[] {
+  return Array.from(model.polymer.kinds, (_, residue) => {
+    const isProtein = kindOf(model.polymer, residue) === 'protein';
+    const hydropathy = isProtein
+      ? HYDROPATHY[oneLetterCode(residueName(model, residue))]
+      : undefined;
+    return hydropathy === undefined
+      ? NO_VALUE_COLOR
+      : sampleRamp(POLAR_TO_GREASY, 0.5 + hydropathy / 9);
+  });
+}
+
+export function parseHexColor(text: string): number {
+  const digits = text.slice(1);
+  return parseInt(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits, 16);
+}
+
 export function createColoring(model: ModelData, colorBy: Exclude<ColorBy, 'auto'>): AtomColor {
   const byResidue =
     (colors: number[]): AtomColor =>
@@ -148,9 +188,13 @@ export function createColoring(model: ModelData, colorBy: Exclude<ColorBy, 'auto
       return colorByBFactor(model);
     case 'plddt':
       return colorByPlddt(model);
+    case 'hydrophobicity':
+      return byResidue(byHydropathy(model));
+    case 'potential':
+    case 'volume':
+      return () => FIELD_COLORS[colorBy];
     default: {
-      const digits = colorBy.slice(1);
-      const color = parseInt(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits, 16);
+      const color = parseHexColor(colorBy);
       return () => color;
     }
   }

@@ -1,5 +1,6 @@
 import type { Transform } from '../math/transform.js';
 import type { Vector } from '../math/vector.js';
+import type { VolumeShape } from './volume/volume-shapes.js';
 
 /**
  * The floats of one shape, matching the structs in shaders/scene:
@@ -7,14 +8,16 @@ import type { Vector } from '../math/vector.js';
  * - capsule: start, radius; end, unused
  * - sweep, a cross-section joined to the next: centre, half width; side, half thickness;
  *   up, squareness; the normal of an end face or zeros, 1 if solid up to the next section
+ * - mesh, one vertex: its place
  */
 export const SHAPE_LAYOUTS = {
   sphere: { floats: 4, ends: 1 },
   capsule: { floats: 8, ends: 2 },
   sweep: { floats: 16, ends: 1 },
+  mesh: { floats: 3, ends: 1 },
 } as const;
 
-export type ShapeKind = keyof typeof SHAPE_LAYOUTS;
+export type ShapeKind = Exclude<keyof typeof SHAPE_LAYOUTS, 'mesh'>;
 
 export const SECTION = {
   center: 0,
@@ -25,9 +28,17 @@ export const SECTION = {
   isSolid: 15,
 } as const;
 
+export interface Triangles {
+  /** Null for a mesh whose colours are data, and so are not shaded. */
+  readonly normals: Float32Array<ArrayBuffer> | null;
+  readonly indices: Uint32Array<ArrayBuffer>;
+  /** An upper bound, in Å. */
+  readonly longestEdge: number;
+}
+
 /** Shapes of one kind, ready for a storage buffer. */
 export interface Batch {
-  readonly kind: ShapeKind;
+  readonly kind: ShapeKind | 'mesh';
   readonly opacity: number;
   readonly count: number;
   readonly shapes: Float32Array<ArrayBuffer>;
@@ -37,6 +48,8 @@ export interface Batch {
   readonly atoms: Uint32Array<ArrayBuffer>;
   /** Which of the scene's structures has those atoms: the first if not given, and null for none. */
   readonly subject?: number | null;
+  /** A mesh's, and no other kind's. */
+  readonly triangles?: Triangles;
 }
 
 /** One way to draw a copy. */
@@ -59,12 +72,15 @@ export interface CopiedShapes {
 export interface Shapes {
   readonly batches: readonly Batch[];
   readonly copied?: readonly CopiedShapes[];
+  readonly volumes?: readonly VolumeShape[];
 }
 
 /** Where some atoms are, as seen along given axes. */
 export interface Framing {
   readonly center: Vector;
   readonly radius: number;
+  /** How far from the centre there may be something to draw, where that is beyond the radius. */
+  readonly reach?: number;
   /** The half width and half height that the view needs, in Å. */
   readonly extent: readonly [number, number];
   /** The directions of the screen's right, up and out, in the structure's coordinates. */

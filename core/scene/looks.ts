@@ -1,6 +1,9 @@
 import { LabtagsError, oneOf, quote } from '../runtime/errors.js';
 import type { Lens } from './camera.js';
 
+const SURFACES = ['surface', 'accessible-surface', 'gaussian-surface'] as const;
+export type SurfaceRepresentation = (typeof SURFACES)[number];
+
 export const REPRESENTATIONS = [
   'auto',
   'cartoon',
@@ -8,8 +11,12 @@ export const REPRESENTATIONS = [
   'stick',
   'line',
   'spacefill',
+  ...SURFACES,
 ] as const;
 export type Representation = (typeof REPRESENTATIONS)[number];
+
+export const isSurface = (representation: string): representation is SurfaceRepresentation =>
+  representation.endsWith('surface');
 
 export const COLOR_SCHEMES = [
   'auto',
@@ -19,6 +26,9 @@ export const COLOR_SCHEMES = [
   'secondary-structure',
   'b-factor',
   'plddt',
+  'hydrophobicity',
+  'potential',
+  'volume',
 ] as const;
 export type ColorScheme = (typeof COLOR_SCHEMES)[number];
 
@@ -52,8 +62,11 @@ function refuse(message: string): never {
   throw new LabtagsError('invalid-argument', message);
 }
 
+export const isHexColor = (value: unknown): value is `#${string}` =>
+  typeof value === 'string' && /^#([\da-f]{3}){1,2}$/i.test(value);
+
 function toColorBy(value: unknown): ColorBy {
-  if (typeof value === 'string' && /^#([\da-f]{3}){1,2}$/i.test(value)) return value as ColorBy;
+  if (isHexColor(value)) return value;
   return oneOf(value, COLOR_SCHEMES, 'colour scheme');
 }
 

@@ -1,6 +1,7 @@
 import type { DevicePositions } from '../dynamics/simulation.js';
 import type { Gpu } from '../runtime/device.js';
 import type { CanvasPainter, GpuPainter, Painter } from '../runtime/painter.js';
+import type { Batch } from './geometry.js';
 import { GpuScenePainter } from './gpu/scene-painter.js';
 import { ShapePlacer } from './gpu/shape-placer.js';
 import type { MovingShapes } from './moving-shapes.js';
@@ -17,6 +18,7 @@ class MovingPainter implements GpuPainter {
   readonly #shapes: MovingShapes;
   readonly #pose: Pose;
   readonly #onDispose: () => void;
+  #surfaces: readonly Batch[] = [];
   #placer: ShapePlacer | undefined;
   readonly #versions = { onAtoms: -1, written: -1 };
 
@@ -57,6 +59,10 @@ class MovingPainter implements GpuPainter {
       shapes.rewrite();
       upload(false);
     }
+    if (this.#surfaces !== shapes.surfaces)
+      for (const [place, batch] of shapes.surfaces.entries())
+        this.#painter.replace(shapes.batches.length - shapes.surfaces.length + place, batch);
+    this.#surfaces = shapes.surfaces;
     this.#versions.onAtoms = this.#versions.written = version;
     this.#painter.paint(...frame);
   }

@@ -11,6 +11,7 @@ import {
 } from './build-scene.js';
 import { colorByElement } from './colors.js';
 import type { Batch, Framing } from './geometry.js';
+import { isSurface } from './looks.js';
 import type { Pose } from './pose.js';
 
 const ROOM_TO_MOVE = 1.2;
@@ -71,10 +72,16 @@ function planMoving(model: ModelData, { water, hasOwnLayers, ...looks }: MovingL
   return { ...plan, groups, inView: isReal };
 }
 
+const isSurfaceGroup = ({ parts: [part] }: PartGroup): boolean =>
+  isSurface(part.representation) && part.shown.includes(1);
+
 export class MovingShapes {
   readonly batches: Batch[] = [];
   readonly warnings: string[];
   readonly framing: Framing;
+  /** These take too long to write here. Their batches come from `setSurfaces`, and follow all others. */
+  readonly surfaceGroups: PartGroup[];
+  surfaces: readonly Batch[] = [];
   readonly #pose: Pose;
   readonly #looks: MovingLooks;
   readonly #pieces: Piece[] = [];
@@ -110,9 +117,10 @@ export class MovingShapes {
     this.#pose = pose;
     this.#looks = looks;
     this.#groups = groups;
+    this.surfaceGroups = groups.filter(isSurfaceGroup);
     this.#secondaryStructure = model.secondaryStructure;
     this.warnings = warnings;
-    const framing = frameScene(model, inView);
+    const framing = frameScene(model, inView, groups);
     this.framing = {
       ...framing,
       extent: [ROOM_TO_MOVE * framing.extent[0], ROOM_TO_MOVE * framing.extent[1]],
@@ -126,6 +134,15 @@ export class MovingShapes {
       .flatMap(({ firstBatch, batchCount }) =>
         Array.from({ length: batchCount }, (_, offset) => firstBatch + offset),
       );
+  }
+
+  setSurfaces(surfaces: readonly Batch[]): void {
+    this.batches.splice(
+      this.batches.length - this.surfaces.length,
+      this.surfaces.length,
+      ...surfaces,
+    );
+    this.surfaces = surfaces;
   }
 
   moveToAtoms(): void {

@@ -12,6 +12,7 @@ import {
 } from '../math/vector.js';
 import { heightAt, rayThrough, type Projection } from './camera.js';
 import { SECTION, SHAPE_LAYOUTS, type Batch, type ShapeKind } from './geometry.js';
+import { enterMesh } from './pick-mesh.js';
 
 /** Lines and thin tubes count as this thick, so that they can be hit. */
 const LEAST_RADIUS_PX = 2.5;
@@ -110,10 +111,12 @@ export interface PickTarget {
 /** The first shape that the ray enters between two distances. */
 function enterBatch(
   ray: Ray,
-  { kind, shapes, count }: Batch,
+  { kind, shapes, count, triangles }: Batch,
   nearest: number,
   farthest: number,
 ): Entry {
+  if (kind === 'mesh')
+    return triangles ? enterMesh(ray, shapes, triangles, nearest, farthest) : null;
   const { floats } = SHAPE_LAYOUTS[kind];
   const { origin, direction, leastRadius } = ray;
   let best: Entry = null;

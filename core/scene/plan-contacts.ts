@@ -8,13 +8,18 @@ import { textAt } from '../model/text-column.js';
 import { quote } from '../runtime/errors.js';
 import type { SceneExtras, ScenePlan } from './build-scene.js';
 import { colorByElement, LIGAND_CARBON_COLOR } from './colors.js';
+import { isSurface } from './looks.js';
 import type { Subject } from './representations/presets.js';
 
 const POCKET_ANGSTROM = 4;
 const POCKET_CARBON_COLOR = 0xb9c0c9;
-/** The ribbons fade so that they do not hide the pocket. */
+/** Ribbons and surfaces fade so that they do not hide the pocket. */
 const POCKET_RIBBON_OPACITY = 0.3;
 const MOST_ADDED_ATOMS = 3000;
+
+/** Whether it shows a molecule's form, and not its atoms. */
+const isOutline = (representation: string): boolean =>
+  representation === 'cartoon' || isSurface(representation);
 
 class ContactPlanner {
   readonly #model: ModelData;
@@ -29,8 +34,7 @@ class ContactPlanner {
     this.#isPresent = oneConformation(model, altLoc);
     this.#isDrawn = new Uint8Array(model.atoms.count);
     for (const { representation, shown } of plan.groups.flatMap(({ parts }) => parts))
-      if (representation !== 'cartoon')
-        for (const atom of indicesOf(shown)) this.#isDrawn[atom] = 1;
+      if (!isOutline(representation)) for (const atom of indicesOf(shown)) this.#isDrawn[atom] = 1;
   }
 
   /** Returns the atoms of the ligand and of what lines the pocket. */
@@ -46,7 +50,7 @@ class ContactPlanner {
         parts: [part],
         opacity: Math.min(
           group.opacity,
-          part.representation === 'cartoon' ? POCKET_RIBBON_OPACITY : 1,
+          isOutline(part.representation) ? POCKET_RIBBON_OPACITY : 1,
         ),
       })),
     );

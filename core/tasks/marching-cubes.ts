@@ -10,11 +10,9 @@ import type { IsosurfaceRequest } from '../analysis/isosurface/marching-cubes.js
 import type { VoxelFlags } from '../analysis/isosurface/voxel-flags.js';
 import { checkNumber } from '../model/row-edits.js';
 import { checkVolume, type Volume } from '../model/volume.js';
-import { copyInSlices } from '../runtime/copy-in-slices.js';
 import { oneOf } from '../runtime/errors.js';
-import { createCheckpoint } from '../runtime/progress.js';
 import { runOnGrid, type GridOptions, type GridReport } from './grid-backend.js';
-import { runTask } from './run-task.js';
+import { runWithCopy } from './run-with-copy.js';
 
 export interface MarchingCubesOptions extends GridOptions {
   /** Which values the surface encloses. If not given, those that are rarer on the grid's faces. */
@@ -28,20 +26,12 @@ export interface Isosurface extends Mesh, GridReport {}
 export function meshGrid(request: IsosurfaceRequest, options: GridOptions): Promise<Isosurface> {
   const { contour, mostTriangles = MOST_TRIANGLES } = request;
   const { dims, values, frame } = request.grid;
-  const { signal, onProgress } = options;
-  const finish = async (flags?: VoxelFlags): Promise<Mesh> => {
-    const transfer: ArrayBuffer[] = [];
-    const grid = await copyInSlices(
-      { dims, values, frame },
-      transfer,
-      createCheckpoint({ signal }, true),
-    );
-    return runTask(
+  const finish = (flags?: VoxelFlags): Promise<Mesh> =>
+    runWithCopy(
       'extractIsosurface',
-      { grid, contour, mostTriangles, flags },
-      { signal, onProgress, transfer },
+      { grid: { dims, values, frame }, contour, mostTriangles, flags },
+      options,
     );
-  };
   return runOnGrid(options, {
     cpu: finish,
     async gpu(workspace, isHybrid) {

@@ -1,7 +1,6 @@
-import { pointsOf } from '../analysis/pair-atoms.js';
 import { chargesOf, type AtomCharges } from '../forcefield/atom-charges.js';
 import { gatherCharges, type ChargeSet, type Dielectric } from '../forcefield/coulomb-potential.js';
-import { boundsOf } from '../math/bounds.js';
+import { boundsOf, pointsOf } from '../math/bounds.js';
 import { applyTransform } from '../math/transform.js';
 import { subtract, type Vector } from '../math/vector.js';
 import type { ModelData } from '../model/columns.js';

@@ -18,6 +18,11 @@ export const RARE_TASKS = {
     const { completeVolume } = await import('../model/volume-data.js');
     return (file: VolumeFile) => Promise.resolve(completeVolume(file));
   },
+  readMaps: async () => (await import('../io/volume/parse-volume.js')).parseMaps,
+  cutGrid: async () => (await import('../analysis/cut-grid.js')).cutGrid,
+  prepareDirectField: async () =>
+    (await import('../scene/volume/direct-field.js')).prepareDirectField,
+  buildTransfer: async () => (await import('../scene/volume/transfer.js')).buildTransfer,
   planSurface: async () => (await import('../analysis/surface/surface-plan.js')).planSurface,
   finishSurface: async () =>
     (await import('../analysis/surface/molecular-surface.js')).finishSurface,

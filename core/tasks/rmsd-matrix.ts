@@ -1,5 +1,6 @@
-import { comparedAtoms, pointsOf } from '../analysis/pair-atoms.js';
+import { comparedAtoms } from '../analysis/pair-atoms.js';
 import type { RmsdOptions } from '../analysis/superpose.js';
+import { pointsOf } from '../math/bounds.js';
 import { areEqual } from '../model/same-atoms.js';
 import type { Structure } from '../model/structure.js';
 import { LabtagsError } from '../runtime/errors.js';

@@ -6,7 +6,7 @@ import { openText } from '../io/text-stream.js';
 import type { StructureData } from '../model/columns.js';
 import { Structure } from '../model/structure.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { checkFileSize } from '../runtime/limits.js';
+import { checkFileSize, MAX_TEXT_BYTES } from '../runtime/limits.js';
 import { inFile, namingFile } from './in-file.js';
 import type { ReadStructuresOptions } from './read-structures.js';
 import { runTask } from './run-task.js';
@@ -26,7 +26,7 @@ async function extend(
   while (text.length < wanted) {
     const piece = await pieces.next();
     if (piece.done) return { text, isLast: true };
-    checkFileSize(text.length + piece.value.length);
+    checkFileSize(text.length + piece.value.length, MAX_TEXT_BYTES);
     text += piece.value;
   }
   return { text, isLast: false };

@@ -15,6 +15,7 @@ import { chooseFormat } from '../io/structure-formats.js';
 import { lineNumberAt } from '../io/text.js';
 import type { StructureData } from '../model/columns.js';
 import type { StructureFile } from '../model/structure-file.js';
+import type { VolumeData } from '../model/volume-data.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
 
@@ -44,9 +45,38 @@ export async function readStructureData(
 
 /** A file of several records is not parsed, since any one of them may be wanted, or be bad. */
 export type ViewedFile =
-  { data: StructureData; lacksPositions?: boolean } | { records: RecordIndex };
+  | { data: StructureData; lacksPositions?: boolean }
+  | { records: RecordIndex }
+  | { maps: VolumeData[] };
 
+const VOLUME_NAME = /(^|\.)(ccp4|mrc|map|cube?|dx|mtz|sfcif)(\.gz)?$/i;
+
+/** A volume is known by its name or, failing that, once the file has proved to be no structure. */
 export async function readViewedFile(
+  request: FileRequest<StructureSettings>,
+  checkpoint: Checkpoint,
+): Promise<ViewedFile> {
+  const asVolume = async (): Promise<ViewedFile> => ({
+    maps: await (
+      await import('../io/volume/parse-volume.js')
+    ).parseMaps({ ...request, settings: {} }, checkpoint),
+  });
+  const asStructure = (): Promise<ViewedFile> => readViewedStructure(request, checkpoint);
+  const [likely, unlikely] = VOLUME_NAME.test(request.format ?? request.name)
+    ? [asVolume, asStructure]
+    : [asStructure, asVolume];
+  return likely().catch(async (thrown: unknown) => {
+    const mayBeOther =
+      !request.format &&
+      thrown instanceof LabtagsError &&
+      ['wrong-format', 'empty'].includes(thrown.code);
+    return (
+      (mayBeOther ? await unlikely().catch(() => null) : null) ?? Promise.reject(thrown as Error)
+    );
+  });
+}
+
+async function readViewedStructure(
   request: FileRequest<StructureSettings>,
   checkpoint: Checkpoint,
 ): Promise<ViewedFile> {

@@ -1,10 +1,9 @@
 import type { ReadOptions, Source } from '../io/source.js';
 import type { VolumeSettings } from '../io/volume/parse-volume.js';
 import { checkVolume, Volume } from '../model/volume.js';
-import { copyInSlices } from '../runtime/copy-in-slices.js';
-import { createCheckpoint, type ProgressOptions } from '../runtime/progress.js';
+import type { ProgressOptions } from '../runtime/progress.js';
 import { readFile } from './read-file.js';
-import { runTask } from './run-task.js';
+import { runWithCopy } from './run-with-copy.js';
 
 export interface ReadVolumeOptions extends ReadOptions, VolumeSettings {}
 
@@ -24,11 +23,9 @@ export async function writeVolume(
   format: string,
   { signal, onProgress }: ProgressOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const transfer: ArrayBuffer[] = [];
-  const data = await copyInSlices(
-    checkVolume(volume).data,
-    transfer,
-    createCheckpoint({ signal }, true),
+  return runWithCopy(
+    'writeVolume',
+    { volume: checkVolume(volume).data, format },
+    { signal, onProgress },
   );
-  return runTask('writeVolume', { volume: data, format }, { signal, onProgress, transfer });
 }

@@ -34,6 +34,11 @@ fn toView(world: vec3f, copy: u32) -> vec3f {
   return (viewMatrix(copy) * vec4f(world, 1.0)).xyz;
 }
 
+fn toClip(point: vec3f) -> vec4f {
+  let depth = -point.z;
+  return vec4f(point.xy * frame.focal, frame.depthOffset * depth - frame.depthScale, spanAt(depth));
+}
+
 fn bufferDepth(depth: f32) -> f32 {
   return (frame.depthOffset * depth - frame.depthScale) / spanAt(depth);
 }

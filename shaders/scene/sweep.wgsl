@@ -40,9 +40,7 @@ fn placeVertex(@builtin(vertex_index) vertex: u32, @builtin(instance_index) copy
   let isEndFace = dot(faceNormal, faceNormal) > 0.0;
   let normal = select(plane * outwards, rotation * faceNormal, isEndFace);
 
-  let depth = -point.z;
-  let position = vec4f(point.xy * frame.focal, frame.depthOffset * depth - frame.depthScale, spanAt(depth));
-  return Corner(position, vec4f(normal, depth), linearColor(section));
+  return Corner(toClip(point), vec4f(normal, -point.z), linearColor(section));
 }
 
 @fragment

@@ -1,6 +1,8 @@
 import type { AtomRecord } from '../../../core/model/atom.js';
 import type { Structure } from '../../../core/model/structure.js';
 
+export const KEY_HINT = 'Arrow keys turn it; plus and minus zoom.';
+
 /** As in `CA · HIS 87 · chain A`. */
 export function atomLabel(atom: AtomRecord, hasPlddt: boolean): string {
   const parts = [
@@ -17,5 +19,5 @@ export function describeStructure(structure: Structure): string {
   const counted = (count: number, noun: string): string =>
     `${count} ${noun}${count === 1 ? '' : 's'}`;
   const size = `${counted(structure.atomCount, 'atom')} in ${counted(structure.chainIds.length, 'chain')}`;
-  return `${structure.title || id}: ${size}. Arrow keys turn it; plus and minus zoom.`;
+  return `${structure.title || id}: ${size}. ${KEY_HINT}`;
 }

@@ -7,6 +7,9 @@ export const REPRESENTATION_LABELS: Record<Representation, string> = {
   stick: 'Sticks',
   line: 'Lines',
   spacefill: 'Spacefill',
+  surface: 'Surface',
+  'accessible-surface': 'Accessible surface',
+  'gaussian-surface': 'Gaussian surface',
 };
 
 export const COLOR_SCHEME_LABELS: Record<ColorScheme, string> = {
@@ -17,4 +20,7 @@ export const COLOR_SCHEME_LABELS: Record<ColorScheme, string> = {
   'secondary-structure': 'Secondary structure',
   'b-factor': 'B-factor',
   plddt: 'pLDDT',
+  hydrophobicity: 'Hydrophobicity',
+  potential: 'Potential',
+  volume: 'Volume',
 };

@@ -64,6 +64,10 @@ export abstract class Presenter<Tag extends MoleculeElement = MoleculeElement> {
     return this.#building.error;
   }
 
+  protected get isBuilding(): boolean {
+    return this.#building.isRunning;
+  }
+
   abstract renderOverlay(): TemplateResult | undefined;
 
   abstract renderTools(toolbar: Toolbar): unknown[];

@@ -24,6 +24,8 @@ const ROW_LENGTH = 5;
 export interface Reflections {
   /** h, k, l, the amplitude and the phase in degrees; NaN where there is none. */
   rows: Float64Array;
+  /** The name of the amplitudes' column. */
+  amplitude: string;
   cell: UnitCell | null;
   spaceGroup: string | null;
   /** As the file lists them, if it does. */

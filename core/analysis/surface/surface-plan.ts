@@ -2,7 +2,13 @@
 import { boundsOf } from '../../math/bounds.js';
 import { pointAt, scale, type Vector } from '../../math/vector.js';
 import type { AtomTable } from '../../model/columns.js';
-import { countOf, coverWithCubes, frameOfCubes, type GridLayout } from '../../model/grid.js';
+import {
+  countOf,
+  coverWithCubes,
+  frameOfCubes,
+  MOST_GPU_VOXELS,
+  type GridLayout,
+} from '../../model/grid.js';
 import { checkDimensions } from '../../model/volume-data.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import { bondiRadius } from '../bondi-radii.js';
@@ -22,7 +28,6 @@ export const GAUSSIAN_REACH = Math.sqrt(1 - Math.log(GAUSSIAN_FLOOR) / BLOBBINES
 /** The field is zero on the surface, and positive inside. */
 export const SURFACE_CONTOUR: Contour = { level: 0, encloses: 'above', isOpen: false };
 
-const MOST_VOXELS = 2 ** 25;
 const FINEST_SPACING_ANGSTROM = 0.25;
 const COARSE_SPACING_ANGSTROM = 1.5;
 const ARC_STEP_PER_SPACING = 0.6;
@@ -83,7 +88,7 @@ export async function planSurface(
 
   let spacing = asked ?? usualSpacing(spheres.length / 4);
   const place = () => coverWithCubes(bounds, reach + spacing, spacing);
-  while (asked === undefined && countOf(place().dims) > MOST_VOXELS) spacing *= 1.05;
+  while (asked === undefined && countOf(place().dims) > MOST_GPU_VOXELS) spacing *= 1.05;
   const { dims, origin } = place();
   checkDimensions(dims);
 

@@ -74,6 +74,7 @@ export function readMtz(bytes: Uint8Array, choice: MapChoice): Reflections {
     rows: Float64Array.from({ length: wanted.length * rowCount }, (_, at) =>
       valueAt(Math.floor(at / wanted.length), wanted[at % wanted.length]),
     ),
+    amplitude: columns[amplitude][0],
     cell: cell ?? overallCell,
     spaceGroup:
       all('SYMINF')

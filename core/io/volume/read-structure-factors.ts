@@ -17,6 +17,7 @@ export async function readStructureFactors(
   choice: MapChoice,
   checkpoint: Checkpoint,
 ): Promise<Reflections> {
+  let amplitude = '';
   const tokens = new CifTokenizer(text);
   const crystal = emptyStructureFile();
   const annotations = new AnnotationReader(crystal);
@@ -35,6 +36,7 @@ export async function readStructureFactors(
         ...INDEX_ITEMS.map((item) => row.column(item)),
         ...chooseColumns(row.items, choice, crystal.warnings),
       ];
+      amplitude = row.items[columns[3]];
     } catch (thrown) {
       refusal ??= thrown as Error;
       return undefined;
@@ -68,6 +70,7 @@ export async function readStructureFactors(
   const { cell, spaceGroup, notes, warnings } = crystal;
   return {
     rows: Float64Array.from(rows),
+    amplitude,
     cell,
     spaceGroup,
     operations: notes.symmetryOperations ?? [],

@@ -4,7 +4,7 @@ import type { Checkpoint } from '../../runtime/progress.js';
 import { chooseLevels, visibleCopies } from '../arrange-copies.js';
 import { fogAt, fogColorOf, LINE_RADIUS_CSS_PX } from '../atmosphere.js';
 import { createToScreen, type Projection, type ScreenPoint } from '../camera.js';
-import { SECTION, SHAPE_LAYOUTS, type Batch, type Shapes } from '../geometry.js';
+import { SECTION, SHAPE_LAYOUTS, type Batch, type ShapeKind, type Shapes } from '../geometry.js';
 import { Brush } from './brush.js';
 import {
   orderByDepth,
@@ -125,8 +125,16 @@ export class CanvasScenePainter implements CanvasPainter {
       leastRadiusPx: LINE_RADIUS_CSS_PX * frame.pixelRatio,
     };
 
+    const batches = placeBatches(this.#shapes, projection, frame);
+    const { volumes = [] } = this.#shapes;
+    const rasters =
+      volumes.length > 0 || batches.some(({ batch }) => batch.triangles)
+        ? await (
+            await import('./raster-layer.js')
+          ).drawRasters(batches, volumes, projection, frame, checkpoint)
+        : [];
     const shapes = await orderByDepth(
-      placeBatches(this.#shapes, projection, frame),
+      batches.filter(({ batch }) => !batch.triangles),
       projection,
       frame,
       checkpoint,
@@ -142,8 +150,9 @@ export class CanvasScenePainter implements CanvasPainter {
       if (place % SHAPES_PER_CHECKPOINT === 0) await checkpoint(place / shapes.length);
       const shape = shapes[place];
       context.globalAlpha = shape.batch.opacity;
-      PAINTERS[shape.batch.kind](stage, shape, fogAt(projection, shape.point.depth));
+      PAINTERS[shape.batch.kind as ShapeKind](stage, shape, fogAt(projection, shape.point.depth));
     }
+    for (const raster of rasters) raster.drawOn(context, frame);
   }
 
   dispose(): void {

@@ -1,8 +1,7 @@
 import source from '../../../shaders/scene/captions.wgsl?raw';
 import type { Gpu } from '../../runtime/device.js';
 import type { Frame } from '../../runtime/painter.js';
-
-const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
+import { overTarget } from './pipelines.js';
 
 /** Puts what Canvas 2D draws over a WebGPU frame, so that a saved picture has it too. */
 export class CaptionLayer {
@@ -20,7 +19,7 @@ export class CaptionLayer {
     { width, height }: Frame,
     draw: (context: CanvasRenderingContext2D) => void,
   ): void {
-    const { device, canvasFormat } = this.#gpu;
+    const { device } = this.#gpu;
     if (this.#texture?.width !== width || this.#texture.height !== height) {
       this.#texture?.destroy();
       const usage =
@@ -41,7 +40,7 @@ export class CaptionLayer {
 
     const pipeline = this.#gpu.cached('scene captions', () => {
       const module = device.createShaderModule({ code: source });
-      const targets = [{ format: canvasFormat, blend: { color: OVER, alpha: OVER } }];
+      const targets = [overTarget(this.#gpu)];
       return device.createRenderPipeline({
         label: 'scene captions',
         layout: 'auto',

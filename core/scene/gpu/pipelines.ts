@@ -11,7 +11,13 @@ import type { ShapeKind } from '../geometry.js';
 
 export const DEPTH_FORMAT = 'depth32float';
 export const OCCLUSION_FORMAT = 'rg16float';
+export const WRITE_DEPTH: GPUDepthStencilState = {
+  format: DEPTH_FORMAT,
+  depthWriteEnabled: true,
+  depthCompare: 'less-equal',
+};
 
+const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
 const SHAPE_SOURCES = { sphere: sphereSource, capsule: capsuleSource, sweep: sweepSource };
 const BY_CONSTANT: GPUBlendComponent = { srcFactor: 'constant', dstFactor: 'one-minus-constant' };
 
@@ -23,6 +29,15 @@ const BINDINGS = {
   shapes: [STORAGE, STORAGE],
   occlusion: [DEPTHS],
   compose: [DEPTHS, { texture: {} }, { texture: {} }, { sampler: { type: 'non-filtering' } }],
+  direct: [
+    DEPTHS,
+    { buffer: {} },
+    { texture: { viewDimension: '3d' } },
+    { texture: { viewDimension: '3d', sampleType: 'uint' } },
+    { texture: {} },
+    { sampler: {} },
+  ],
+  enlarge: [DEPTHS, { buffer: {} }, { texture: {} }, { sampler: {} }],
 } satisfies Record<string, Binding[]>;
 
 type GroupName = keyof typeof BINDINGS;
@@ -48,15 +63,15 @@ export function createGroup(
 }
 
 type PipelineState = Pick<GPURenderPipelineDescriptor, 'primitive' | 'depthStencil'> &
-  Pick<GPUProgrammableStage, 'constants'>;
+  Pick<GPUVertexState, 'constants' | 'buffers'>;
 
-function pipeline(
+export function scenePipeline(
   gpu: Gpu,
   label: string,
   group: GroupName,
   sources: string[],
-  target: GPUColorTargetState,
-  { constants, ...state }: PipelineState = {},
+  target: GPUColorTargetState | null,
+  { constants, buffers, ...state }: PipelineState = {},
 ): Promise<GPURenderPipeline> {
   return gpu.cached(label, () => {
     const { device } = gpu;
@@ -66,43 +81,53 @@ function pipeline(
       layout: device.createPipelineLayout({
         bindGroupLayouts: [groupLayout(gpu, 'frame'), groupLayout(gpu, group)],
       }),
-      vertex: { module, constants },
-      fragment: { module, constants, targets: [target] },
+      vertex: { module, constants, buffers },
+      fragment: { module, constants, targets: target ? [target] : [] },
       ...state,
     });
   });
 }
 
 /** A translucent pipeline takes its opacity from the pass's blend constant. */
+export const shapeTarget = (gpu: Gpu, isTranslucent: boolean): GPUColorTargetState => ({
+  format: gpu.canvasFormat,
+  blend: isTranslucent ? { color: BY_CONSTANT, alpha: BY_CONSTANT } : undefined,
+});
+
+/** For premultiplied colours that are laid over a frame. */
+export const overTarget = (gpu: Gpu): GPUColorTargetState => ({
+  format: gpu.canvasFormat,
+  blend: { color: OVER, alpha: OVER },
+});
+
 export function shapePipeline(
   gpu: Gpu,
   kind: ShapeKind,
   isTranslucent: boolean,
   isCopied: boolean,
 ): Promise<GPURenderPipeline> {
-  const blend = isTranslucent ? { color: BY_CONSTANT, alpha: BY_CONSTANT } : undefined;
-  return pipeline(
+  return scenePipeline(
     gpu,
     `scene ${isTranslucent ? 'translucent' : 'opaque'} ${kind}${isCopied ? ' copies' : ''}`,
     'shapes',
     [shadingSource, SHAPE_SOURCES[kind]],
-    { format: gpu.canvasFormat, blend },
+    shapeTarget(gpu, isTranslucent),
     {
       constants: { IS_COPIED: Number(isCopied) },
       primitive: { cullMode: kind === 'sweep' ? 'back' : 'none' },
-      depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'less-equal' },
+      depthStencil: WRITE_DEPTH,
     },
   );
 }
 
 export function occlusionPipeline(gpu: Gpu): Promise<GPURenderPipeline> {
-  return pipeline(gpu, 'scene occlusion', 'occlusion', [screenPassSource, occlusionSource], {
+  return scenePipeline(gpu, 'scene occlusion', 'occlusion', [screenPassSource, occlusionSource], {
     format: OCCLUSION_FORMAT,
   });
 }
 
 export function composePipeline(gpu: Gpu, hasOutline: boolean): Promise<GPURenderPipeline> {
-  return pipeline(
+  return scenePipeline(
     gpu,
     `scene compose${hasOutline ? ' outlined' : ''}`,
     'compose',

@@ -20,17 +20,18 @@ import { composePipeline, createGroup, occlusionPipeline } from './pipelines.js'
 import { Targets } from './targets.js';
 import {
   asCapsules,
-  prepareBatches,
-  uploadBatch,
+  ONE_COPY,
+  prepareBatch,
   type Draw,
   type UploadedBatch,
+  type Uploader,
 } from './uploaded-batch.js';
+import type { VolumeDrawer } from './volume-drawer.js';
 
 const COARSE_SIDE_BITS = 3;
 const FINE_SIDE_BITS = 4;
 /** Below this scale, eight sides and sixteen look the same. */
 const FINE_SIDES_PX_PER_ANGSTROM = 12;
-const ONE_COPY = [0, 1];
 const TUBES = new Map(
   [COARSE_SIDE_BITS, FINE_SIDE_BITS].map((bits) => [bits, tubePattern(2 ** bits)]),
 );
@@ -38,6 +39,8 @@ const TUBES = new Map(
 interface Pipelines {
   occlusion: GPURenderPipeline;
   compose: GPURenderPipeline;
+  /** For each batch. */
+  uploaders: Uploader[];
 }
 
 /**
@@ -51,6 +54,7 @@ export class GpuScenePainter implements GpuPainter {
   readonly #pipelines: Pipelines;
   readonly batches: UploadedBatch[];
   readonly #copies: CopyDrawer | undefined;
+  readonly #volumes: VolumeDrawer | undefined;
   readonly #indices = new Map<IndexPattern, Lease<GPUBuffer>>();
   readonly #uniforms: GPUBuffer;
   readonly #frameGroup: GPUBindGroup;
@@ -59,32 +63,43 @@ export class GpuScenePainter implements GpuPainter {
   /** The lens's outline must stay as it is now. */
   static async create(
     gpu: Gpu,
-    { batches, copied = [] }: Shapes,
+    { batches: given, copied = [], volumes = [] }: Shapes,
     project: (aspect: number) => Projection,
   ): Promise<GpuScenePainter> {
+    const batches = [...given];
     const prepareCopies = async () =>
       (await import('./copy-drawer.js')).CopyDrawer.prepare(gpu, copied);
-    const [occlusion, compose, upload, createDrawer] = await Promise.all([
+    const [occlusion, compose, uploaders, createDrawer] = await Promise.all([
       occlusionPipeline(gpu),
       composePipeline(gpu, project(1).hasOutline),
-      prepareBatches(gpu, batches, false),
+      Promise.all(batches.map((batch) => prepareBatch(gpu, batch, false))),
       copied.length > 0 ? prepareCopies() : undefined,
     ]);
-    return new GpuScenePainter(gpu, upload(), createDrawer?.(), project, { occlusion, compose });
+    const volumeDrawer =
+      volumes.length > 0
+        ? await (await import('./volume-drawer.js')).VolumeDrawer.create(gpu, volumes)
+        : undefined;
+    return new GpuScenePainter(gpu, batches, createDrawer?.(), volumeDrawer, project, {
+      occlusion,
+      compose,
+      uploaders,
+    });
   }
 
   private constructor(
     gpu: Gpu,
-    batches: UploadedBatch[],
+    batches: Batch[],
     copies: CopyDrawer | undefined,
+    volumes: VolumeDrawer | undefined,
     project: (aspect: number) => Projection,
     pipelines: Pipelines,
   ) {
     this.#gpu = gpu;
     this.#project = project;
     this.#pipelines = pipelines;
-    this.batches = batches;
+    this.batches = batches.map((batch, index) => pipelines.uploaders[index](batch));
     this.#copies = copies;
+    this.#volumes = volumes;
     this.#uniforms = gpu.upload(
       new Uint8Array(FRAME_UNIFORM_BYTES),
       GPUBufferUsage.UNIFORM | GPUBufferUsage.STORAGE,
@@ -99,14 +114,14 @@ export class GpuScenePainter implements GpuPainter {
   /** Gives one batch new shapes of the same kind. */
   replace(index: number, shapes: Batch): void {
     const old = this.batches[index];
-    const batch = old.kind === shapes.kind ? shapes : asCapsules(shapes);
-    if (batch.count === old.count) {
+    if (shapes.count === old.count && !shapes.triangles) {
+      const batch = old.kind === shapes.kind ? shapes : asCapsules(shapes);
       for (const [at, data] of [batch.shapes, batch.colors].entries())
         this.#gpu.device.queue.writeBuffer(old.buffers[at], 0, data);
       return;
     }
     for (const buffer of old.buffers) buffer.destroy();
-    this.batches[index] = uploadBatch(this.#gpu, batch, old.pipeline);
+    this.batches[index] = this.#pipelines.uploaders[index](shapes);
   }
 
   paint(encoder: GPUCommandEncoder, canvas: GPUTextureView, frame: Frame): void {
@@ -121,26 +136,20 @@ export class GpuScenePainter implements GpuPainter {
     const draws = [
       ...this.batches.map((batch): Draw => [batch, ONE_COPY]),
       ...(this.#copies?.arrange(projection, frame) ?? []),
+      ...(this.#volumes?.draws ?? []),
     ];
-    if (frame.isDraft) {
-      this.#drawShapes(
+    this.#drawShapes(encoder, canvas, frame, sideBits, draws);
+    if (!frame.isDraft) {
+      this.#drawScreen(
         encoder,
-        canvas,
-        targets.draftDepths,
-        premultipliedBackground(frame),
-        sideBits,
-        draws,
+        targets.occlusion,
+        this.#pipelines.occlusion,
+        targets.occlusionInputs,
       );
-      return;
+      this.#drawScreen(encoder, canvas, this.#pipelines.compose, targets.composeInputs);
     }
-    this.#drawShapes(encoder, targets.samples, targets.depths, [0, 0, 0, 0], sideBits, draws);
-    this.#drawScreen(
-      encoder,
-      targets.occlusion,
-      this.#pipelines.occlusion,
-      targets.occlusionInputs,
-    );
-    this.#drawScreen(encoder, canvas, this.#pipelines.compose, targets.composeInputs);
+    if (this.#volumes?.hasVeil)
+      this.#volumes.drawVeil(encoder, this.#frameGroup, canvas, projection, frame);
   }
 
   dispose(): void {
@@ -149,6 +158,7 @@ export class GpuScenePainter implements GpuPainter {
     for (const lease of this.#indices.values()) lease.release();
     this.#targets?.release();
     this.#copies?.dispose();
+    this.#volumes?.dispose();
   }
 
   #targetsFor({ width, height }: Frame): Targets {
@@ -161,32 +171,54 @@ export class GpuScenePainter implements GpuPainter {
 
   #drawShapes(
     encoder: GPUCommandEncoder,
-    colors: GPUTextureView,
-    depths: GPUTextureView,
-    clearValue: number[],
+    canvas: GPUTextureView,
+    frame: Frame,
     sideBits: number,
     draws: Draw[],
   ): void {
-    const pass = encoder.beginRenderPass({
-      colorAttachments: [{ view: colors, clearValue, loadOp: 'clear', storeOp: 'store' }],
-      depthStencilAttachment: {
-        view: depths,
-        depthClearValue: 1,
-        depthLoadOp: 'clear',
-        depthStoreOp: 'store',
-      },
-    });
-    pass.setBindGroup(0, this.#frameGroup);
-    const draw = ([{ kind, count, pipeline, group }, copies]: Draw): void => {
+    const targets = this.#targetsFor(frame);
+    const [view, depths, clearValue] = frame.isDraft
+      ? [canvas, targets.draftDepths, premultipliedBackground(frame)]
+      : [targets.samples, targets.depths, [0, 0, 0, 0]];
+    const beginPass = (loadOp: GPULoadOp): GPURenderPassEncoder => {
+      const begun = encoder.beginRenderPass({
+        colorAttachments: [{ view, clearValue, loadOp, storeOp: 'store' }],
+        depthStencilAttachment: {
+          view: depths,
+          depthClearValue: 1,
+          depthLoadOp: loadOp,
+          depthStoreOp: 'store',
+        },
+      });
+      begun.setBindGroup(0, this.#frameGroup);
+      return begun;
+    };
+    let pass = beginPass('clear');
+    const draw = ([{ kind, count, pipeline, group, drawMesh }, copies]: Draw): void => {
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(1, group);
+      if (drawMesh) {
+        drawMesh(pass, copies);
+        return;
+      }
       const pattern = (kind === 'sweep' ? TUBES.get(sideBits) : undefined) ?? QUADS;
       const indices = this.#indices.get(pattern) ?? leaseIndices(this.#gpu, pattern);
       this.#indices.set(pattern, indices);
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(1, group);
       drawPattern(pass, pattern, indices.value, kind === 'sweep' ? count - 1 : count, copies);
     };
 
     draws.filter(([{ opacity }]) => opacity === 1).forEach(draw);
+    if (this.#volumes?.hasVeil) {
+      pass.end();
+      this.#volumes.keepDepths(
+        encoder,
+        this.#frameGroup,
+        depths,
+        frame.isDraft ? 1 : targets.supersampling,
+        frame,
+      );
+      pass = beginPass('load');
+    }
     // Translucent shapes first lay down their depth alone, so that only their front surface shows.
     const translucent = draws.filter(([{ opacity }]) => opacity < 1);
     pass.setBlendConstant([0, 0, 0, 0]);

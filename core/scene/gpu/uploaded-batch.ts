@@ -9,7 +9,11 @@ export interface UploadedBatch extends Pick<Batch, 'kind' | 'count' | 'opacity' 
   /** The shapes, and their colours. */
   buffers: GPUBuffer[];
   group: GPUBindGroup;
+  /** A mesh has its own indices, where other shapes share a pattern. */
+  drawMesh?: (pass: GPURenderPassEncoder, copies: readonly number[]) => void;
 }
+
+export type Uploader = (batch: Batch) => UploadedBatch;
 
 /** A capsule of no length is a sphere, and for a few that is quicker than compiling a pipeline. */
 export function asCapsules(batch: Batch): Batch {
@@ -29,7 +33,7 @@ export function asCapsules(batch: Batch): Batch {
   };
 }
 
-export function uploadBatch(
+function uploadBatch(
   gpu: Gpu,
   { kind, count, opacity, shapes, colors, atoms }: Batch,
   pipeline: GPURenderPipeline,
@@ -43,22 +47,35 @@ export function uploadBatch(
   return { kind, count, opacity, atoms, pipeline, buffers, group };
 }
 
-/** Resolves, once their pipelines are compiled, to what uploads them. */
+/** Resolves, once its pipeline is compiled, to what uploads this batch or another like it. */
+export async function prepareBatch(
+  gpu: Gpu,
+  { kind, count, opacity, triangles }: Batch,
+  isCopied: boolean,
+): Promise<Uploader> {
+  if (kind === 'mesh')
+    return (await import('./mesh-batch.js')).prepareMesh(
+      gpu,
+      opacity,
+      triangles?.normals !== null,
+      isCopied,
+    );
+  const isFew = !isCopied && kind === 'sphere' && count <= MOST_SPHERES_AS_CAPSULES;
+  const pipeline = await shapePipeline(gpu, isFew ? 'capsule' : kind, opacity < 1, isCopied);
+  return (batch) => uploadBatch(gpu, isFew ? asCapsules(batch) : batch, pipeline);
+}
+
+/** Resolves to what uploads them all. */
 export async function prepareBatches(
   gpu: Gpu,
-  given: readonly Batch[],
+  batches: readonly Batch[],
   isCopied: boolean,
 ): Promise<() => UploadedBatch[]> {
-  const batches = given.map((batch) =>
-    !isCopied && batch.kind === 'sphere' && batch.count <= MOST_SPHERES_AS_CAPSULES
-      ? asCapsules(batch)
-      : batch,
-  );
-  const pipelines = await Promise.all(
-    batches.map(({ kind, opacity }) => shapePipeline(gpu, kind, opacity < 1, isCopied)),
-  );
-  return () => batches.map((batch, index) => uploadBatch(gpu, batch, pipelines[index]));
+  const uploaders = await Promise.all(batches.map((batch) => prepareBatch(gpu, batch, isCopied)));
+  return () => batches.map((batch, index) => uploaders[index](batch));
 }
+
+export const ONE_COPY = [0, 1];
 
 /** A batch, and the first and the count of the view matrices that it is drawn with. */
 export type Draw = [batch: UploadedBatch, copies: readonly number[]];

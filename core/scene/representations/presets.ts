@@ -1,3 +1,4 @@
+import { solidAtoms } from '../../model/alternates.js';
 import {
   atomsOf,
   indicesOf,
@@ -17,7 +18,12 @@ import {
   LIGAND_CARBON_COLOR,
   type AtomColor,
 } from '../colors.js';
-import type { ColorBy, Representation } from '../looks.js';
+import {
+  isSurface,
+  type ColorBy,
+  type Representation,
+  type SurfaceRepresentation,
+} from '../looks.js';
 
 /** Some atoms and exactly how to draw them. */
 export interface Part {
@@ -37,6 +43,15 @@ export interface Subject {
 const FEWEST_CARTOON_RESIDUES = 8;
 const MOST_BALLS = 5000;
 const MOST_STICKS = 30_000;
+
+const POLYMER_SCHEMES = [
+  'auto',
+  'chain',
+  'residue-index',
+  'secondary-structure',
+  'hydrophobicity',
+  'potential',
+];
 
 function only(
   model: ModelData,
@@ -92,9 +107,7 @@ function cartoonParts(subject: Subject, shown: Uint8Array, colorBy: ColorBy): Pa
   const isPolymer = (atom: number): boolean => isPolymerKind(kindOfAtom(model, atom));
   const carbonColor: AtomColor = (atom) =>
     isPolymer(atom) ? ribbonColor(atom) : (subject.tint ?? LIGAND_CARBON_COLOR);
-  const saysNothingOfLigands = ['auto', 'chain', 'residue-index', 'secondary-structure'].includes(
-    colorBy,
-  );
+  const saysNothingOfLigands = POLYMER_SCHEMES.includes(colorBy);
   return [
     { representation: 'cartoon', shown: only(model, shown, isPolymerKind), colorOf: ribbonColor },
     {
@@ -105,6 +118,28 @@ function cartoonParts(subject: Subject, shown: Uint8Array, colorBy: ColorBy): Pa
   ];
 }
 
+/** A macromolecule's surface is its polymers', and its ligands are atoms, as beside a cartoon. */
+function surfaceParts(
+  subject: Subject,
+  shown: Uint8Array,
+  representation: SurfaceRepresentation,
+  colorBy: ColorBy,
+): Part[] {
+  const { model } = subject;
+  const isSolid = solidAtoms(model);
+  const [polymers, ligands] = cartoonParts(subject, shown, colorBy);
+  const isMacromolecule = countTraced(model, shown) >= FEWEST_CARTOON_RESIDUES;
+  const [whole] = isMacromolecule
+    ? [polymers]
+    : planParts(subject, shown, 'auto', colorBy === 'potential' ? 'auto' : colorBy);
+  const surface = {
+    representation,
+    shown: whole.shown.map((isShown, atom) => isShown & isSolid[atom]),
+    colorOf: colorBy === 'potential' ? polymers.colorOf : whole.colorOf,
+  };
+  return isMacromolecule ? [surface, ligands] : [surface];
+}
+
 /** Settles what `auto` means for these atoms, and splits a cartoon from its ligands. */
 export function planParts(
   subject: Subject,
@@ -113,6 +148,12 @@ export function planParts(
   colorBy: ColorBy,
 ): Part[] {
   const { model } = subject;
+  if (isSurface(representation)) return surfaceParts(subject, shown, representation, colorBy);
+  // A potential means something only away from the charges.
+  if (colorBy === 'potential')
+    return representation === 'auto'
+      ? surfaceParts(subject, shown, 'surface', colorBy)
+      : planParts(subject, shown, representation, 'auto');
   const tracedCount = countTraced(model, shown);
   const isMacromolecule = tracedCount >= FEWEST_CARTOON_RESIDUES;
   const isTraceOnly = tracedCount > 1 && tracedCount === indicesOf(shown).length;

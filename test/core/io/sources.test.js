@@ -123,7 +123,7 @@ describe('a source that is refused', () => {
       'gzip',
     ],
     ['a gzip bomb', () => gzip(new Uint8Array(1e8)), 'too-large', 'expands more than 100 times'],
-    ['a download that announces too much', () => new URL(`${SERVER}/huge`), 'too-large', '500 MB'],
+    ['a download that announces too much', () => new URL(`${SERVER}/huge`), 'too-large', '550 MB'],
     ['too many atoms', () => 'HETATM\n'.repeat(5_000_002), 'too-large', '5 million'],
     ['a number', () => 7, 'invalid-argument', 'A source must be'],
   ];
