@@ -10,7 +10,14 @@ const preview: Preview = {
     docs: { codePanel: true },
     options: {
       storySort: {
-        order: ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot', 'md-runner'],
+        order: [
+          'mol-viewer',
+          'gpu-chart',
+          'spectrum-plot',
+          'ternary-plot',
+          'md-runner',
+          'GPU validation',
+        ],
       },
     },
   },

@@ -67,6 +67,9 @@ const PAGE_GROUPS = inOrder([
     'core/model/structure.ts',
     'core/analysis/addresses.ts',
     'core/tasks/run-with-copy.ts',
+    'core/model/alternates.ts',
+    'core/model/unit-cell.ts',
+    'core/model/same-atoms.ts',
   ),
   pageChunk(
     'scene',

@@ -3,7 +3,7 @@ import type { Structure } from '../../core/model/structure.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
 import type { BuiltScene } from '../../core/scene/build-scene.js';
 import { FIELD_COLORS } from '../../core/scene/colors.js';
-import { toLayers, type Representation } from '../../core/scene/looks.js';
+import { toLayers } from '../../core/scene/looks.js';
 import { NO_COMPANIONS } from './companions.js';
 import {
   buildMain,
@@ -17,7 +17,6 @@ import { chooseDisplay, type Display } from './display.js';
 import { Memo } from './memo.js';
 import type { MolViewer } from './mol-viewer.js';
 import { indexIn, selectionOrSwitch } from './read-attributes.js';
-import type { SettledLayer } from './volumes/settle-layers.js';
 import type { Fields, VolumeComposer } from './volumes/volume-composer.js';
 import type { OwnVolume } from './volumes/volume-files.js';
 
@@ -37,16 +36,6 @@ export type ContentFile =
 
 const MOST_STICKS_IN_DENSITY = 100_000;
 
-/** A model is judged against its density atom by atom, unless a pocket already says which atoms. */
-function usualRepresentation(
-  tag: MolViewer,
-  { atomCount }: Structure,
-  layers: SettledLayer[],
-): Representation {
-  const isInDensity = layers.some(({ style, volume }) => style === 'wire' && volume.cell);
-  return isInDensity && !tag.pocket && atomCount <= MOST_STICKS_IN_DENSITY ? 'stick' : 'auto';
-}
-
 /** All that a viewer shows of its file for one state of its attributes. */
 export interface Composition {
   whole: Structure;
@@ -54,6 +43,7 @@ export interface Composition {
   overlays: NamedOverlay[];
   geometry: BuiltScene;
   fields: Fields | undefined;
+  isInDensity: boolean;
   pocket: string | undefined;
   /** Changes with what would make the present view a poor one. */
   arrangementKey: string;
@@ -111,7 +101,13 @@ export class Content {
       throw new LabtagsError('empty', 'The record has no atoms.');
     const composer = await this.#composerFor(tag);
     const layers = composer?.settle(volumes, whole) ?? [];
-    const looks = readLooks(tag, usualRepresentation(tag, whole, layers));
+    const isInDensity =
+      !tag.pocket && layers.some(({ style, volume }) => style === 'wire' && volume.cell);
+    // A model is judged against its density atom by atom, unless a pocket already says which atoms.
+    const looks = readLooks(
+      tag,
+      isInDensity && whole.atomCount <= MOST_STICKS_IN_DENSITY ? 'stick' : 'auto',
+    );
     const looksKey = JSON.stringify([looks, tag.altloc]);
     const fit = selectionOrSwitch(tag.superpose);
 
@@ -173,6 +169,7 @@ export class Content {
       overlays,
       geometry,
       fields,
+      isInDensity,
       pocket: looks.pocket,
       arrangementKey,
       looksKey,

@@ -231,9 +231,10 @@ export class ViewerPresenter extends Presenter<MolViewer> {
     const whole = await content.chooseRecord(tag, signal);
     signal.throwIfAborted();
     tag.subject = content.hasAtoms ? whole : null;
-    const lens = toLens(tag);
+    const ownLens = toLens(tag);
     const composition = await content.compose(tag, whole, signal);
     signal.throwIfAborted();
+    const lens = { ...ownLens, thinsCloseUps: composition.isInDensity };
     if (!isShown || !this.shown)
       return new ViewerInteraction(this.host, tag, composition, lens, this.#choices.choose);
     await this.shown.changeTo(composition, lens, signal);

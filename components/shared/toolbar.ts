@@ -108,7 +108,7 @@ function chooseFiles(onChoose: (files: File[]) => void): void {
   input.click();
 }
 
-function download(blob: Blob, name: string): void {
+export function download(blob: Blob, name: string): void {
   const href = URL.createObjectURL(blob);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   // Safari reads the URL after the click has returned.

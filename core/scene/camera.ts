@@ -26,12 +26,14 @@ export interface Lens {
   /** Only what lies this far in front of and behind the view's centre is drawn, in Å. */
   readonly clip: number;
   readonly hasOutline: boolean;
+  /** A close-up is a thin slab, cut behind too, since density would otherwise hide its subject. */
+  readonly thinsCloseUps?: boolean;
 }
 
 export const PLAIN_LENS: Lens = { isOrthographic: false, clip: Infinity, hasOutline: false };
 
 /** A view fitted to a canvas. Depths are distances in front of the eye, in Å. */
-export interface Projection extends Omit<Lens, 'clip'> {
+export interface Projection extends Pick<Lens, 'isOrthographic' | 'hasOutline'> {
   readonly eye: Vector;
   readonly axes: Framing['axes'];
   /** Of the view's centre. */
@@ -45,6 +47,8 @@ export interface Projection extends Omit<Lens, 'clip'> {
 }
 
 const CLOSEST_EXTENT_ANGSTROM = 1;
+/** Most of the padding that a close-up has around its atoms. */
+const THINNING_ANGSTROM = 3.5;
 const FARTHEST_EXTENT_PER_RADIUS = 20;
 
 export function initialView({ center, extent, axes }: Framing): View {
@@ -105,8 +109,12 @@ export function project(
   view: View,
   scene: Framing,
   aspect: number,
-  { clip, ...lens } = PLAIN_LENS,
+  { clip: givenClip, thinsCloseUps, ...lens } = PLAIN_LENS,
 ): Projection {
+  const thinSlab = thinsCloseUps
+    ? Math.max(view.slab - THINNING_ANGSTROM, THINNING_ANGSTROM)
+    : Infinity;
+  const clip = Math.min(givenClip, thinSlab);
   const depth = halfHeightOf(view, aspect) / TAN_HALF_FIELD;
   const out = view.axes[2];
   const eye = addScaled(view.center, out, depth);
@@ -114,7 +122,7 @@ export function project(
   // The margin covers spheres larger than the padding that the scene's radius allows for.
   const reach = (scene.reach ?? scene.radius) + 2;
   const near = Math.max(sceneDepth - reach, depth - Math.min(view.slab, clip), 0.02 * depth);
-  const fogRadius = Math.max(Math.min(scene.radius, 1.5 * view.slab), 12);
+  const fogRadius = Math.min(Math.max(Math.min(scene.radius, 1.5 * view.slab), 12), 1.2 * thinSlab);
   return {
     ...lens,
     eye,

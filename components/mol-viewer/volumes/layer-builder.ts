@@ -11,7 +11,6 @@ import type { Shapes } from '../../../core/scene/geometry.js';
 import type { ColorRamp } from '../../../core/scene/volume/color-ramp.js';
 import type { DirectField } from '../../../core/scene/volume/direct-field.js';
 import { sliceGrid } from '../../../core/scene/volume/slice.js';
-import { surveyOf } from '../../../core/scene/volume/survey.js';
 import {
   MOST_DRAWN_TRIANGLES,
   type DirectShape,
@@ -207,7 +206,7 @@ export class LayerBuilder {
     } = await colorByGrid(
       meshes.map(({ vertices }) => vertices),
       source,
-      surveyOf(colorVolume.data).isSigned,
+      colorVolume,
       layer.given,
       signal,
     );

@@ -6,12 +6,18 @@ import { fitsGpu, interpolate, type Grid } from '../../../core/model/grid.js';
 import type { Volume } from '../../../core/model/volume.js';
 import { createCheckpoint, type Checkpoint } from '../../../core/runtime/progress.js';
 import { chooseRamp, colorsOn, type RampChoice } from '../../../core/scene/volume/color-ramp.js';
-import { quantileOf, roundRange, roundToDigits } from '../../../core/scene/volume/survey.js';
+import {
+  quantileOf,
+  roundRange,
+  roundToDigits,
+  surveyOf,
+} from '../../../core/scene/volume/survey.js';
 import { runWithCopy } from '../../../core/tasks/run-with-copy.js';
 import type { FieldColors } from '../../shared/molecule/field-colors.js';
 
 /** A few outlying values must not wash out the colours of the rest. */
 const OUTLYING_SHARE = 0.02;
+const LEAST_SIGNED_RATIO = 0.1;
 const POINTS_PER_CHECKPOINT = 8192;
 
 export async function cutVolume(
@@ -43,7 +49,7 @@ async function sampleAt(
 export async function colorByGrid(
   pointLists: Float32Array[],
   { grid, warnings }: CutGrid,
-  isSigned: boolean,
+  volume: Volume,
   choice: RampChoice,
   signal: AbortSignal,
 ): Promise<FieldColors> {
@@ -59,6 +65,10 @@ export async function colorByGrid(
   const [low, high] = [OUTLYING_SHARE, 1 - OUTLYING_SHARE].map((share) =>
     known.length > 0 ? quantileOf(known, share) : 0,
   );
+  // A potential's spikes at the nuclei can hide from a survey that it has two signs.
+  const isSigned =
+    surveyOf(volume.data).isSigned ||
+    (!volume.cell && Math.min(-low, high) > LEAST_SIGNED_RATIO * Math.max(-low, high));
   const top = roundToDigits(Math.max(-low, high), 2);
   const ramp = chooseRamp(choice, isSigned ? [-top, top] : roundRange(low, high), isSigned);
   return {

@@ -8,7 +8,6 @@ import { oneOf } from '../../../core/runtime/errors.js';
 import type { BuiltScene } from '../../../core/scene/build-scene.js';
 import { NO_VALUE_COLOR, NO_VOLUME_WARNING } from '../../../core/scene/colors.js';
 import { toLayers } from '../../../core/scene/looks.js';
-import { surveyOf } from '../../../core/scene/volume/survey.js';
 import { GRID_BACKENDS, type GridOptions } from '../../../core/tasks/grid-backend.js';
 import {
   colorByFields,
@@ -130,7 +129,7 @@ export class VolumeComposer {
         [volume, JSON.stringify(around && [center, radius])],
         () => cutVolume(volume, around, signal),
       );
-      return colorByGrid(pointLists, grid, surveyOf(volume.data).isSigned, choice, signal);
+      return colorByGrid(pointLists, grid, volume, choice, signal);
     };
     return this.#colored.get([atoms, volume, JSON.stringify([choice, options.backend])], () =>
       colorByFields(atoms, structures, choice, options, byVolume),

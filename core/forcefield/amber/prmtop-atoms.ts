@@ -2,7 +2,7 @@
 import type { Prmtop } from '../../io/amber/prmtop.js';
 import { AtomSite } from '../../io/atom-site.js';
 import { AtomTableBuilder } from '../../io/atom-table-builder.js';
-import { UNSTATED_ELEMENT, inferElements } from '../../io/infer-elements.js';
+import { inferElements, UNSTATED_ELEMENT } from '../../io/infer-elements.js';
 import type { AtomTable } from '../../model/columns.js';
 import { ELEMENT_SYMBOLS, HYDROGEN, NITROGEN } from '../../model/elements.js';
 import { isStandardResidueName } from '../../model/nomenclature.js';
@@ -23,6 +23,7 @@ const BORN_PARAMETERS: Partial<Record<string, [number, number]>> = {
 };
 const OTHER_BORN_PARAMETERS = [1.5, 0.8];
 const AMIDE_HYDROGEN_RADIUS = 1.3;
+const AMBER_CHARGE_UNIT = 18.2223;
 const HEAVIEST_HYDROGEN = 5.1;
 
 /** Hydrogens may have been made heavier at their neighbours' cost, so each atom is tried with that undone too. */
@@ -50,7 +51,10 @@ function elementsByMass(names: string[], masses: number[], bonded: number[][]): 
   });
 }
 
-/** Names and residues, with every position zero. Each molecule of standard residues is a chain. */
+export const readCharges = (file: Prmtop, counts: Counts): Float64Array =>
+  Float64Array.from(file.numbers('CHARGE', counts.atoms), (charge) => charge / AMBER_CHARGE_UNIT);
+
+/** Names, charges and residues, with every position zero. Each molecule of standard residues is a chain. */
 export function readAtomTable(
   file: Prmtop,
   counts: Counts,
@@ -104,6 +108,7 @@ export function readAtomTable(
   }
   const table = builder.finish(() => undefined);
   inferElements(table, new Uint8Array(counts.atoms));
+  if (file.has('CHARGE')) table.atoms.partialCharges = readCharges(file, counts);
   return table;
 }
 

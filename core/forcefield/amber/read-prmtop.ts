@@ -5,7 +5,7 @@ import { describeAtom } from '../../model/describe-atom.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import { packLists, packTerms, partnersIn, type MolecularSystem, type Term } from '../system.js';
 import { findWaters, type Water } from '../water.js';
-import { readAtomTable, readBornParameters } from './prmtop-atoms.js';
+import { readAtomTable, readBornParameters, readCharges } from './prmtop-atoms.js';
 import {
   readCmaps,
   readCounts,
@@ -14,8 +14,6 @@ import {
   toIndex,
   type Counts,
 } from './prmtop-terms.js';
-
-const AMBER_CHARGE_UNIT = 18.2223;
 
 /** Sections that hold terms which we do not compute. Leaving them out would give a wrong energy. */
 const UNSUPPORTED_SECTIONS = {
@@ -118,10 +116,7 @@ export function readPrmtop(text: string): Topology {
   const masses = file.numbers('MASS', counts.atoms);
   const flag = 'ATOM_TYPE_INDEX';
   const nonbonded = {
-    charges: Float64Array.from(
-      file.numbers('CHARGE', counts.atoms),
-      (charge) => charge / AMBER_CHARGE_UNIT,
-    ),
+    charges: readCharges(file, counts),
     types: Uint32Array.from(file.numbers(flag, counts.atoms), (number) =>
       toIndex(file, flag, number, counts.types),
     ),

@@ -68,7 +68,7 @@ export function densityGrid({ plot }: Cloud): { width: number; height: number; b
   return { width, height, box: { ...plot, right, bottom } };
 }
 
-function toDensity(cloud: Cloud): Raster {
+export function toDensity(cloud: Cloud): Raster {
   const { data, x, y, plot } = cloud;
   const grid = densityGrid(cloud);
   const counts = new Uint32Array(grid.width * grid.height);

@@ -1,5 +1,5 @@
 // Meshes and volumes without WebGPU: drawn pixel by pixel, behind or before the atoms, and laid over them.
-import { compose, determinant, invert, multiply, transformPoints } from '../../math/transform.js';
+import { determinant, multiply, transformPoints } from '../../math/transform.js';
 import {
   add,
   clamp,
@@ -12,14 +12,13 @@ import {
   vectorAt,
   type Vector,
 } from '../../math/vector.js';
-import { frameOfCubes } from '../../model/grid.js';
 import type { Frame } from '../../runtime/painter.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import { fogAt, fogColorOf } from '../atmosphere.js';
 import { createToScreen, type Projection, type ToScreen } from '../camera.js';
 import { SECTION, SHAPE_LAYOUTS, type Batch, type Triangles } from '../geometry.js';
 import { channelsOf } from '../volume/color-ramp.js';
-import { wireStrideOf, type IsosurfaceShape, type VolumeShape } from '../volume/volume-shapes.js';
+import { spaceWires, type IsosurfaceShape, type VolumeShape } from '../volume/volume-shapes.js';
 import { castRays } from './cast-rays.js';
 import { SHAPES_PER_CHECKPOINT, type PlacedBatch } from './depth-order.js';
 import { Raster, type Projected } from './raster.js';
@@ -28,6 +27,8 @@ const TRIANGLES_PER_CHECKPOINT = 4096;
 /** The side of a raster's pixel in CSS pixels, in a full frame and in a draft. */
 const MESH_CSS_PX = { full: 1, draft: 2 };
 const RAY_CSS_PX = { full: 2, draft: 8 };
+/** As in shaders/scene/wire.wgsl. */
+const MOST_COVER = 0.14;
 const INNER_SHADE = 0.67;
 /** As in shaders/scene/shading.wgsl. */
 const KEY_DIRECTION: Vector = [-0.3792, 0.5687, 0.7299];
@@ -149,13 +150,8 @@ async function drawWires(
   const { grid, colors, opacity } = shape;
   const points = projectAll(vertices, createToScreen(raster.view, raster));
   const places = Float64Array.from(vertices);
-  transformPoints(
-    compose(
-      frameOfCubes(1 / wireStrideOf(grid, raster.view, frame), [0, 0, 0]),
-      invert(grid.frame),
-    ),
-    places,
-  );
+  const { toWires, gapCssPx } = spaceWires(grid, raster.view, frame);
+  transformPoints(toWires, places);
   const sharePlane = (from: number, to: number, axis: number): boolean => {
     const plane = Math.round(places[3 * from + axis]);
     return (
@@ -170,7 +166,13 @@ async function drawWires(
       from < to &&
       (sharePlane(from, to, 0) || sharePlane(from, to, 1) || sharePlane(from, to, 2))
     )
-      raster.drawWire(points, from, to, colors[Math.min(from, colors.length - 1)], 0.75 * opacity);
+      raster.drawWire(
+        points,
+        from,
+        to,
+        colors[Math.min(from, colors.length - 1)],
+        opacity * Math.min(MOST_COVER * gapCssPx, 1),
+      );
   }
 }
 

@@ -1,17 +1,12 @@
 import shadingSource from '../../../shaders/scene/shading.wgsl?raw';
 import wireSource from '../../../shaders/scene/wire.wgsl?raw';
 import type { DeviceMesh } from '../../analysis/isosurface/gpu-marching-cubes.js';
-import { columnsOf, compose, invert } from '../../math/transform.js';
-import { frameOfCubes } from '../../model/grid.js';
+import { columnsOf } from '../../math/transform.js';
 import type { Gpu } from '../../runtime/device.js';
 import type { Frame } from '../../runtime/painter.js';
 import { isBeyondGpu, Workspace } from '../../runtime/workspace.js';
 import type { Projection } from '../camera.js';
-import {
-  MOST_DRAWN_TRIANGLES,
-  wireStrideOf,
-  type IsosurfaceShape,
-} from '../volume/volume-shapes.js';
+import { MOST_DRAWN_TRIANGLES, spaceWires, type IsosurfaceShape } from '../volume/volume-shapes.js';
 import type { Holdings } from './holdings.js';
 import { batchOfMesh, buffersOf, meshPipeline, uploadMesh, vectorsAt } from './mesh-batch.js';
 import { overTarget, scenePipeline, WRITE_DEPTH } from './pipelines.js';
@@ -84,10 +79,7 @@ export function drawWire(
   projection: Projection,
   frame: Frame,
 ): void {
-  const toWires = compose(
-    frameOfCubes(1 / wireStrideOf(grid, projection, frame), [0, 0, 0]),
-    invert(grid.frame),
-  );
+  const { toWires } = spaceWires(grid, projection, frame);
   const style = Float32Array.of(
     ...columnsOf(toWires),
     WIRE_WIDTH_CSS_PX * frame.pixelRatio,

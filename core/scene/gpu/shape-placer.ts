@@ -14,7 +14,7 @@ export class ShapePlacer {
   readonly #cell: GPUBuffer;
   readonly #targets: { ends: GPUBuffer; shapes: GPUBuffer; count: number }[];
 
-  constructor(gpu: Gpu, pose: Pose, batches: UploadedBatch[]) {
+  constructor(gpu: Gpu, pose: Pose, batches: Pick<UploadedBatch, 'atoms' | 'buffers'>[]) {
     this.gpu = gpu;
     this.#pose = pose;
     this.#cell = gpu.upload(new Float32Array(CELL_WORDS), GPUBufferUsage.UNIFORM);

@@ -1,6 +1,7 @@
 // What painters are told of a volume, but for a slice, which is a plain mesh.
 import type { Contour, Mesh } from '../../analysis/isosurface/contour.js';
-import { stepLengthsOf, type Grid } from '../../model/grid.js';
+import { compose, invert, type Transform } from '../../math/transform.js';
+import { frameOfCubes, stepLengthsOf, type Grid } from '../../model/grid.js';
 import type { Frame } from '../../runtime/painter.js';
 import { heightAt, type Projection } from '../camera.js';
 import type { DirectField } from './direct-field.js';
@@ -35,13 +36,25 @@ export type VolumeShape = IsosurfaceShape | DirectShape;
 
 /** Wires are never farther apart than this, so that no peak can hide between them. */
 const WIDEST_WIRE_ANGSTROM = 0.9;
+const FEWEST_WIRES = 12;
 const LEAST_WIRE_GAP_CSS_PX = 9;
 
-/** Wires lie in every so many of the grid's planes. */
-export function wireStrideOf(grid: Grid, projection: Projection, frame: Frame): number {
+/** Wires lie in every so many of the grid's planes. `toWires` takes Å to a count of them. */
+export function spaceWires(
+  grid: Grid,
+  projection: Projection,
+  frame: Frame,
+): { toWires: Transform; gapCssPx: number } {
   const step = Math.max(...stepLengthsOf(grid));
   const stepCssPx =
     (step * frame.height) / frame.pixelRatio / heightAt(projection, projection.depth);
-  const widest = Math.min(WIDEST_WIRE_ANGSTROM / step, Math.min(...grid.dims) / 12);
-  return Math.max(Math.min(Math.ceil(LEAST_WIRE_GAP_CSS_PX / stepCssPx), Math.floor(widest)), 1);
+  const widest = Math.min(WIDEST_WIRE_ANGSTROM / step, Math.min(...grid.dims) / FEWEST_WIRES);
+  const stride = Math.max(
+    Math.min(Math.ceil(LEAST_WIRE_GAP_CSS_PX / stepCssPx), Math.floor(widest)),
+    1,
+  );
+  return {
+    toWires: compose(frameOfCubes(1 / stride, [0, 0, 0]), invert(grid.frame)),
+    gapCssPx: stride * stepCssPx,
+  };
 }
