@@ -10,11 +10,13 @@ import { gallery } from './gallery.js';
 import { startBench } from './harness.js';
 import { openLargeStructure } from './large-structure.js';
 import { race } from './race.js';
+import { raceVolumes } from './volumes.js';
 
 const BENCHMARKS = {
   charts: raceCharts,
   race,
   large: openLargeStructure,
+  volumes: raceVolumes,
   parsing: raceParsers,
   interchange: checkInterchange,
   dynamics: raceDynamics,
@@ -25,7 +27,17 @@ const BENCHMARKS = {
 const names =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ['charts', 'race', 'large', 'parsing', 'interchange', 'dynamics', 'scaling', 'physics'];
+    : [
+        'charts',
+        'race',
+        'large',
+        'volumes',
+        'parsing',
+        'interchange',
+        'dynamics',
+        'scaling',
+        'physics',
+      ];
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown)
   throw new Error(`There is no benchmark "${unknown}". Use ${Object.keys(BENCHMARKS).join(', ')}.`);
