@@ -17,7 +17,7 @@ const launchOptions = {
 };
 
 export default {
-  files: ['test/{core,components}/**/*.test.js'],
+  files: ['test/{core,components,validation}/**/*.test.js'],
   browsers: [playwrightLauncher({ product: 'chromium', launchOptions })],
   // Focus, visibility and the pointer belong to one page at a time.
   concurrency: 1,

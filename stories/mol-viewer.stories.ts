@@ -2,6 +2,7 @@ import type { Meta, StoryObj } from '@storybook/web-components-vite';
 import { html, nothing } from 'lit';
 import type { MolViewer } from '../components/index.js';
 import { COLOR_SCHEMES, REPRESENTATIONS } from '../core/scene/looks.js';
+import { hydrogenOrbital } from './hydrogen-orbital.js';
 
 type Args = Pick<
   MolViewer,
@@ -203,4 +204,64 @@ export const InlineFile: Story = {
       </script>
     </mol-viewer>
   `,
+};
+
+/** HIV protease, with its inhibitor in a channel of the solvent-excluded surface. */
+export const Surface: Story = {
+  args: { src: 'samples/1hpv.pdb.gz', representation: 'surface', colorBy: 'hydrophobicity' },
+};
+
+/** The villin headpiece, with the charges of its Amber topology. */
+export const Potential: Story = {
+  render: () =>
+    html`<mol-viewer
+      src="samples/villin.prmtop.gz"
+      trajectory="samples/villin.rst7.gz"
+      color-by="potential"
+      controls
+    ></mol-viewer>`,
+};
+
+/** Simulated coefficients of a model that lacks its ligand, which so shows in the green difference density. */
+export const Density: Story = {
+  render: () =>
+    html`<mol-viewer
+      src="samples/4cup.cif.gz"
+      volume="samples/simulated-4cup.mtz.gz"
+      pocket="resn ZYB"
+      theme="dark"
+      controls
+    ></mol-viewer>`,
+};
+
+export const Orbital: Story = {
+  render: () => html`<mol-viewer .volume=${hydrogenOrbital()} controls></mol-viewer>`,
+};
+
+/** Any array can be a volume. Drag the points of the opacity curve. */
+export const VolumeRendering: Story = {
+  render: () =>
+    html`<mol-viewer
+      .volume=${hydrogenOrbital()}
+      volume-style="volume"
+      theme="dark"
+      controls
+    ></mol-viewer>`,
+};
+
+export const Slice: Story = {
+  render: () =>
+    html`<mol-viewer .volume=${hydrogenOrbital()} volume-style="slice" controls></mol-viewer>`,
+};
+
+/** The villin headpiece, and a peptide of its last residues fitted onto it. */
+export const Overlay: Story = {
+  render: () =>
+    html`<mol-viewer
+      src="samples/villin.prmtop.gz"
+      trajectory="samples/villin.rst7.gz"
+      overlay="samples/peptide.pdb"
+      superpose
+      controls
+    ></mol-viewer>`,
 };

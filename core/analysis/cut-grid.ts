@@ -80,9 +80,7 @@ async function markNear(
 ): Promise<void> {
   const toIndices = invert(frame);
   const [alongX, alongY, alongZ] = transpose(frame.rotation);
-  // A cube is drawn only if it has all its corners, which takes about half a voxel off the radius.
-  const widened = radius + 0.5 * Math.max(...stepLengthsOf({ frame }));
-  const reach = reachInVoxels(toIndices, widened);
+  const reach = reachInVoxels(toIndices, radius);
   const stepSquared = dot(alongX, alongX);
   for (let point = 0; 3 * point < points.length; point++) {
     if (point % ATOMS_PER_CHECKPOINT === 0) await checkpoint((3 * point) / points.length);
@@ -94,9 +92,7 @@ async function markNear(
         // Where this row enters and leaves the sphere.
         const offset = addScaled(scale(alongY, y - center[1]), alongZ, z - center[2]);
         const lean = dot(offset, alongX) / stepSquared;
-        const half = Math.sqrt(
-          lean * lean + (widened * widened - dot(offset, offset)) / stepSquared,
-        );
+        const half = Math.sqrt(lean * lean + (radius * radius - dot(offset, offset)) / stepSquared);
         const from = Math.max(Math.ceil(center[0] - lean - half), 0);
         const to = Math.min(Math.floor(center[0] - lean + half) + 1, dims[0]);
         const row = dims[0] * (y + dims[1] * z);
@@ -133,10 +129,12 @@ async function readerOf(volume: VolumeData): Promise<Reader> {
 }
 
 export async function cutGrid(
-  { volume, around }: CutRequest,
+  { volume, around: asked }: CutRequest,
   checkpoint: Checkpoint,
 ): Promise<CutGrid> {
   const nothing = { grid: null, warnings: ['The volume does not reach those atoms.'] };
+  // A cube is drawn only if it has all its corners, which can lie a diagonal beyond the radius.
+  const around = asked && { ...asked, radius: asked.radius + Math.hypot(...stepLengthsOf(volume)) };
   const { low, high } = boxAround(volume, around);
   const size = add(subtract(high, low), [1, 1, 1]);
   if (!(Math.min(...size) > 0)) return nothing;

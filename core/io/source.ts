@@ -1,7 +1,6 @@
 import { LabtagsError, messageOf } from '../runtime/errors.js';
 import { checkFileSize, MAX_TEXT_BYTES } from '../runtime/limits.js';
-import type { ProgressOptions } from '../runtime/progress.js';
-import { concatenate } from './bytes.js';
+import { createCheckpoint, type ProgressOptions } from '../runtime/progress.js';
 import { checkStatus, fetchUrl } from './http.js';
 
 /** A file: its text, its bytes, or where to fetch it. */
@@ -73,8 +72,15 @@ async function readBody(
   } finally {
     signal?.removeEventListener('abort', stop);
   }
+  // Joining a large map's chunks at once would hold up the page for seconds.
+  const checkpoint = createCheckpoint({ signal }, true);
+  const bytes = new Uint8Array(byteCount);
+  for (const chunk of chunks.reverse()) {
+    bytes.set(chunk, (byteCount -= chunk.length));
+    await checkpoint(1);
+  }
   signal?.throwIfAborted();
-  return concatenate(chunks, byteCount);
+  return bytes;
 }
 
 /** Unlike `instanceof`, this also knows objects that come from another frame. */

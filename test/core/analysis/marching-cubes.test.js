@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { marchingCubes, Volume } from '../../../core/index.ts';
+import { marchingCubes as meshOn, Volume } from '../../../core/index.ts';
 import { countUnpairedEdges, measureMesh } from '../../support/meshes.js';
 import { rejection } from '../../support/waiting.js';
 
@@ -42,70 +42,102 @@ function expectSphere(mesh, facing = 1) {
   ).to.equal(true);
 }
 
-describe('marchingCubes', () => {
-  it('gives a sphere, whether the values fall or rise outwards, and however small they are', async () => {
-    expectSphere(
-      await marchingCubes(
-        radial((distance) => 1e-12 * (5 - distance)),
-        2e-12,
-      ),
-    );
-    expectSphere(
-      await marchingCubes(
-        radial((distance) => distance),
-        RADIUS,
-      ),
-    );
-  });
+for (const backend of ['cpu', 'gpu', 'hybrid'])
+  describe(`marchingCubes on ${backend}`, () => {
+    async function marchingCubes(volume, level, options) {
+      const mesh = await meshOn(volume, level, { backend, ...options });
+      expect([mesh.backend, mesh.warnings]).to.deep.equal([backend, []]);
+      return mesh;
+    }
 
-  it('does so on a leaning, left-handed grid', async () => {
-    const volume = radial(
-      (distance) => -distance,
-      [
-        [0, 0.25, 0],
-        [0.22, -0.1, 0],
-        [0.05, 0, 0.2],
-      ],
-    );
-    expectSphere(await marchingCubes(volume, -RADIUS));
-  });
-
-  it('faces inwards, or both ways, when asked', async () => {
-    const volume = radial((distance) => distance);
-    const [inside, both] = await Promise.all(
-      ['inside', 'both'].map((side) => marchingCubes(volume, RADIUS, { side })),
-    );
-    expectSphere(inside, -1);
-    expect([both.indices.length, countUnpairedEdges(both)]).to.deep.equal([
-      2 * inside.indices.length,
-      0,
-    ]);
-    expect(measureMesh(both).volume).to.be.closeTo(0, 1e-6);
-  });
-
-  it("caps a surface at the grid's faces", async () => {
-    const block = Volume.from({ values: new Array(24).fill(1), dims: [2, 3, 4] });
-    expect(measureMesh(await marchingCubes(block, 0, { encloses: 'above' }))).to.satisfy(
-      ({ area, volume }) => Math.hypot(area - 22, volume - 6) < 1e-9,
-    );
-    expect((await marchingCubes(block, 0)).indices).to.have.length(0);
-    expect(await rejection(marchingCubes(block, NaN))).to.include({ code: 'invalid-argument' });
-  });
-
-  it('is watertight in noise, with gaps and with values on the level', async () => {
-    const values = fc.array(fc.constantFrom(-2, -1, -1, 0, 1, 1, 2, 3, NaN), {
-      minLength: 343,
-      maxLength: 343,
-    });
-    await fc.assert(
-      fc.asyncProperty(values, async (noise) => {
-        const mesh = await marchingCubes(Volume.from({ values: noise, dims: [7, 7, 7] }), 0);
-        return (
-          countUnpairedEdges(mesh) === 0 &&
-          [...mesh.vertices, ...mesh.normals].every(Number.isFinite)
+    it("has the CPU's triangles, at a level that single precision cannot hold and across words of voxels", async () => {
+      const dims = [95, 5, 4];
+      const values = Array.from(
+        { length: 1900 },
+        (_, voxel) => [0.1, 0.2, 1e-42, -1e-42, 0, -0][Math.floor(1e4 * Math.sin(voxel) ** 2) % 6],
+      );
+      for (const level of [0.1, 0]) {
+        const [own, plain] = await Promise.all(
+          [marchingCubes, meshOn].map((mesh) => mesh(Volume.from({ values, dims }), level)),
         );
-      }),
-      { seed: 1 },
-    );
+        expect([plain.backend, countUnpairedEdges(own)]).to.deep.equal(['cpu', 0]);
+        expect(own.indices).to.deep.equal(plain.indices);
+      }
+    });
+
+    it('gives a sphere, whether the values fall or rise outwards, and however small they are', async () => {
+      expectSphere(
+        await marchingCubes(
+          radial((distance) => 1e-12 * (5 - distance)),
+          2e-12,
+        ),
+      );
+      expectSphere(
+        await marchingCubes(
+          radial((distance) => distance),
+          RADIUS,
+        ),
+      );
+    });
+
+    it('does so on a leaning, left-handed grid', async () => {
+      const volume = radial(
+        (distance) => -distance,
+        [
+          [0, 0.25, 0],
+          [0.22, -0.1, 0],
+          [0.05, 0, 0.2],
+        ],
+      );
+      expectSphere(await marchingCubes(volume, -RADIUS));
+    });
+
+    it('faces inwards, or both ways, when asked', async () => {
+      const volume = radial((distance) => distance);
+      const [inside, both] = await Promise.all(
+        ['inside', 'both'].map((side) => marchingCubes(volume, RADIUS, { side })),
+      );
+      expectSphere(inside, -1);
+      expect([both.indices.length, countUnpairedEdges(both)]).to.deep.equal([
+        2 * inside.indices.length,
+        0,
+      ]);
+      expect(measureMesh(both).volume).to.be.closeTo(0, 1e-6);
+    });
+
+    it("caps a surface at the grid's faces", async () => {
+      const block = Volume.from({ values: new Array(24).fill(1), dims: [2, 3, 4] });
+      expect(measureMesh(await marchingCubes(block, 0, { encloses: 'above' }))).to.satisfy(
+        ({ area, volume }) => Math.hypot(area - 22, volume - 6) < 1e-9,
+      );
+      expect((await marchingCubes(block, 0)).indices).to.have.length(0);
+      expect(await rejection(marchingCubes(block, NaN))).to.include({ code: 'invalid-argument' });
+    });
+
+    it('is watertight in noise, with gaps and with values on the level', async () => {
+      const values = fc.array(fc.constantFrom(-2, -1, -1, 0, 1, 1, 2, 3, NaN), {
+        minLength: 343,
+        maxLength: 343,
+      });
+      await fc.assert(
+        fc.asyncProperty(values, async (noise) => {
+          const mesh = await marchingCubes(Volume.from({ values: noise, dims: [7, 7, 7] }), 0);
+          return (
+            countUnpairedEdges(mesh) === 0 &&
+            [...mesh.vertices, ...mesh.normals].every(Number.isFinite)
+          );
+        }),
+        { seed: 1 },
+      );
+    });
   });
+
+it('marchingCubes falls back on the CPU, and says so, past the limit of a GPU buffer', async () => {
+  const values = new Float32Array(2 ** 25 + 2 ** 18);
+  values[5000] = 1;
+  const mesh = await meshOn(Volume.from({ values, dims: [512, 512, 129] }), 0.5, {
+    backend: 'gpu',
+  });
+  expect([mesh.backend, mesh.indices.length]).to.deep.equal(['cpu', 24]);
+  expect(mesh.warnings[0]).to.match(/limit.*cpu back end was used/);
 });

@@ -274,3 +274,16 @@ describe('a volume from an array', () => {
     expect(await rejection(writeVolume(turned, 'ccp4'))).to.include({ code: 'unsupported' });
   });
 });
+
+describe('a gzipped map that is nearly all zeros', () => {
+  it('opens, although it expands as a bomb would', async () => {
+    const values = new Float32Array(200 ** 3);
+    values[values.length - 1] = 7;
+    const packed = await gzip(
+      await writeVolume(Volume.from({ values, dims: [200, 200, 200] }), 'mrc'),
+    );
+    expect(packed.length).to.be.below(values.byteLength / 500);
+    expect((await readVolume(packed)).stats.max).to.equal(7);
+    expect(await rejection(readVolume(await gzip(values)))).to.include({ code: 'too-large' });
+  });
+});
