@@ -13,6 +13,7 @@ import { indexRange } from '../../core/model/columns.js';
 import type { Structure } from '../../core/model/structure.js';
 import { frameOfCell } from '../../core/model/unit-cell.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
+import type { ProgressOptions } from '../../core/runtime/progress.js';
 import type { BuiltScene } from '../../core/scene/build-scene.js';
 import { rotated } from '../../core/scene/camera.js';
 import { CHAIN_COLORS } from '../../core/scene/colors.js';
@@ -104,7 +105,7 @@ export async function buildMain(
   looks: ViewerLooks,
   { structure, rules }: Display,
   isTinted: boolean,
-  signal: AbortSignal,
+  progress: ProgressOptions,
 ): Promise<BuiltScene> {
   const { firstModel: model, data } = structure;
   const request = {
@@ -115,7 +116,7 @@ export async function buildMain(
     rules: rules ?? undefined,
     tint: isTinted ? tintOf(0) : undefined,
   };
-  return runWithCopy('buildScene', request, { signal });
+  return runWithCopy('buildScene', request, progress);
 }
 
 /** Grows a framing, without turning it, until it holds some more spheres. */

@@ -107,9 +107,10 @@ export class ContentLoader {
 
   /** Reads the volumes again, unless the attributes name only those that it has. */
   refreshVolumes(): void {
-    const isServed =
-      this.#running === null && this.content?.companions.volumes?.serves(this.#tag) === true;
-    if (!isServed) this.reloadCompanions();
+    const tag = this.#tag;
+    const files = this.#running ? null : this.content?.companions.volumes;
+    const needsNone = !tag.volume && !tag.volumeLayers && !this.content?.ownVolume;
+    if (!(files?.serves(tag) ?? needsNone)) this.reloadCompanions();
   }
 
   reloadCompanions(): void {

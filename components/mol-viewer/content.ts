@@ -4,6 +4,7 @@ import { LabtagsError } from '../../core/runtime/errors.js';
 import type { BuiltScene } from '../../core/scene/build-scene.js';
 import { FIELD_COLORS } from '../../core/scene/colors.js';
 import { toLayers } from '../../core/scene/looks.js';
+import type { LoadProgress } from '../shared/loader.js';
 import { NO_COMPANIONS } from './companions.js';
 import {
   buildMain,
@@ -94,7 +95,8 @@ export class Content {
     );
   }
 
-  async compose(tag: MolViewer, whole: Structure, signal: AbortSignal): Promise<Composition> {
+  async compose(tag: MolViewer, whole: Structure, progress: LoadProgress): Promise<Composition> {
+    const { signal } = progress;
     const { companions, edition } = this;
     const { trajectory, overlays: givenOverlays, volumes } = companions;
     if (whole.atomCount === 0 && this.hasAtoms)
@@ -136,7 +138,7 @@ export class Content {
           ),
       );
       return composeScene(
-        await buildMain(tag, looks, display, overlays.length > 0, signal),
+        await buildMain(tag, looks, display, overlays.length > 0, progress),
         others,
         display,
       );
@@ -149,7 +151,7 @@ export class Content {
       ...overlays.map(({ structure }) => structure),
       ...display.otherModels,
     ];
-    const fields = await composer?.compose(atoms, subjects, layers, signal);
+    const fields = await composer?.compose(atoms, subjects, layers, progress);
     const geometry = fields?.geometry ?? atoms;
     if (!geometry) throw new LabtagsError('empty', 'There is no volume to show.');
 

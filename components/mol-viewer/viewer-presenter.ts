@@ -80,6 +80,8 @@ export class ViewerPresenter extends Presenter<MolViewer> {
   #isBuildOwed = false;
   /** A slider's changes wait for the build in hand, or a drag would cancel them all. */
   #nextBuild: Promise<void> | undefined;
+  /** Of the present step of the build in hand; null until one has taken long enough to report. */
+  #buildProgress: number | null = null;
 
   constructor(tag: MolViewer, html: typeof litHtml) {
     super(tag, html);
@@ -214,8 +216,12 @@ export class ViewerPresenter extends Presenter<MolViewer> {
     await tag.renderComplete;
   }
 
-  renderOverlay(): TemplateResult | undefined {
-    return renderViewerBar(this.html, this.tag, this.#barState);
+  renderOverlay(): TemplateResult {
+    const { html, tag } = this;
+    const progress = this.isBuilding && !tag.loader.isLoading ? this.#buildProgress : null;
+    const bar =
+      progress === null ? null : tag.renderProgress('drawing', progress, () => this.cancelBuild());
+    return html`${renderViewerBar(html, tag, this.#barState)}${bar}`;
   }
 
   renderTools(toolbar: Toolbar): unknown[] {
@@ -232,7 +238,13 @@ export class ViewerPresenter extends Presenter<MolViewer> {
     signal.throwIfAborted();
     tag.subject = content.hasAtoms ? whole : null;
     const ownLens = toLens(tag);
-    const composition = await content.compose(tag, whole, signal);
+    this.#buildProgress = null;
+    const onProgress = (fraction: number): void => {
+      if (signal.aborted) return;
+      this.#buildProgress = fraction;
+      tag.requestUpdate();
+    };
+    const composition = await content.compose(tag, whole, { signal, onProgress });
     signal.throwIfAborted();
     const lens = { ...ownLens, thinsCloseUps: composition.isInDensity };
     if (!isShown || !this.shown)

@@ -305,7 +305,8 @@ export abstract class LabtagsElement extends LitElement {
           @wheel=${gestures}
           @keydown=${(event: KeyboardEvent) => this.handleKeyDown(event)}
         ></div>
-        ${this.renderOverlay()} ${isLoading ? this.#renderProgress() : nothing}
+        ${this.renderOverlay()}
+        ${isLoading ? this.renderProgress('loading', this.loader.progress, () => this.cancel()) : nothing}
         ${error && !isLoading ? html`<div class="error" part="error" role="alert">${error.message}</div>` : nothing}
         ${this.controls ? this.#renderToolbar() : nothing}
         <div class="tooltip" part="tooltip" hidden></div>
@@ -314,15 +315,16 @@ export abstract class LabtagsElement extends LitElement {
     `;
   }
 
-  #renderProgress(): TemplateResult {
+  /** @internal */
+  renderProgress(activity: string, fraction: number, cancel: () => void): TemplateResult {
     return html`<div class="progress" part="progress">
-      <progress aria-label="Loading" value=${this.loader.progress}></progress>
+      <progress aria-label=${activity} value=${fraction}></progress>
       <button
         type="button"
         part="button"
-        title="Cancel loading"
-        aria-label="Cancel loading"
-        @click=${() => this.cancel()}
+        title="Cancel ${activity}"
+        aria-label="Cancel ${activity}"
+        @click=${cancel}
       >
         <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M4 4l8 8M12 4l-8 8"></path></svg>
       </button>

@@ -11,7 +11,7 @@ import {
 } from '../analysis/surface/surface-plan.js';
 import { solidAtoms } from '../model/alternates.js';
 import { checkRange } from '../model/row-edits.js';
-import { selectSome } from '../model/selection/evaluate.js';
+import { selectAtoms, selectSome } from '../model/selection/evaluate.js';
 import type { Structure } from '../model/structure.js';
 import { LabtagsError, oneOf } from '../runtime/errors.js';
 import { createCheckpoint, stage, type ProgressOptions } from '../runtime/progress.js';
@@ -83,13 +83,10 @@ export async function molecularSurface(
     signal,
     onProgress,
   } = options;
-  const hasVolume = solidAtoms(model);
+  const hasVolume = solidAtoms(model, selectAtoms(model, select));
   const members = selectSome(model, select).filter((atom) => hasVolume[atom]);
   if (members.length === 0)
-    throw new LabtagsError(
-      'selection',
-      'The selection has only dummy atoms or later alternate locations.',
-    );
+    throw new LabtagsError('selection', 'The selection has only dummy atoms.');
   const request = {
     spheres: spheresOf(model, members),
     kind: oneOf(options.kind ?? 'excluded', SURFACE_KINDS, 'kind of surface'),

@@ -4,37 +4,39 @@ import { length, subtract } from '../../../core/math/vector.js';
 import { indexRange } from '../../../core/model/columns.js';
 import { cornersOf } from '../../../core/model/grid.js';
 import type { Structure } from '../../../core/model/structure.js';
+import type { BuiltScene } from '../../../core/scene/build-scene.js';
 import { frameAtoms } from '../../../core/scene/framing.js';
 import type { Framing } from '../../../core/scene/geometry.js';
 import { crystalAxes } from '../compose-scene.js';
 import type { BuiltLayer } from './layer-builder.js';
 import type { SettledLayer } from './settle-layers.js';
 
-const PADDING_PER_RADIUS = 0.15;
+/** Rays show what lies well outside the first level. */
+const PADDING_PER_RADIUS = { surfaces: 0.15, rays: 0.45 };
 
 /** The points of a layer that the first view should hold. A map that is cut to the atoms needs none. */
 function pointsToFrame(
-  { volume, survey, style }: SettledLayer,
+  { volume, survey, style, select }: SettledLayer,
   { grid }: BuiltLayer,
-  hasAtoms: boolean,
+  atoms: BuiltScene | null,
 ): number[] {
   if (!grid) return [];
   const corners = cornersOf(grid).flat();
   if (style === 'slice') return corners;
-  if (hasAtoms && grid.values !== volume.values && grid.values.some(Number.isNaN)) return [];
-  if (hasAtoms && volume.periodic) return [];
+  if (atoms && (volume.periodic || (select ?? atoms.pocketAtoms) !== undefined)) return [];
   return survey.points.length > 30 ? [...survey.points] : corners;
 }
 
 /** The view fits what a first level would show, so that no later level changes it. The depths take in whole grids. */
 export function frameVolumes(
-  atoms: Framing | null,
+  scene: BuiltScene | null,
   structure: Structure,
   layers: SettledLayer[],
   built: BuiltLayer[],
 ): Framing {
+  const atoms = scene?.framing;
   const grids = built.flatMap(({ grid }) => grid ?? []);
-  const own = layers.flatMap((layer, index) => pointsToFrame(layer, built[index], atoms !== null));
+  const own = layers.flatMap((layer, index) => pointsToFrame(layer, built[index], scene));
   let framing = atoms;
   if (!framing || own.length > 0) {
     const stride = Math.ceil(structure.atomCount / 5000);
@@ -46,12 +48,14 @@ export function frameVolumes(
     ]);
     const axes = atoms?.axes ?? crystalAxes(grids.at(0)?.frame ?? IDENTITY);
     const all = indexRange(points.length / 3);
+    const share =
+      PADDING_PER_RADIUS[layers.some(({ style }) => style === 'volume') ? 'rays' : 'surfaces'];
     const { radius } = frameAtoms(points, all, axes, 0);
     framing = frameAtoms(
       points,
       all,
       axes,
-      atoms ? Math.max(PADDING_PER_RADIUS * radius, 1) : PADDING_PER_RADIUS * radius || 1,
+      atoms ? Math.max(share * radius, 1) : share * radius || 1,
     );
   }
   const { center } = framing;

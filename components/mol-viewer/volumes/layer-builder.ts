@@ -27,7 +27,7 @@ import { runTask } from '../../../core/tasks/run-task.js';
 import { runWithCopy } from '../../../core/tasks/run-with-copy.js';
 import { Memo } from '../memo.js';
 import { colorByGrid, cutVolume } from './sample-volume.js';
-import type { SettledLayer } from './settle-layers.js';
+import { USUAL_RADIUS_ANGSTROM, type SettledLayer } from './settle-layers.js';
 
 /** The atoms that a layer can be cut to. */
 export interface Setting {
@@ -49,9 +49,9 @@ export interface BuiltLayer extends Shapes {
 }
 
 const NOTHING = { batches: [], grid: null, backend: () => null };
-const POCKET_RADIUS_ANGSTROM = 2;
 
-function axisFacing({ frame }: Grid, facing: Vector): number {
+function axisFacing({ dims, frame }: Grid, facing: Vector): number {
+  if (dims.includes(1)) return dims.indexOf(1);
   const alignments = invert(frame).rotation.map((normal) =>
     Math.abs(dot(normalize(normal), facing)),
   );
@@ -121,7 +121,9 @@ export class LayerBuilder {
             warnings: [`The selection ${quote(select ?? '', 80)} matches no atom.`],
           };
         const reach =
-          pocketAtoms && (select ?? given.radius) === undefined ? POCKET_RADIUS_ANGSTROM : radius;
+          pocketAtoms && (select ?? given.radius) === undefined
+            ? USUAL_RADIUS_ANGSTROM.selection
+            : radius;
         return cutVolume(
           volume,
           { points: pointsOf(structure.positions, atoms), radius: reach, isCarved },

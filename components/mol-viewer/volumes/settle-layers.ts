@@ -18,7 +18,7 @@ import { VOLUME_STYLES, type VolumeStyle } from './volume-layer.js';
 
 const USUAL_LEVELS = { density: '1.5 sigma', difference: '±3 sigma' };
 /** A ligand that the model lacks lies farther from it than its own density does. */
-const USUAL_RADIUS_ANGSTROM = { selection: 2, density: 3, difference: 6 };
+export const USUAL_RADIUS_ANGSTROM = { selection: 1.6, density: 3, difference: 6 };
 const TRANSPARENT_OPACITY = 0.45;
 const COLORS = {
   density: [0x3f80e8, 0xe5453a],
@@ -54,6 +54,16 @@ function kindOfVolume({ data }: Volume, { isSigned }: Survey): keyof typeof COLO
   if (data.kind === 'difference') return 'difference';
   if (data.period && data.cell) return 'density';
   return isSigned ? 'signed' : 'plain';
+}
+
+function usualStyle(
+  { dims }: Volume,
+  isMap: boolean,
+  { atomCount }: Structure,
+): SettledLayer['style'] {
+  if (dims.includes(1)) return 'slice';
+  if (atomCount === 0) return 'solid';
+  return isMap ? 'wire' : 'transparent';
 }
 
 /** Each lobe is clear near the background, half seen at its level, and dense at the volume's extreme. */
@@ -108,10 +118,8 @@ function settleLayer(
   const kind = kindOfVolume(volume, survey);
   const isMap = kind === 'density' || kind === 'difference';
   const asked = oneOf(given.style ?? 'auto', VOLUME_STYLES, 'style of volume');
-  const usualSurface = structure.atomCount > 0 ? 'transparent' : 'solid';
-  const usualStyle = isMap && structure.atomCount > 0 ? 'wire' : usualSurface;
-  const drawnStyle = isQuiet ? 'none' : usualStyle;
-  const style = asked === 'auto' ? drawnStyle : asked;
+  const usual = isQuiet ? 'none' : usualStyle(volume, isMap, structure);
+  const style = asked === 'auto' ? usual : asked;
   const level = readLevel(
     given.level ?? (isMap ? USUAL_LEVELS[kind] : survey.level),
     survey.isSigned,

@@ -9,6 +9,7 @@ import type { BuiltScene } from '../../../core/scene/build-scene.js';
 import { NO_VALUE_COLOR, NO_VOLUME_WARNING } from '../../../core/scene/colors.js';
 import { toLayers } from '../../../core/scene/looks.js';
 import { GRID_BACKENDS, type GridOptions } from '../../../core/tasks/grid-backend.js';
+import type { LoadProgress } from '../../shared/loader.js';
 import {
   colorByFields,
   type ColoredScene,
@@ -57,11 +58,14 @@ export class VolumeComposer {
     atoms: BuiltScene | null,
     structures: Structure[],
     layers: SettledLayer[],
-    signal: AbortSignal,
+    progress: LoadProgress,
   ): Promise<Fields> {
     const tag = this.#tag;
     const [structure] = structures;
-    const options = { backend: oneOf(tag.compute || 'auto', GRID_BACKENDS, 'back end'), signal };
+    const options = {
+      backend: oneOf(tag.compute || 'auto', GRID_BACKENDS, 'back end'),
+      ...progress,
+    };
     const colored = atoms && (await this.#color(atoms, structures, layers.at(0)?.volume, options));
     const facing = (atoms?.framing.axes ?? IDENTITY.rotation)[2];
     const built: BuiltLayer[] = [];
@@ -82,7 +86,7 @@ export class VolumeComposer {
         ...colored?.scene,
         batches: [...(colored?.scene.batches ?? []), ...built.flatMap(({ batches }) => batches)],
         volumes: built.flatMap(({ volumes = [] }) => volumes),
-        framing: frameVolumes(atoms?.framing ?? null, structure, layers, built),
+        framing: frameVolumes(atoms, structure, layers, built),
         warnings,
       }),
     );

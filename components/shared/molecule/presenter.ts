@@ -115,6 +115,13 @@ export abstract class Presenter<Tag extends MoleculeElement = MoleculeElement> {
     });
   }
 
+  /** Keeps what was shown before. */
+  protected cancelBuild(): void {
+    this.#building.abort();
+    if (this.#shownSubject !== this.#subject) this.#present(null);
+    this.tag.report(null);
+  }
+
   /** If the subject is shown already, it may bring `shown` up to date and return that. */
   protected abstract createInteraction(
     isShown: boolean,

@@ -126,7 +126,7 @@ function surfaceParts(
   colorBy: ColorBy,
 ): Part[] {
   const { model } = subject;
-  const isSolid = solidAtoms(model);
+  const isSolid = solidAtoms(model, shown);
   const [polymers, ligands] = cartoonParts(subject, shown, colorBy);
   const isMacromolecule = countTraced(model, shown) >= FEWEST_CARTOON_RESIDUES;
   const [whole] = isMacromolecule

@@ -1,4 +1,5 @@
 // What a sample of a volume's voxels says about how to draw it at first.
+import { rarerOnFaces } from '../../analysis/isosurface/contour.js';
 import { applyTransform } from '../../math/transform.js';
 import { indexRange } from '../../model/columns.js';
 import { indicesOfVoxel } from '../../model/grid.js';
@@ -18,6 +19,8 @@ const GOLDEN_FRACTION = 0.6180339887498949;
 export interface Survey {
   /** It has positive and negative lobes. */
   isSigned: boolean;
+  /** Its values rise outwards, as distances do, so its shape lies below the level. */
+  isHollow: boolean;
   /** A level that shows its shape; for a signed volume, of both signs. */
   level: number;
   /** Holds all but a few outlying values; for a signed volume, as far on both sides. */
@@ -55,9 +58,10 @@ function sampleVoxels(count: number): Uint32Array {
 }
 
 function chooseLevels(
-  { stats, cell, kind }: VolumeData,
+  volume: VolumeData,
   sorted: Float32Array,
-): Pick<Survey, 'isSigned' | 'level' | 'range'> {
+): Pick<Survey, 'isSigned' | 'isHollow' | 'level' | 'range'> {
+  const { stats, cell, kind } = volume;
   const at = (share: number): number => (sorted.length > 0 ? quantileOf(sorted, share) : NaN);
   const [below, above] = [-at(ENCLOSED_SHARE / 2), at(1 - ENCLOSED_SHARE / 2)];
   // An experimental map's negative values are noise.
@@ -69,17 +73,17 @@ function chooseLevels(
     const level = side > 0 && side < largest ? side : largest / 2;
     const outlying = Math.max(-at(OUTLYING_SHARE), at(1 - OUTLYING_SHARE));
     const top = roundToDigits(outlying > level ? outlying : largest, 2);
-    return { isSigned, level: roundToDigits(level, 2), range: [-top, top] };
+    return { isSigned, isHollow: false, level: roundToDigits(level, 2), range: [-top, top] };
   }
+  const isHollow = !cell && rarerOnFaces(volume, stats.mean) === 'below';
+  const least = cell ? stats.mean + LEAST_MAP_SIGMAS * stats.rms : -Infinity;
+  const quantile = isHollow ? at(ENCLOSED_SHARE) : Math.max(at(1 - ENCLOSED_SHARE), least);
   // A mask, or a few peaks on a flat ground, has no such quantile.
-  const quantile = Math.max(
-    at(1 - ENCLOSED_SHARE),
-    cell ? stats.mean + LEAST_MAP_SIGMAS * stats.rms : -Infinity,
-  );
-  const level = quantile > at(0.5) && quantile < stats.max ? quantile : (stats.min + stats.max) / 2;
+  const isApart = quantile !== at(0.5) && quantile > stats.min && quantile < stats.max;
+  const level = isApart ? quantile : (stats.min + stats.max) / 2;
   const [low, high] = [at(OUTLYING_SHARE), at(1 - OUTLYING_SHARE)];
   const range = roundRange(low < level ? low : stats.min, high > level ? high : stats.max);
-  return { isSigned, level: roundToSpan(level, level - range[0]), range };
+  return { isSigned, isHollow, level: roundToSpan(level, level - range[0]), range };
 }
 
 const surveys = new WeakMap<VolumeData, Survey>();
@@ -91,9 +95,11 @@ export function surveyOf(volume: VolumeData): Survey {
   const voxels = sampleVoxels(values.length).filter((voxel) => !Number.isNaN(values[voxel]));
   const sorted = Float32Array.from(voxels, (voxel) => values[voxel]).sort();
   const levels = chooseLevels(volume, sorted);
-  const beyond = voxels.filter(
-    (voxel) => (levels.isSigned ? Math.abs(values[voxel]) : values[voxel]) > levels.level,
-  );
+  const isBeyond = (value: number): boolean =>
+    levels.isHollow
+      ? value < levels.level
+      : (levels.isSigned ? Math.abs(value) : value) > levels.level;
+  const beyond = voxels.filter((voxel) => isBeyond(values[voxel]));
   const stride = Math.ceil(beyond.length / MOST_FRAMED_POINTS);
   const points = [...beyond.filter((_, place) => place % stride === 0)].flatMap((voxel) =>
     applyTransform(frame, indicesOfVoxel(dims, voxel)),

@@ -2,11 +2,12 @@ import { expect } from '@open-wc/testing';
 import { resetMouse, sendMouse } from '@web/test-runner-commands';
 import { DIMER } from '../../support/formats.js';
 import { closeHostPages } from '../../support/host-page.js';
+import { pdb } from '../../support/pdb.js';
 import { centerOf, isBlue, isRed, Picture } from '../../support/pixels.js';
 import { sampleUrl } from '../../support/server.js';
 import { BACKENDS, change, find, lookDownZ, openViewer, xyz } from '../../support/viewers.js';
 import { gridOf } from '../../support/volumes.js';
-import { recordEvents } from '../../support/waiting.js';
+import { eventually, recordEvents } from '../../support/waiting.js';
 
 const PAIR = xyz('N -2 0 0', 'O 2 0 0');
 const IONS =
@@ -101,10 +102,35 @@ describe("<mol-viewer>'s surfaces", () => {
   it('are drawn for each copy of an assembly', async () => {
     const { viewer } = await openViewer({ representation: 'surface' }, DIMER);
     await lookDownZ(viewer);
-    const both = (await Picture.of(viewer)).inkShare;
-    await change(viewer, { assembly: 'none' });
-    await lookDownZ(viewer);
-    expect(both / (await Picture.of(viewer)).inkShare).to.be.closeTo(2, 0.1);
+    const picture = await Picture.of(viewer);
+    expect([80, 160, 240].map((x) => isRed(picture.at(x, 120)))).to.deep.equal([true, false, true]);
+  });
+
+  it('are of the alternate location that is shown', async () => {
+    const atom = { record: 'HETATM', name: 'O1', residue: 'LIG' };
+    const text = pdb(
+      { ...atom, altLoc: 'A', at: [-4, 0, 0] },
+      { ...atom, altLoc: 'B', at: [4, 0, 0] },
+    );
+    for (const [altloc, x] of [
+      [null, 80],
+      ['B', 240],
+    ]) {
+      const { viewer } = await openViewer({ representation: 'surface', altloc }, text);
+      await lookDownZ(viewer);
+      expect(centerOf((await Picture.fromBlob(await viewer.toBlob())).ink)[0]).to.be.closeTo(x, 2);
+    }
+  });
+
+  it('show their progress, and can be cancelled, which keeps the last picture', async () => {
+    const { viewer } = await openViewer({ src: sampleUrl('1tii.pdb.gz') });
+    const before = await Picture.of(viewer);
+    viewer.representation = 'surface';
+    await eventually(() => find(viewer, '[part=progress] button'));
+    find(viewer, '[part=progress] button').click();
+    await viewer.renderComplete;
+    expect([viewer.status, find(viewer, '[part=progress]')]).to.deep.equal(['ready', null]);
+    expect((await Picture.of(viewer)).shareDifferingFrom(before)).to.equal(0);
   });
 
   it('say what a potential or a colour lacks', async () => {

@@ -99,17 +99,17 @@ for (const [backend, compute] of [
     it('are cut to a selection, and follow it into another cell', async () => {
       const volume = { ...gridOf(blob), periodic: true };
       const { viewer } = await open(
-        { volume, isoLevel: 0.5, volumeStyle: 'solid' },
+        { volume, isoLevel: blob(1.5, 0, 0), volumeStyle: 'solid' },
         xyz('C 36 0 0', 'N 48 0 0'),
       );
       const inkAt = async (x) => {
         await lookDownZ(viewer, [x, 0, 0]);
         return radiusOf(await Picture.of(viewer));
       };
-      expect(await inkAt(48)).to.be.closeTo(2, 0.06);
+      expect(await inkAt(48)).to.be.closeTo(1.5, 0.06);
       await change(viewer, { volumeSelect: 'element C' });
       expect(await inkAt(48)).to.be.below(0.6);
-      expect(await inkAt(36)).to.be.closeTo(2, 0.06);
+      expect(await inkAt(36)).to.be.closeTo(1.5, 0.06);
     });
 
     if (compute === 'gpu') return;
@@ -225,6 +225,18 @@ describe("<mol-viewer>'s volume", () => {
         'solid',
       ]);
     }
+  });
+
+  it('is a ball for an array that rises outwards, and a slice for a flat one', async () => {
+    const { viewer } = await openViewer({ volume: gridOf(Math.hypot) });
+    await lookDownZ(viewer);
+    // A ball of 2 Å is 2% of the box.
+    expect(radiusOf(await Picture.of(viewer))).to.be.closeTo(2, 0.1);
+    await change(viewer, { volume: { values: [0, 1, 2, 3], dims: [2, 2, 1] } });
+    expect([
+      viewer.shown.volumes[0].style,
+      (await Picture.of(viewer)).inkShare > 0.1,
+    ]).to.deep.equal(['slice', true]);
   });
 
   it('opens an empty tag, stays for a file that comes, and leaves the tag empty when it goes', async () => {
