@@ -1,6 +1,7 @@
 // What a sample of a volume's voxels says about how to draw it at first.
 import { rarerOnFaces } from '../../analysis/isosurface/contour.js';
 import { applyTransform } from '../../math/transform.js';
+import { clamp } from '../../math/vector.js';
 import { indexRange } from '../../model/columns.js';
 import { indicesOfVoxel } from '../../model/grid.js';
 import type { VolumeData } from '../../model/volume-data.js';
@@ -8,6 +9,8 @@ import type { VolumeData } from '../../model/volume-data.js';
 const MOST_SAMPLES = 100_000;
 /** The share of the voxels that a first surface encloses. */
 const ENCLOSED_SHARE = 0.02;
+/** A small grid needs a larger share, or its surface would be specks. */
+const LEAST_ENCLOSED = { count: 300, mostShare: 0.2 };
 /** In a wide box, that share of a map would take in the blur around its particle. */
 const LEAST_MAP_SIGMAS = 2;
 const OUTLYING_SHARE = 0.0005;
@@ -62,8 +65,13 @@ function chooseLevels(
   sorted: Float32Array,
 ): Pick<Survey, 'isSigned' | 'isHollow' | 'level' | 'range'> {
   const { stats, cell, kind } = volume;
-  const at = (share: number): number => (sorted.length > 0 ? quantileOf(sorted, share) : NaN);
-  const [below, above] = [-at(ENCLOSED_SHARE / 2), at(1 - ENCLOSED_SHARE / 2)];
+  const at = (rank: number): number => (sorted.length > 0 ? quantileOf(sorted, rank) : NaN);
+  const share = clamp(
+    LEAST_ENCLOSED.count / sorted.length,
+    ENCLOSED_SHARE,
+    LEAST_ENCLOSED.mostShare,
+  );
+  const [below, above] = [-at(share / 2), at(1 - share / 2)];
   // An experimental map's negative values are noise.
   const isSigned = kind !== undefined || (!cell && below > 0 && below > LEAST_LOBE_RATIO * above);
   if (isSigned) {
@@ -77,7 +85,9 @@ function chooseLevels(
   }
   const isHollow = !cell && rarerOnFaces(volume, stats.mean) === 'below';
   const least = cell ? stats.mean + LEAST_MAP_SIGMAS * stats.rms : -Infinity;
-  const quantile = isHollow ? at(ENCLOSED_SHARE) : Math.max(at(1 - ENCLOSED_SHARE), least);
+  const quantile = isHollow
+    ? at(share)
+    : Math.max(at(1 - share), Math.min(least, at(1 - share / 10)));
   // A mask, or a few peaks on a flat ground, has no such quantile.
   const isApart = quantile !== at(0.5) && quantile > stats.min && quantile < stats.max;
   const level = isApart ? quantile : (stats.min + stats.max) / 2;
