@@ -57,6 +57,15 @@ export {
   type Prefix,
 } from './plot/number-format.js';
 export { LabtagsError, type ErrorCode } from './runtime/errors.js';
+export {
+  calculate,
+  gasteigerCharges,
+  optimize,
+  type CalculateOptions,
+  type GasteigerOptions,
+  type OptimizeOptions,
+} from './tasks/calculate.js';
+export type { CalculationResult, Method } from './tasks/calculation-tasks.js';
 export { createSimulation } from './tasks/create-simulation.js';
 export type { GridOptions } from './tasks/grid-backend.js';
 export {

@@ -20,9 +20,9 @@ export interface Configuration {
 }
 
 /** Positions in, energy and forces out. */
-export interface Potential {
+export interface Potential<Terms = Energy> {
   /** Overwrites `forces`. Unless `wantsEnergy`, the energy may be left incomplete. */
-  evaluate(configuration: Configuration, forces: Float64Array, wantsEnergy: boolean): Energy;
+  evaluate(configuration: Configuration, forces: Float64Array, wantsEnergy: boolean): Terms;
 }
 
 export function sumEnergy(...parts: EnergyParts[]): Energy {

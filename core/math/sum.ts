@@ -16,3 +16,7 @@ export class Sum {
     this.#total = total;
   }
 }
+
+/** For a short list. */
+export const sum = (terms: readonly number[]): number =>
+  terms.reduce((total, term) => total + term, 0);

@@ -28,6 +28,9 @@ export const RARE_TASKS = {
     (await import('../analysis/surface/molecular-surface.js')).finishSurface,
   buildSurface: async () => (await import('../analysis/surface/molecular-surface.js')).buildSurface,
   sumPotentials: async () => (await import('../forcefield/coulomb-potential.js')).sumPotentials,
+  calculateEnergy: async () => (await import('./calculation-tasks.js')).calculateEnergy,
+  optimizeGeometry: async () => (await import('./calculation-tasks.js')).optimizeGeometry,
+  findGasteigerCharges: async () => (await import('./calculation-tasks.js')).findGasteigerCharges,
   exposedAreas: async () => (await import('../analysis/shrake-rupley.js')).exposedAreas,
   deviationMatrix: async () => (await import('../math/best-fit.js')).deviationMatrix,
 };

@@ -1,0 +1,111 @@
+// What the force fields for small molecules share: the lists of their terms, and the sums over them.
+import type { Molecule, Neighbor } from '../chemistry/molecule.js';
+import { Dihedral } from './dihedral.js';
+import { Distance } from './internal-coordinates.js';
+import type { Potential } from './potential.js';
+
+export type EnergyTerms = Record<string, number>;
+
+export interface MolecularPotential extends Potential<EnergyTerms> {
+  /** In e, if the method has any. */
+  charges?: Float64Array;
+  warnings?: string[];
+}
+
+/** Each bond once. */
+export const listBonds = (molecule: Molecule): [number, Neighbor][] =>
+  molecule.neighbors.flatMap((neighbors, atom) =>
+    neighbors
+      .filter((other) => other.atom > atom)
+      .map((other): [number, Neighbor] => [atom, other]),
+  );
+
+/** Each angle's centre, and its two bonds. */
+export const listAngles = (molecule: Molecule): [number, Neighbor, Neighbor][] =>
+  molecule.neighbors.flatMap((neighbors, center) =>
+    neighbors.flatMap((first, place) =>
+      neighbors
+        .slice(place + 1)
+        .map((second): [number, Neighbor, Neighbor] => [center, first, second]),
+    ),
+  );
+
+/** The four atoms of each torsion about a bond. */
+export function listTorsions(molecule: Molecule, second: number, third: number): number[][] {
+  const firsts = molecule.bonded(second).filter((atom) => atom !== third);
+  return firsts.flatMap((first) =>
+    molecule
+      .bonded(third)
+      .filter((last) => last !== second && last !== first)
+      .map((last) => [first, second, third, last]),
+  );
+}
+
+/** A centre's three neighbours, with each in turn last. */
+export const rotationsOf = ([a, b, c]: number[]): number[][] => [
+  [a, b, c],
+  [b, c, a],
+  [c, a, b],
+];
+
+/** An energy of a constant, and a factor of cos nφ for each n from 1. */
+export interface CosineSeries {
+  atoms: Uint32Array;
+  factors: number[];
+}
+
+export function sumTorsions(
+  torsions: CosineSeries[],
+  positions: Float64Array,
+  forces: Float64Array,
+): number {
+  const dihedral = new Dihedral();
+  let energy = 0;
+  for (const { atoms, factors } of torsions) {
+    const angle = dihedral.measure(positions, atoms, 0);
+    let slope = 0;
+    for (const [fold, factor] of factors.entries()) {
+      if (factor === 0) continue;
+      energy += factor * Math.cos(fold * angle);
+      slope -= fold * factor * Math.sin(fold * angle);
+    }
+    dihedral.addForces(forces, slope);
+  }
+  return energy;
+}
+
+/** Goes through all pairs that are three or more bonds apart, with no cutoff and no list. */
+export class DistantPairs {
+  /** For each atom, the count of bonds to each one that is within three. */
+  readonly #near: Map<number, number>[];
+
+  constructor(molecule: Molecule) {
+    this.#near = molecule.atoms.map((start) => {
+      const steps = new Map([[start, 0]]);
+      for (const [atom, count] of steps)
+        for (const next of count < 3 ? molecule.bonded(atom) : [])
+          if (!steps.has(next)) steps.set(next, count + 1);
+      return steps;
+    });
+  }
+
+  /** `slopeOf` adds up its own energies, and returns their derivative by the distance. */
+  addForces(
+    positions: Float64Array,
+    forces: Float64Array,
+    slopeOf: (first: number, second: number, distance: number, isOneFour: boolean) => number,
+  ): void {
+    const pair = new Distance();
+    const steps = new Uint8Array(this.#near.length);
+    for (const [first, near] of this.#near.entries()) {
+      steps.fill(4, first);
+      for (const [atom, count] of near) steps[atom] = count;
+      for (let second = first + 1; second < steps.length; second++)
+        if (steps[second] >= 3)
+          pair.addForces(
+            forces,
+            slopeOf(first, second, pair.measure(positions, first, second), steps[second] === 3),
+          );
+    }
+  }
+}
