@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 import { importDirection } from './scripts/import-direction.js';
 
 export default defineConfig(
-  globalIgnores(['dist', 'storybook-static', 'bench/results']),
+  globalIgnores(['dist', 'storybook-static', 'bench/results', 'core/chemistry/rdkit/generated']),
   javascript.configs.recommended,
   lit.configs['flat/recommended'],
   webComponents.configs['flat/recommended'],

@@ -10,6 +10,7 @@ import { gallery } from './gallery.js';
 import { startBench } from './harness.js';
 import { openLargeStructure } from './large-structure.js';
 import { race } from './race.js';
+import { raceConformers } from './conformers.js';
 import { raceVolumes } from './volumes.js';
 
 const BENCHMARKS = {
@@ -17,6 +18,7 @@ const BENCHMARKS = {
   race,
   large: openLargeStructure,
   volumes: raceVolumes,
+  conformers: raceConformers,
   parsing: raceParsers,
   interchange: checkInterchange,
   dynamics: raceDynamics,
@@ -32,6 +34,7 @@ const names =
         'race',
         'large',
         'volumes',
+        'conformers',
         'parsing',
         'interchange',
         'dynamics',

@@ -67,6 +67,7 @@ export {
 } from './tasks/calculate.js';
 export type { CalculationResult, Method } from './tasks/calculation-tasks.js';
 export { createSimulation } from './tasks/create-simulation.js';
+export { fromSmiles, type SmilesOptions } from './tasks/from-smiles.js';
 export type { GridOptions } from './tasks/grid-backend.js';
 export {
   marchingCubes,

@@ -1,10 +1,11 @@
 // Builds dist/lib (for bundlers and Node), dist/cdn (for script tags) and dist/types.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { build } from 'rolldown';
 import './build-kernels.js';
+import { RDKIT_WASM } from './build-rdkit.js';
 import { inProject } from './paths.js';
 
 const root = inProject();
@@ -165,6 +166,7 @@ const sourceConventions = {
   transform(code, id) {
     if (/(run-task|simulation-thread)\.ts$/.test(id))
       return code.replace("worker.ts'", "worker.js'");
+    if (id.endsWith('rdkit.ts')) return code.replace('./generated/rdkit.wasm', './rdkit.wasm');
     if (id.endsWith('styles.ts')) return code.replace(/css`[^`]*`/g, compactCss);
     return null;
   },
@@ -183,6 +185,11 @@ rmSync(resolve(root, 'dist'), { recursive: true, force: true });
 
 await build({
   ...common,
+  // The package has RDKit's 7 MB only once.
+  plugins: [
+    sourceConventions,
+    { name: 'one-wasm', renderChunk: (code) => code.replace('./rdkit.wasm', '../cdn/rdkit.wasm') },
+  ],
   input: { ...PAGE_ENTRIES, ...WORKER_ENTRY, ...SIMULATION_ENTRY, ...TAG_ENTRIES },
   external: (id) => Object.keys(dependencies).some((name) => `${id}/`.startsWith(`${name}/`)),
   output: { dir: 'dist/lib', chunkFileNames },
@@ -201,7 +208,7 @@ const cdn = {
 };
 const cdnOutput = { dir: 'dist/cdn', chunkFileNames, minify: true, comments: false };
 const BANNER =
-  '/*! labtags, MIT. Includes Lit (BSD-3-Clause), Delaunator, Earcut and msgpack (ISC), netcdfjs and Temml (MIT): see NOTICE. */';
+  '/*! labtags, MIT. Includes Lit and RDKit (BSD-3-Clause), Delaunator, Earcut and msgpack (ISC), netcdfjs and Temml (MIT): see NOTICE. */';
 
 await build({
   ...cdn,
@@ -229,6 +236,8 @@ await build({
   input: SIMULATION_ENTRY,
   output: { ...cdnOutput, chunkFileNames: `simulation-worker-${chunkFileNames}` },
 });
+
+copyFileSync(RDKIT_WASM, resolve(root, 'dist/cdn/rdkit.wasm'));
 
 if (!process.argv.includes('--no-types')) {
   const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');

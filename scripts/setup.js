@@ -19,4 +19,4 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== hash) {
   writeFileSync(stamp, hash);
 }
 
-if (!process.argv[2]) await import('./build-kernels.js');
+if (!process.argv[2]) await Promise.all([import('./build-kernels.js'), import('./build-rdkit.js')]);

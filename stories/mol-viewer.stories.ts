@@ -265,3 +265,12 @@ export const Overlay: Story = {
       controls
     ></mol-viewer>`,
 };
+
+/** Penicillin G. */
+export const Smiles: Story = {
+  render: () =>
+    html`<mol-viewer
+      smiles="CC1(C)S[C@@H]2[C@H](NC(=O)Cc3ccccc3)C(=O)N2[C@H]1C(=O)O"
+      controls
+    ></mol-viewer>`,
+};

@@ -10,7 +10,7 @@ import type { SavedView } from './saved-view.js';
 import { ViewerAttributes } from './viewer-attributes.js';
 import type { Shown, ViewerPresenter } from './viewer-presenter.js';
 
-/** Stands in for the file of a tag that has only a volume. */
+/** Stands in for the file of a tag that has only a SMILES or a volume. */
 const NO_FILE = new Uint8Array();
 
 /**
@@ -110,11 +110,13 @@ export class MolViewer extends ViewerAttributes {
 
   /** @internal */
   protected override standIn(): Source | null {
-    return this.volume || this.volumeLayers ? NO_FILE : null;
+    return this.smiles || this.volume || this.volumeLayers ? NO_FILE : null;
   }
 
   protected override willUpdate(changes: PropertyValues): void {
     super.willUpdate(changes);
+    if (changes.has('smiles') && !this.src && (this.smiles || this.#hasNoFile))
+      this.loader.markupChanged();
     if (!changes.has('volume') && !changes.has('volumeLayers')) return;
     // A volume opens a tag that is empty, and leaves it empty when it goes.
     const isEmpty = !this.#hasNoFile && !this.subject && !this.src && !this.loader.isLoading;

@@ -14,6 +14,7 @@ import type { VolumeLayer, VolumeSource, VolumeStyle } from './volumes/volume-la
 /** The plain attributes of `<mol-viewer>`. */
 export abstract class ViewerAttributes extends MoleculeElement {
   static override properties: PropertyDeclarations = {
+    smiles: { type: String },
     assembly: { type: String },
     unitCell: { type: Boolean, attribute: 'unit-cell' },
     supercell: { type: String },
@@ -45,6 +46,8 @@ export abstract class ViewerAttributes extends MoleculeElement {
     compute: { type: String },
   };
 
+  /** A molecule to show as a relaxed conformer, where there is no `src`. */
+  declare smiles?: string | null;
   /** An assembly's id, or `none`. If not set, the first, where that adds copies. */
   declare assembly?: string | number | null;
   /** Draws the edges of the unit cell. */

@@ -134,9 +134,18 @@ export class ViewerPresenter extends Presenter<MolViewer> {
     return this.#nextBuild !== undefined || this.isBuilding;
   }
 
-  /** With no file, there are only the tag's volumes. */
-  open(file: ViewedFile | null, source: Source, progress: LoadProgress): Promise<void> {
-    return this.#contents.load(new Content(contentOf(file, source)), progress);
+  /** With no file, there are only the tag's SMILES and its volumes. */
+  async open(file: ViewedFile | null, source: Source, progress: LoadProgress): Promise<void> {
+    const { smiles } = this.tag;
+    const content =
+      !file && smiles
+        ? {
+            structure: await (
+              await import('../../core/tasks/from-smiles.js')
+            ).fromSmiles(smiles, progress),
+          }
+        : contentOf(file, source);
+    await this.#contents.load(new Content(content), progress);
   }
 
   async adopt(structure: Structure, progress: LoadProgress): Promise<void> {

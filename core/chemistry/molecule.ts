@@ -71,6 +71,15 @@ export class Molecule {
     return this.neighbors[first].find(({ atom }) => atom === second);
   }
 
+  /** The atoms within so many bonds of one, itself included, each with its count of bonds. */
+  bondsAway(start: number, most: number): Map<number, number> {
+    const steps = new Map([[start, 0]]);
+    for (const [atom, count] of steps)
+      for (const next of count < most ? this.bonded(atom) : [])
+        if (!steps.has(next)) steps.set(next, count + 1);
+    return steps;
+  }
+
   /** Whether one ring of this size, up to six, has all these atoms. */
   inRing(size: number, ...atoms: number[]): boolean {
     return this.#ringsOfAtoms[atoms[0]].some(

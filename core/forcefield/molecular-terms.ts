@@ -80,13 +80,7 @@ export class DistantPairs {
   readonly #near: Map<number, number>[];
 
   constructor(molecule: Molecule) {
-    this.#near = molecule.atoms.map((start) => {
-      const steps = new Map([[start, 0]]);
-      for (const [atom, count] of steps)
-        for (const next of count < 3 ? molecule.bonded(atom) : [])
-          if (!steps.has(next)) steps.set(next, count + 1);
-      return steps;
-    });
+    this.#near = molecule.atoms.map((atom) => molecule.bondsAway(atom, 3));
   }
 
   /** `slopeOf` adds up its own energies, and returns their derivative by the distance. */

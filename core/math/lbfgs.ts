@@ -49,8 +49,10 @@ function descentDirection(gradient: Float64Array, history: Correction[]): Float6
   const latest = history.at(0);
   const size = latest ? latest.curvature / dot(latest.gradientChange, latest.gradientChange) : 1;
   const direction = addTo(new Float64Array(rest.length), rest, -size);
-  for (const [at, { step, gradientChange, curvature }] of [...history.entries()].reverse())
+  for (let at = history.length - 1; at >= 0; at--) {
+    const { step, gradientChange, curvature } = history[at];
     addTo(direction, step, -weights[at] - dot(gradientChange, direction) / curvature);
+  }
   return direction;
 }
 

@@ -84,3 +84,9 @@ export class RandomStream {
     }
   }
 }
+
+/** A repeatable stream from 0 to below 1. */
+export function uniformRandom(seed: number): () => number {
+  let count = 0;
+  return () => (hash(count++, 0, seed)[0] >>> 0) / 2 ** 32;
+}

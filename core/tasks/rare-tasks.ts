@@ -31,6 +31,7 @@ export const RARE_TASKS = {
   calculateEnergy: async () => (await import('./calculation-tasks.js')).calculateEnergy,
   optimizeGeometry: async () => (await import('./calculation-tasks.js')).optimizeGeometry,
   findGasteigerCharges: async () => (await import('./calculation-tasks.js')).findGasteigerCharges,
+  embedSmiles: async () => (await import('./smiles-task.js')).embedSmiles,
   exposedAreas: async () => (await import('../analysis/shrake-rupley.js')).exposedAreas,
   deviationMatrix: async () => (await import('../math/best-fit.js')).deviationMatrix,
 };

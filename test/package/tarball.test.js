@@ -109,6 +109,17 @@ describe('the packed package', () => {
     assert.equal((await visitTag(browser, pageUrl('insecure.test'))).backend, 'canvas2d');
   });
 
+  it('draws a SMILES from one script tag, and once bundled by Vite', async () => {
+    const tag = '<mol-viewer smiles="CC(=O)Oc1ccccc1C(=O)O"></mol-viewer>';
+    await visitTag(browser, pageUrl('localhost', {}, tag));
+    writeFileSync(
+      join(app, 'index.html'),
+      `<script type="module">import "labtags/mol-viewer";</script>${tag}`,
+    );
+    await build({ root: app, base: './', configFile: false, logLevel: 'error' });
+    await visitTag(browser, `${server.origin}/app/dist/index.html`);
+  });
+
   it('draws a protein, with its worker, once bundled by Vite', async () => {
     const html =
       '<script type="module">import "labtags/mol-viewer";</script><mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>';
@@ -163,10 +174,11 @@ describe('the packed package', () => {
 
   const CORE = [
     'LabtagsError,Structure,Volume,applyNcs,broaden,buildAssembly',
-    'butina,calculateStats,cartesianToTernary,createSimulation,downsampleLTTB,dssp',
-    'exactMass,fillCell,findPeaks,findRings,findSpaceGroup,formatScientific',
-    'formatValue,formatWithPrefix,formula,getBestPrefix,integrate,marchingCubes',
-    'molecularWeight,movingAverage,readSpectra,readStructure,readStructures,readTable',
+    'butina,calculate,calculateStats,cartesianToTernary,createSimulation,downsampleLTTB',
+    'dssp,electrostaticPotential,exactMass,fillCell,findPeaks,findRings',
+    'findSpaceGroup,formatScientific,formatValue,formatWithPrefix,formula,fromSmiles',
+    'gasteigerCharges,getBestPrefix,integrate,marchingCubes,molecularSurface,molecularWeight',
+    'movingAverage,optimize,readSpectra,readStructure,readStructures,readTable',
     'readTrajectory,readVolume,rmsd,rmsdMatrix,rotatableBonds,sasa',
     'savitzkyGolay,setDatabaseUrl,subtractBaseline,superpose,symmetryMates,ternaryToCartesian',
     'validate,validateData,writeSpectra,writeStructure,writeVolume',
@@ -188,6 +200,13 @@ describe('the packed package', () => {
       assert.equal(inNode(`console.log(Object.keys(await import('${entry}')).join())`), names);
     });
   }
+
+  it('makes a molecule from a SMILES in Node', () => {
+    assert.equal(
+      inNode("console.log((await (await import('labtags/core')).fromSmiles('CCO')).atomCount)"),
+      '9',
+    );
+  });
 
   it('reads a file in Node', () => {
     const source = `

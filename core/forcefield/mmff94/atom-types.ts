@@ -50,7 +50,10 @@ const terminalOxygenType: Rule = (near, atom) => {
   const isDouble = molecule.valence(atom) === 2;
   const sharers = near.terminals(center, 'O', 'S').length;
   if (near.is(center, 'C'))
-    return (near.terminals(center, 'O').length === 2 && 32) || (isDouble ? 7 : 35);
+    return (
+      (molecule.degree(center) === 3 && near.terminals(center, 'O').length === 2 && 32) ||
+      (isDouble ? 7 : 35)
+    );
   if (near.is(center, 'N')) {
     if (sharers >= 2 || molecule.valence(center) === 4) return isDouble && sharers < 2 ? 7 : 32;
     return isDouble ? 7 : 35;
