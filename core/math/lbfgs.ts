@@ -38,9 +38,29 @@ function addTo(sum: Float64Array, term: Float64Array, factor: number): Float64Ar
   return sum;
 }
 
-/** The two-loop recursion; the history has its latest first. */
-function descentDirection(gradient: Float64Array, history: Correction[]): Float64Array {
-  const rest = gradient.slice();
+function scale(vector: Float64Array, factor: number): Float64Array {
+  for (let at = 0; at < vector.length; at++) vector[at] *= factor;
+  return vector;
+}
+
+function largestPart(vector: Float64Array): number {
+  let largest = 0;
+  for (let at = 0; at < vector.length; at++) largest = Math.max(largest, Math.abs(vector[at]));
+  return largest;
+}
+
+function difference(first: Float64Array, second: Float64Array, into: Float64Array): Float64Array {
+  for (let at = 0; at < into.length; at++) into[at] = first[at] - second[at];
+  return into;
+}
+
+/** The two-loop recursion; the history has its latest first. It overwrites and returns `rest`. */
+function descentDirection(
+  gradient: Float64Array,
+  history: Correction[],
+  rest: Float64Array,
+): Float64Array {
+  rest.set(gradient);
   const weights = history.map(({ step, gradientChange, curvature }) => {
     const weight = dot(step, rest) / curvature;
     addTo(rest, gradientChange, -weight);
@@ -48,7 +68,7 @@ function descentDirection(gradient: Float64Array, history: Correction[]): Float6
   });
   const latest = history.at(0);
   const size = latest ? latest.curvature / dot(latest.gradientChange, latest.gradientChange) : 1;
-  const direction = addTo(new Float64Array(rest.length), rest, -size);
+  const direction = scale(rest, -size);
   for (let at = history.length - 1; at >= 0; at--) {
     const { step, gradientChange, curvature } = history[at];
     addTo(direction, step, -weights[at] - dot(gradientChange, direction) / curvature);
@@ -63,8 +83,7 @@ async function searchLine(
 ): Promise<Sample | null> {
   const slope = dot(direction, from.gradient);
   if (!(slope < 0)) return null;
-  const largest = direction.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  let length = Math.min(1, problem.longestStep / largest);
+  let length = Math.min(1, problem.longestStep / largestPart(direction));
   for (let tries = 0; tries < MOST_BACKTRACKS; tries++, length *= BACKTRACK_FACTOR) {
     const trial = await problem.sample(addTo(from.point.slice(), direction, length), from);
     if (trial.value <= from.value + SUFFICIENT_DECREASE * length * slope) return trial;
@@ -80,20 +99,34 @@ export async function minimizeLbfgs(
 ): Promise<{ best: Sample; iterations: number }> {
   let best = start;
   let history: Correction[] = [];
+  // Allocating costs as much as the arithmetic for a small molecule, so vectors are used again.
+  const newVector = (): Float64Array => new Float64Array(start.point.length);
+  const direction = newVector();
+  let spare: Correction | undefined;
   let iterations = 0;
   for (; iterations < problem.maxIterations && !problem.isConverged(best); iterations++) {
     await checkpoint(iterations / problem.maxIterations);
-    const next = await searchLine(problem, best, descentDirection(best.gradient, history));
+    const next = await searchLine(
+      problem,
+      best,
+      descentDirection(best.gradient, history, direction),
+    );
     if (!next && history.length === 0) break;
     if (!next) {
       history = [];
       continue;
     }
-    const step = addTo(next.point.slice(), best.point, -1);
-    const gradientChange = addTo(next.gradient.slice(), best.gradient, -1);
+    const step = difference(next.point, best.point, spare?.step ?? newVector());
+    const gradientChange = difference(
+      next.gradient,
+      best.gradient,
+      spare?.gradientChange ?? newVector(),
+    );
     const curvature = dot(step, gradientChange);
-    if (curvature > 0)
-      history = [{ step, gradientChange, curvature }, ...history].slice(0, HISTORY_LENGTH);
+    if (curvature > 0) {
+      history.unshift({ step, gradientChange, curvature });
+      spare = history.length > HISTORY_LENGTH ? history.pop() : undefined;
+    }
     best = next;
   }
   return { best, iterations };
