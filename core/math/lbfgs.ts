@@ -43,7 +43,7 @@ function scale(vector: Float64Array, factor: number): Float64Array {
   return vector;
 }
 
-function largestPart(vector: Float64Array): number {
+export function largestPart(vector: Float64Array): number {
   let largest = 0;
   for (let at = 0; at < vector.length; at++) largest = Math.max(largest, Math.abs(vector[at]));
   return largest;

@@ -2,7 +2,7 @@
 import { equalizeCharges, type GasteigerSettings } from '../chemistry/gasteiger.js';
 import { Molecule } from '../chemistry/molecule.js';
 import type { EnergyTerms } from '../forcefield/molecular-terms.js';
-import { minimizeLbfgs, type Sample } from '../math/lbfgs.js';
+import { largestPart, minimizeLbfgs, type Sample } from '../math/lbfgs.js';
 import { sum } from '../math/sum.js';
 import { distanceBetween } from '../math/vector.js';
 import type { ModelData } from '../model/columns.js';
@@ -96,8 +96,6 @@ export async function optimizeGeometry(
   checkpoint: Checkpoint,
 ): Promise<{ positions: Float64Array; warnings: string[] }> {
   const calculate = await prepare(request);
-  const largestOf = ({ gradient }: Sample): number =>
-    gradient.reduce((most, part) => Math.max(most, Math.abs(part)), 0);
   const sample = (point: Float64Array): Promise<Sample> => {
     const { energy, gradient } = calculate(point);
     return Promise.resolve({ point, value: energy, gradient });
@@ -105,7 +103,7 @@ export async function optimizeGeometry(
   const { best } = await minimizeLbfgs(
     {
       sample,
-      isConverged: (reached) => largestOf(reached) <= request.tolerance,
+      isConverged: ({ gradient }) => largestPart(gradient) <= request.tolerance,
       longestStep: LONGEST_STEP_ANGSTROM,
       maxIterations: request.maxIterations,
     },
@@ -113,10 +111,11 @@ export async function optimizeGeometry(
     checkpoint,
   );
   const { warnings } = calculate(best.point);
-  const unconverged = `The optimisation has not converged: a force of ${largestOf(best).toPrecision(2)} kcal/mol/Å is left.`;
+  const force = largestPart(best.gradient);
+  const unconverged = `The optimisation has not converged: a force of ${force.toPrecision(2)} kcal/mol/Å is left.`;
   return {
     positions: best.point,
-    warnings: largestOf(best) <= request.tolerance ? warnings : [...warnings, unconverged],
+    warnings: force <= request.tolerance ? warnings : [...warnings, unconverged],
   };
 }
 

@@ -47,7 +47,7 @@ export interface SettledLayer {
   warnings: string[];
 }
 
-export const hasIsosurface = ({ style }: SettledLayer): boolean =>
+const hasIsosurface = ({ style }: SettledLayer): boolean =>
   ['solid', 'transparent', 'wire'].includes(style);
 
 function kindOfVolume({ data }: Volume, { isSigned }: Survey): keyof typeof COLORS {

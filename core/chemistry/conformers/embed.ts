@@ -1,6 +1,6 @@
 // One conformer by ETKDG: distance geometry, refined in four dimensions, then given likely torsions.
 import { listAngles, type CosineSeries } from '../../forcefield/molecular-terms.js';
-import { minimizeLbfgs, type Sample } from '../../math/lbfgs.js';
+import { largestPart, minimizeLbfgs, type Sample } from '../../math/lbfgs.js';
 import { sum } from '../../math/sum.js';
 import { angleDegrees, distanceBetween, pointAt, subtract } from '../../math/vector.js';
 import { CARBON } from '../../model/elements.js';
@@ -51,8 +51,7 @@ async function minimize(
       value: sum(penalties.map((penalty) => penalty(point, gradient))),
     });
   };
-  const isConverged = ({ gradient }: Sample): boolean =>
-    gradient.every((part) => Math.abs(part) < tolerance);
+  const isConverged = ({ gradient }: Sample): boolean => largestPart(gradient) < tolerance;
   return (
     await minimizeLbfgs(
       { sample, isConverged, longestStep: 1, maxIterations },
