@@ -1,12 +1,12 @@
-import type { FileRequest, ReadOptions, Source } from '../../core/io/source.js';
-import { LabtagsError } from '../../core/runtime/errors.js';
+import type { ReadOptions, Source } from '../../core/io/source.js';
 import { stage } from '../../core/runtime/progress.js';
 import { fetchFile, openSimulation } from '../../core/tasks/open-simulation.js';
+import { toSource } from '../shared/attribute-values.js';
 import type { LoadProgress } from '../shared/loader.js';
 import { NO_FILE } from '../shared/molecule/no-file.js';
 import type { MdRunner } from './md-runner.js';
 import type { OpenedRun } from './open-structure.js';
-import { listParameters, readCount, readOptions } from './read-attributes.js';
+import { listLigands, listParameters, readCount, readOptions, unread } from './read-attributes.js';
 
 /** Enough to take out the clashes of a freshly built system. */
 const USUAL_ITERATIONS = 100;
@@ -16,14 +16,6 @@ const RELAXED_FORCE = 2;
 const READING_SHARE = 0.3;
 const MINIMIZED_SHARE = 0.6;
 
-function fetchTopology(topology: Source, signal: AbortSignal): Promise<FileRequest> {
-  if (typeof topology !== 'string')
-    return fetchFile(topology instanceof Response ? topology.clone() : topology, { signal });
-  if (URL.canParse(topology, document.baseURI))
-    return fetchFile(new URL(topology, document.baseURI), { signal });
-  throw new LabtagsError('invalid-argument', 'The topology is not a URL.');
-}
-
 async function openFiles(
   tag: MdRunner,
   source: Source,
@@ -32,11 +24,17 @@ async function openFiles(
   const { signal, name, format, onProgress } = options;
   const [coordinates, topology] = await Promise.all([
     fetchFile(source, { signal, name, format }),
-    Promise.resolve().then(() => fetchTopology(tag.topology ?? '', signal)),
+    Promise.resolve().then(() => fetchFile(unread(toSource(tag.topology ?? '')), { signal })),
   ]);
   return {
     simulation: await openSimulation(
-      { ...readOptions(tag), parameters: listParameters(tag), signal, onProgress },
+      {
+        ...readOptions(tag),
+        parameters: listParameters(tag),
+        ligand: listLigands(tag),
+        signal,
+        onProgress,
+      },
       { topology, coordinates },
     ),
     report: null,

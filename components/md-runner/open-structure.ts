@@ -7,15 +7,16 @@ import type { Structure } from '../../core/model/structure.js';
 import type { ReportEntry } from '../../core/preparation/draft.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
 import { stage } from '../../core/runtime/progress.js';
-import { fromSmiles } from '../../core/tasks/conformers.js';
-import { openSimulation } from '../../core/tasks/open-simulation.js';
+import { fromSmiles, to3D } from '../../core/tasks/conformers.js';
+import { fetchParameters, openSimulation } from '../../core/tasks/open-simulation.js';
 import { prepare } from '../../core/tasks/prepare.js';
+import type { LigandSource } from '../../core/tasks/read-ligands.js';
 import { readStructure } from '../../core/tasks/read-structure.js';
 import { isUnset } from '../shared/attribute-values.js';
 import type { LoadProgress } from '../shared/loader.js';
 import { NO_FILE } from '../shared/molecule/no-file.js';
 import type { MdRunner } from './md-runner.js';
-import { listParameters, readOptions } from './read-attributes.js';
+import { listLigands, listParameters, readOptions } from './read-attributes.js';
 
 export interface OpenedRun {
   simulation: Simulation;
@@ -28,9 +29,10 @@ async function openEntry(
   structure: Structure,
   { signal, onProgress }: LoadProgress,
 ): Promise<OpenedRun> {
-  const settings = readOptions(tag);
-  const open = (own: Structure): Promise<Simulation> =>
-    openSimulation({ ...settings, structure: own, parameters: listParameters(tag), signal });
+  const [settings, ligands] = [readOptions(tag), listLigands(tag)];
+  const parameters = await fetchParameters({ parameters: listParameters(tag), signal });
+  const open = (own: Structure, ligand?: LigandSource[]): Promise<Simulation> =>
+    openSimulation({ ...settings, structure: own, ligand, signal }, { parameters });
   const hasBox =
     structure.cell !== null &&
     !namesSymmetry(structure.data) &&
@@ -38,18 +40,18 @@ async function openEntry(
   const needsBox = settings.solvent === 'explicit' && !hasBox;
   const hasHydrogens = structure.elements.includes(HYDROGEN);
   const hasPolymer = structure.select('polymer').length > 0;
-  if (!hasPolymer || (hasHydrogens && !needsBox && isUnset(tag.ph))) {
+  if (!needsBox && (!hasPolymer || (hasHydrogens && isUnset(tag.ph)))) {
     try {
-      return { simulation: await open(structure), report: null };
+      return { simulation: await open(structure, ligands), report: null };
     } catch (thrown) {
-      if (!hasPolymer || !(thrown instanceof LabtagsError) || thrown.code !== 'mismatch')
-        throw thrown;
+      if (!(thrown instanceof LabtagsError) || thrown.code !== 'mismatch') throw thrown;
     }
   }
   const solvate = (settings.solvent ?? (hasBox && hasHydrogens ? 'explicit' : null)) === 'explicit';
   const prepared = await prepare(structure, {
     pH: tag.ph ?? undefined,
-    keepLigands: tag.keepLigands,
+    keepLigands: Boolean(tag.keepLigands) || !hasPolymer,
+    ligand: listLigands(tag),
     solvate: solvate && { padding: tag.padding ?? undefined, salt: tag.salt ?? undefined },
     signal,
     onProgress,
@@ -75,16 +77,28 @@ export async function openStructure(
   options: ReadOptions & LoadProgress,
 ): Promise<OpenedRun> {
   const reading = { ...options, onProgress: stage(options.onProgress, 0, 0.5) };
-  const structure =
+  const read =
     source === NO_FILE
       ? await fromSmiles(tag.smiles ?? '', reading)
       : await readEntry(source, reading);
-  const settings = readOptions(tag);
-  if (source !== NO_FILE && !settings.method)
+  const structure = read.isFlat ? await to3D(read, { signal: options.signal }) : read;
+  const [settings, ligand] = [readOptions(tag), listLigands(tag)];
+  const needsAmber =
+    source !== NO_FILE ||
+    ligand.length > 0 ||
+    settings.solvent === 'explicit' ||
+    'forceField' in settings;
+  if (needsAmber && !settings.method)
     return openEntry(tag, structure, { ...options, onProgress: stage(options.onProgress, 0.5, 1) });
   const method = settings.method ?? (structure.properties.method === 'uff' ? 'uff' : 'mmff94');
   return {
-    simulation: await openSimulation({ ...settings, structure, method, signal: options.signal }),
+    simulation: await openSimulation({
+      ...settings,
+      structure,
+      method,
+      ligand,
+      signal: options.signal,
+    }),
     report: null,
   };
 }

@@ -25,7 +25,7 @@ import { openMinimized } from './open-run.js';
 import type { OpenedRun } from './open-structure.js';
 import { renderBar, renderTools } from './player-view.js';
 import { PullingInteraction } from './pulling-interaction.js';
-import { readFixedOptions, readOptions, readPacing } from './read-attributes.js';
+import { readFixedOptions, readOptions, readPacing, unread } from './read-attributes.js';
 import type { RunSurfaces } from './run-surfaces.js';
 import { Run } from './run.js';
 
@@ -39,7 +39,7 @@ const LIVE_PROPERTIES = [
 ];
 
 /** The changes of a preparation that make it another molecule than the file's. */
-const SERIOUS_CHANGES: ReportEntry['kind'][] = ['replaced', 'chain-break', 'left-out'];
+const SERIOUS_CHANGES: ReportEntry['kind'][] = ['replaced', 'chain-break', 'left-out', 'ligand'];
 
 /** The coordinates last asked for, and the attributes that they were opened with. */
 interface OpenRequest extends Pick<ReadOptions, 'name' | 'format'> {
@@ -115,9 +115,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
     };
     this.#request = request;
     try {
-      // A copy leaves the body to be read again, should an attribute start the run anew.
-      const unread = source instanceof Response && !source.bodyUsed ? source.clone() : source;
-      await this.#begin(await openMinimized(this.tag, unread, options));
+      await this.#begin(await openMinimized(this.tag, unread(source), options));
     } finally {
       request.signal = null;
     }
@@ -252,7 +250,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
   }
 
   get #files(): unknown[] {
-    return [this.tag.topology, this.tag.parameters].flat();
+    return [this.tag.topology, this.tag.parameters, this.tag.ligand].flat();
   }
 
   get #key(): string {

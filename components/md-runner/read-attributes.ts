@@ -1,10 +1,14 @@
 import type { SimulationOptions } from '../../core/dynamics/options.js';
 import type { Source } from '../../core/io/source.js';
+import { Structure } from '../../core/model/structure.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
+import type { LigandSource } from '../../core/tasks/read-ligands.js';
 import { toSource } from '../shared/attribute-values.js';
 import type { MdRunner } from './md-runner.js';
 
 const USUAL_STEPS = 100;
+/** A word of atoms, bonds and branches alone. A file's extension has letters that no SMILES has. */
+const SMILES = /^(?![./])(\[[^\]]+\]|Cl|Br|[BCNOPSFIbcnops\d%()=#$:./\\-])+$/;
 
 /** Changing one of these starts the run anew. */
 export function readFixedOptions(tag: MdRunner): SimulationOptions {
@@ -85,13 +89,25 @@ export const readPacing = (tag: MdRunner): Pacing => ({
   maxSnapshots: readCount(tag.maxSnapshots, 'max-snapshots', 1),
 });
 
-/** An attribute's text is addresses, parted by spaces. */
-export function listParameters({ parameters }: MdRunner): Source[] {
+/** An attribute's text is words, parted by spaces. */
+function listGiven<Item>(
+  value: Item | string | readonly (Item | string)[] | null | undefined,
+): (Item | string)[] {
   const given =
-    typeof parameters === 'string' && !parameters.includes('\n')
-      ? parameters.split(/\s+/)
-      : [parameters ?? []].flat();
-  return given
-    .filter((source) => source !== '')
-    .map((source) => (source instanceof Response ? source.clone() : toSource(source)));
+    typeof value === 'string' && !value.includes('\n') ? value.split(/\s+/) : [value ?? []].flat();
+  return given.filter((item) => item !== '') as (Item | string)[];
 }
+
+/** A copy leaves a body to be read again, should an attribute start the run anew. */
+export const unread = (source: Source): Source =>
+  source instanceof Response && !source.bodyUsed ? source.clone() : source;
+
+export const listParameters = ({ parameters }: MdRunner): Source[] =>
+  listGiven<Source>(parameters).map((source) => unread(toSource(source)));
+
+export const listLigands = ({ ligand }: MdRunner): LigandSource[] =>
+  listGiven<LigandSource>(ligand).map((source) =>
+    source instanceof Structure || (typeof source === 'string' && SMILES.test(source))
+      ? source
+      : unread(toSource(source)),
+  );

@@ -11,6 +11,7 @@ export abstract class RunAttributes extends MoleculeElement {
     topology: { type: String },
     forceField: { type: String, attribute: 'force-field' },
     parameters: { type: String },
+    ligand: { type: String },
     ph: { type: Number },
     keepLigands: { type: Boolean, attribute: 'keep-ligands' },
     padding: { type: Number },
@@ -51,9 +52,11 @@ export abstract class RunAttributes extends MoleculeElement {
   declare forceField?: SimulationOptions['forceField'];
   /** The URLs of Amber's .dat, .frcmod and .lib files, parted by spaces. The property also takes a list of sources. */
   declare parameters?: Source | readonly Source[] | null;
+  /** Molecules to add to a structure with no topology: URLs or SMILES, parted by spaces. The property also takes structures and files. */
+  declare ligand?: SimulationOptions['ligand'];
   /** What hydrogens are added for; 7 if not set. Setting it replaces the file's own. */
   declare ph?: number | null;
-  /** Keeps the ligands and ions of a structure that is repaired. Ligands need `parameters`. */
+  /** Keeps the ligands and ions of a structure that is repaired. */
   declare keepLigands?: boolean;
   /** The water around a structure that is given a box, in Å; 10 if not set. */
   declare padding?: number | null;

@@ -18,6 +18,8 @@ export interface SimulationOptions extends ProgressOptions {
   coordinates?: Source;
   /** In place of `coordinates`. With no topology, it must be complete, as `prepare` leaves it. */
   structure?: Structure;
+  /** Molecules to add to a structure with no topology: each a structure, a file or a SMILES. */
+  ligand?: Structure | Source | readonly (Structure | Source)[] | null;
   /** For a structure with no topology, one for each kind of molecule; `ff14SB`, `OL15`, `OL3` and `TIP3P` if not given. */
   forceField?: string | readonly string[] | null;
   /** Amber's .dat, .frcmod and .lib files. Each overrides the force field and those before it. For a .top, the files that it includes. */

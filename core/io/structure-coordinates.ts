@@ -1,4 +1,5 @@
 import type { UnitCell } from '../model/columns.js';
+import { cellNumbers } from '../model/unit-cell.js';
 import type { Restart } from './amber/restart.js';
 
 export interface Coordinates extends Restart {
@@ -14,6 +15,6 @@ export function coordinatesOf(
     positions,
     elements,
     velocities: null,
-    cell: cell && [cell.a, cell.b, cell.c, cell.alpha, cell.beta, cell.gamma],
+    cell: cell && cellNumbers(cell),
   };
 }

@@ -13,8 +13,8 @@ import {
 } from '../math/vector.js';
 import { CARBON, COVALENT_RADII, HYDROGEN, isMetal, NITROGEN, OXYGEN } from '../model/elements.js';
 import { neighborsIn, placedNeighbors, type DraftResidue } from './draft.js';
-import type { PlacedAtom } from './model-builder.js';
 import type { NearbyAtoms } from './nearby-atoms.js';
+import type { PlacedAtom } from './parts.js';
 import { awayFrom, leastBy, placeByTorsion } from './placement.js';
 
 const TETRAHEDRAL_DEGREES = 109.5;
@@ -41,7 +41,7 @@ export interface Bearer {
 /** Low where a hydrogen points at an oxygen, and high where it meets a metal or anything else. */
 export function hydrogenCost(position: Vector, bearer: PlacedAtom, nearby: NearbyAtoms): number {
   const costs = nearby.within(REACH_ANGSTROM, position).map(({ atom, distance }) => {
-    if (atom === bearer) return 0;
+    if (atom.position.every((value, axis) => value === bearer.position[axis])) return 0;
     const closeness = REACH_ANGSTROM - distance;
     if (atom.element === OXYGEN) return distance > 1.5 ? -closeness : closeness;
     return isMetal(atom.element) ? 100 * closeness : Math.max(closeness - 0.7, 0);

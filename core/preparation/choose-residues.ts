@@ -8,7 +8,7 @@ import { atomicNumberOf, HYDROGEN } from '../model/elements.js';
 import { modernAtomName, parentResidueName } from '../model/nomenclature.js';
 import { textAt } from '../model/text-column.js';
 import { link, type DraftResidue, type ReportEntry } from './draft.js';
-import { identityOf, type PlacedAtom } from './model-builder.js';
+import { identityOf, type PlacedAtom } from './parts.js';
 import SHAPES from './residue-shapes.json';
 
 /** The commonest modified residues of the wwPDB, by the residue that each is made from. */

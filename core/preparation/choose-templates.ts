@@ -6,8 +6,8 @@ import { isMetal } from '../model/elements.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { hydrogenCost } from './add-hydrogens.js';
 import type { DraftResidue, ReportEntry } from './draft.js';
-import type { PlacedAtom } from './model-builder.js';
 import type { NearbyAtoms } from './nearby-atoms.js';
+import type { PlacedAtom } from './parts.js';
 import { awayFrom } from './placement.js';
 
 /** The pKa of each side chain in water, and its forms below and above that (Olsson et al., J. Chem. Theory Comput. 7, 525, 2011). */

@@ -1,7 +1,7 @@
 // A structure while it is being repaired, and the report of what is done to it.
 import type { Template } from '../forcefield/parameters/parameter-set.js';
 import { partnersIn } from '../forcefield/system.js';
-import type { PlacedAtom, ResidueIdentity } from './model-builder.js';
+import type { PlacedAtom, ResidueIdentity } from './parts.js';
 
 export interface ReportEntry {
   kind:
@@ -14,6 +14,7 @@ export interface ReportEntry {
     | 'chain-break'
     | 'terminus'
     | 'left-out'
+    | 'ligand'
     | 'solvent';
   /** As in `A:423 LYS`. */
   residues: string[];

@@ -1,6 +1,6 @@
 import { appendTo } from '../analysis/addresses.js';
 import { length, subtract, type Vector } from '../math/vector.js';
-import type { PlacedAtom } from './model-builder.js';
+import type { PlacedAtom } from './parts.js';
 
 const CELL_ANGSTROM = 4;
 const CELLS_PER_SIDE = 1 << 17;

@@ -4,33 +4,40 @@ import { loadBundled } from '../forcefield/parameters/force-fields.js';
 import { mergeSets, type Template } from '../forcefield/parameters/parameter-set.js';
 import { sum } from '../math/sum.js';
 import { checkSimulatedAtoms } from '../model/atom-limit.js';
-import { isPolymerKind, residueName, type ModelData } from '../model/columns.js';
+import { atomsOf, isPolymerKind, residueName, type ModelData } from '../model/columns.js';
 import { HYDROGEN, OXYGEN } from '../model/elements.js';
 import { toUnitCell } from '../model/unit-cell.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
 import { addTemplateHydrogens } from './add-hydrogens.js';
+import { addLigands, type LigandRequest } from './add-ligands.js';
 import { buildHeavyAtoms } from './build-heavy-atoms.js';
 import { chooseResidues } from './choose-residues.js';
 import { chooseTemplate, reportBreaks, type TemplateChoices } from './choose-templates.js';
-import { completeLigand } from './complete-ligands.js';
+import { completeLigand, cutOut } from './complete-ligands.js';
 import type { DraftResidue, ReportEntry } from './draft.js';
-import { ModelBuilder, type PlacedAtom } from './model-builder.js';
 import { NearbyAtoms } from './nearby-atoms.js';
+import { assemble, type Part } from './parts.js';
 import { surround, type Solvent, type SolventSettings } from './solvate.js';
 
 export interface PreparationSettings {
   pH: number;
   keepWater: boolean;
   keepLigands: boolean;
+  ligands: LigandRequest[];
   solvent: SolventSettings | null;
 }
 
-interface Completed {
-  residue: DraftResidue;
-  /** By the keys of their atoms. */
-  bonds: string[][];
-  charge: number;
+/** Ligands have their charges on their atoms, and the rest by their templates. */
+interface Completed extends Part {
+  charge?: number;
+}
+
+function chargeOf({ charge, atoms }: Completed): number {
+  const isPartial = atoms.some(({ partialCharge }) => partialCharge);
+  return (
+    charge ?? sum(atoms.map((atom) => (isPartial ? atom.partialCharge : atom.formalCharge) ?? 0))
+  );
 }
 
 function completeWithTemplate(
@@ -39,12 +46,16 @@ function completeWithTemplate(
   nearby: NearbyAtoms,
 ): Completed {
   addTemplateHydrogens(residue, template, nearby);
-  residue.atoms = new Map(
-    template.names.flatMap((name) => [...residue.atoms].filter(([own]) => own === name)),
-  );
+  const atoms = template.names.map((name) => residue.atoms.get(name));
+  const within = template.bonds.map((ends) => ends.map((atom) => atoms[atom]));
+  const beyond = Array.from(residue.links, ([name, other]) => [
+    residue.atoms.get(name),
+    other.residue.atoms.get(other.name),
+  ]);
   return {
-    residue,
-    bonds: template.bonds.map((ends) => ends.map((atom) => template.names[atom])),
+    identity: residue.identity,
+    atoms: atoms.filter((atom) => atom !== undefined),
+    bonds: [...within, ...beyond].map((ends) => ({ ends, order: 1 })),
     charge: sum(template.charges),
   };
 }
@@ -91,9 +102,9 @@ async function completeResidues(
     await checkpoint(0.3 + (0.7 * place) / residues.length);
     const template = chosen.get(residue);
     completed.push(
-      template
-        ? completeWithTemplate(residue, template, nearby)
-        : completeOther(model, residue, { templates, nearby, report }),
+      ...(template
+        ? [completeWithTemplate(residue, template, nearby)]
+        : completeOther(model, residue, { templates, nearby, report })),
     );
   }
   return completed;
@@ -101,58 +112,44 @@ async function completeResidues(
 
 function completeOther(
   model: ModelData,
-  residue: DraftResidue,
+  { kind, source, identity, label, atoms }: DraftResidue,
   { templates, nearby, report }: Omit<TemplateChoices, 'pH'>,
-): Completed {
-  if (residue.kind !== 'ion') return { residue, ...completeLigand(model, residue, nearby, report) };
-  const [{ element }] = residue.atoms.values();
-  const kin = [...templates].filter(([, { elements }]) => elements.join() === String(element));
-  const template = (kin.find(([name]) => name === residue.identity.residueName) ?? kin.at(0))?.[1];
-  return { residue, bonds: [], charge: template?.charges[0] ?? 0 };
+): Completed[] {
+  if (kind !== 'ion')
+    return completeLigand(
+      { model: cutOut(model, atomsOf(model, source)), identity, label },
+      nearby,
+      report,
+    );
+  const [ion] = atoms.values();
+  const kin = [...templates].filter(([, { elements }]) => elements.join() === String(ion.element));
+  const template = (kin.find(([name]) => name === identity.residueName) ?? kin.at(0))?.[1];
+  return [{ identity, atoms: [ion], bonds: [], charge: template?.charges[0] ?? 0 }];
 }
 
-function addSolvent(builder: ModelBuilder, { waters, ions }: Solvent): void {
-  let residueNumber = 0;
-  const start = (name: string): void =>
-    builder.startResidue({
-      residueName: name,
-      residueNumber: ++residueNumber,
+function partsOfSolvent({ waters, ions }: Solvent): Part[] {
+  const molecules = [
+    ...ions.map((ion) => [ion]),
+    ...waters.map((water) =>
+      water.map((position, place) =>
+        place === 0
+          ? { name: 'O', element: OXYGEN, position }
+          : { name: `H${place}`, element: HYDROGEN, position },
+      ),
+    ),
+  ];
+  return molecules.map((atoms, place) => ({
+    identity: {
+      residueName: atoms.length === 1 ? atoms[0].name : 'HOH',
+      residueNumber: place + 1,
       insertionCode: '',
       chainId: '',
       segmentId: 'SOLV',
       hetero: true,
-    });
-  for (const ion of ions) {
-    start(ion.name);
-    builder.addAtom(ion);
-  }
-  for (const [position, ...hydrogens] of waters) {
-    start('HOH');
-    const oxygen = builder.addAtom({ name: 'O', element: OXYGEN, position });
-    for (const [place, own] of hydrogens.entries())
-      builder.addBond(
-        oxygen,
-        builder.addAtom({ name: `H${place + 1}`, element: HYDROGEN, position: own }),
-      );
-  }
-}
-
-function assemble(completed: Completed[], solvent: Solvent | null): ModelData {
-  const builder = new ModelBuilder();
-  const indices = new Map<PlacedAtom | undefined, number>();
-  for (const { residue } of completed) {
-    builder.startResidue(residue.identity);
-    for (const atom of residue.atoms.values()) indices.set(atom, builder.addAtom(atom));
-  }
-  for (const { residue, bonds } of completed) {
-    const indexOf = (name: string, own = residue): number | undefined =>
-      indices.get(own.atoms.get(name));
-    for (const [first, second] of bonds) builder.addBond(indexOf(first), indexOf(second));
-    for (const [name, other] of residue.links)
-      builder.addBond(indexOf(name), indexOf(other.name, other.residue));
-  }
-  if (solvent) addSolvent(builder, solvent);
-  return builder.finish(solvent && toUnitCell([...solvent.edges, 90, 90, 90]));
+    },
+    atoms,
+    bonds: atoms.slice(1).map((hydrogen) => ({ ends: [atoms[0], hydrogen], order: 1 })),
+  }));
 }
 
 export async function prepareModel(
@@ -167,10 +164,10 @@ export async function prepareModel(
     );
   const report: ReportEntry[] = [];
   const completed = await completeResidues(given, settings, report, stage(checkpoint, 0, 0.6));
-  const solute = completed.flatMap(({ residue }) => [...residue.atoms.values()]);
-  const [before, after] = [[...given.atoms.elements], solute.map(({ element }) => element)].map(
-    (elements) => elements.filter((element) => element === HYDROGEN).length,
-  );
+  const [before, after] = [
+    [...given.atoms.elements],
+    completed.flatMap(({ atoms }) => atoms.map(({ element }) => element)),
+  ].map((elements) => elements.filter((element) => element === HYDROGEN).length);
   const replacing = before > 0 ? `, in place of the file's ${before}` : '';
   report.push({
     kind: 'hydrogens',
@@ -178,7 +175,9 @@ export async function prepareModel(
     message: `${after} hydrogens were placed for pH ${settings.pH}${replacing}.`,
   });
 
-  const soluteCharge = Math.round(sum(completed.map(({ charge }) => charge))) || 0;
+  const parts = addLigands(completed, settings.ligands, null, report);
+  const solute = parts.flatMap(({ atoms }) => atoms);
+  const soluteCharge = Math.round(sum(parts.map(chargeOf))) || 0;
   const solvent = settings.solvent && surround(solute, soluteCharge, settings.solvent);
   if (solvent) {
     const sodiumCount = solvent.ions.filter(({ name }) => name === 'NA').length;
@@ -188,6 +187,9 @@ export async function prepareModel(
   }
   await checkpoint(0.8);
   const charge = solvent ? 0 : soluteCharge;
-  const { model } = perceiveChemistry(assemble(completed, solvent), charge);
+  const whole = solvent
+    ? assemble([...parts, ...partsOfSolvent(solvent)], toUnitCell([...solvent.edges, 90, 90, 90]))
+    : assemble(parts, null);
+  const { model } = perceiveChemistry(whole, charge);
   return { model: { ...model, impliesHydrogens: undefined }, charge, report };
 }

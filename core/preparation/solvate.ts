@@ -4,8 +4,8 @@ import { add, pointAt, scale, subtract, vectorAt, type Vector } from '../math/ve
 import { checkSimulatedAtoms } from '../model/atom-limit.js';
 import { HYDROGEN, OXYGEN } from '../model/elements.js';
 import { LabtagsError } from '../runtime/errors.js';
-import type { PlacedAtom } from './model-builder.js';
 import { NearbyAtoms } from './nearby-atoms.js';
+import type { PlacedAtom } from './parts.js';
 import WATER_BOX from './water-box.json';
 
 /** Of the equilibrated cube that is repeated. */

@@ -32,13 +32,19 @@ export async function fetchFile(
   };
 }
 
-const fetchParameters = ({ parameters, signal }: SimulationOptions): Promise<FileRequest[]> =>
+export const fetchParameters = ({
+  parameters,
+  signal,
+}: SimulationOptions): Promise<FileRequest[]> =>
   Promise.all([parameters ?? []].flat().map((source) => fetchFile(source, { signal })));
+
+const hasLigand = ({ ligand }: SimulationOptions): boolean => [ligand ?? []].flat().length > 0;
 
 /** Ones that have been fetched already, in place of the options' own. */
 interface FetchedFiles {
   topology?: FileRequest;
   coordinates?: FileRequest;
+  parameters?: FileRequest[];
 }
 
 async function readFiles(
@@ -48,10 +54,10 @@ async function readFiles(
   starting: Promise<SimulationThread>,
 ): Promise<LoadedSystem> {
   const { structure, signal, onProgress = () => undefined } = options;
-  if (options.method ?? options.forceField)
+  if (options.method ?? options.forceField ?? hasLigand(options))
     throw new LabtagsError(
       'invalid-argument',
-      'A method or a force field takes a structure alone, with no topology or coordinates.',
+      'A method, a force field or a ligand takes a structure alone, with no topology or coordinates.',
     );
   const fetchNeeded = (
     source: Source | undefined,
@@ -83,21 +89,28 @@ async function readFiles(
 
 async function readAlone(
   structure: Structure,
-  { method, forceField, parameters, signal, onProgress }: SimulationOptions,
+  options: SimulationOptions,
+  files: FetchedFiles,
   settings: Settings,
   starting: Promise<SimulationThread>,
 ): Promise<LoadedSystem> {
+  const { method, forceField, parameters, ligand, signal, onProgress } = options;
   const { model } = requestOf(structure);
   const data = withOneModel(structure.data, model);
-  if (method && (forceField ?? parameters?.length))
-    throw new LabtagsError('invalid-argument', 'A method takes no force field or parameters.');
+  if (method && (hasLigand(options) || (forceField ?? parameters?.length)))
+    throw new LabtagsError(
+      'invalid-argument',
+      'A method takes no force field, parameters or ligand.',
+    );
   if (method) return (await starting).run('readMolecule', { data, method, settings }, { signal });
-  const files = await fetchParameters({ parameters, signal });
   // A framework's proxy of a list cannot be sent to a worker.
   const request = {
     data,
     forceField: [forceField ?? []].flat().join(),
-    parameters: files,
+    parameters: files.parameters ?? (await fetchParameters(options)),
+    ligands: hasLigand(options)
+      ? await (await import('./read-ligands.js')).readLigands(ligand ?? [], signal)
+      : [],
     settings,
   };
   return (await starting).run('readStructure', request, { signal, onProgress });
@@ -114,7 +127,7 @@ export async function openSimulation(
   try {
     const loaded =
       structure && !hasFiles
-        ? await readAlone(structure, options, settings, starting)
+        ? await readAlone(structure, options, files, settings, starting)
         : await readFiles(options, files, settings, starting);
     const reader = await starting;
     const { setup, state } = loaded;

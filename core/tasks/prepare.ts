@@ -5,6 +5,7 @@ import type { ReportEntry } from '../preparation/draft.js';
 import type { SolventSettings } from '../preparation/solvate.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import { requestOf } from './molecule-request.js';
+import { readLigands, type LigandSource } from './read-ligands.js';
 import { runTask } from './run-task.js';
 
 export interface PrepareOptions extends ProgressOptions {
@@ -14,6 +15,8 @@ export interface PrepareOptions extends ProgressOptions {
   keepWater?: boolean;
   /** Keeps the ligands and ions; false if not given. */
   keepLigands?: boolean;
+  /** Molecules to add: each a structure, a file or a SMILES. */
+  ligand?: LigandSource | readonly LigandSource[] | null;
   /** Adds a neutral box of water. `padding` is 10 Å and `salt` 0 mol/L if not given. `box` is one edge or three, in Å. */
   solvate?: boolean | { padding?: number; box?: number | readonly number[]; salt?: number };
 }
@@ -48,6 +51,7 @@ export async function prepare(
     keepWater,
     keepLigands,
     solvent: readSolvent(solvate),
+    ligands: await readLigands(options.ligand ?? [], signal),
   };
   const { model, charge, report } = await runTask(
     'prepareModel',

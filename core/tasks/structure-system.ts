@@ -8,9 +8,14 @@ import { readAmberParameters } from '../forcefield/parameters/read-amber-paramet
 import type { FileRequest } from '../io/source.js';
 import { coordinatesOf } from '../io/structure-coordinates.js';
 import { decodeText } from '../io/text.js';
+import { boxOfCell } from '../math/box.js';
 import { oneConformation } from '../model/alternates.js';
 import { namesSymmetry, type StructureData } from '../model/columns.js';
+import { cellNumbers } from '../model/unit-cell.js';
+import { addLigands, type LigandRequest } from '../preparation/add-ligands.js';
+import type { ReportEntry } from '../preparation/draft.js';
 import { fitWaterSites } from '../preparation/fit-water-sites.js';
+import { assemble, partsOf } from '../preparation/parts.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
 import { inFile } from './in-file.js';
@@ -19,11 +24,12 @@ export interface StructureRequest {
   data: StructureData;
   forceField: string;
   parameters: FileRequest[];
+  ligands: LigandRequest[];
   settings: Settings;
 }
 
 export async function loadStructureSystem(
-  { data, forceField, parameters, settings }: StructureRequest,
+  { data, forceField, parameters, ligands, settings }: StructureRequest,
   checkpoint: Checkpoint,
 ): Promise<LoadedSystem> {
   const [given] = data.models;
@@ -39,15 +45,28 @@ export async function loadStructureSystem(
         readAmberParameters(await decodeText(content, () => checkpoint(0))),
       ),
     );
-  const set = await loadForceField(given, forceField, files);
-  await checkpoint(0.5);
-  const model = fitWaterSites(given, set);
-  const topology = buildTopology(model, set);
   // A crystal's cell is filled by its symmetry, so it is no box to simulate these atoms in.
-  const coordinates = coordinatesOf(model.atoms, namesSymmetry(data) ? null : model.cell);
+  const cell = namesSymmetry(data) ? null : given.cell;
+  const report: ReportEntry[] = [];
+  const joined =
+    ligands.length > 0
+      ? assemble(
+          addLigands(partsOf(given), ligands, cell && boxOfCell(cellNumbers(cell)), report),
+          cell,
+        )
+      : given;
+  const set = await loadForceField(joined, forceField, files);
+  await checkpoint(0.5);
+  const model = fitWaterSites(joined, set);
+  const topology = await buildTopology(model, set);
+  const warnings = [
+    ...data.warnings,
+    ...report.map(({ message }) => message),
+    ...topology.warnings,
+  ];
   return createSetup(
-    { ...topology, title: data.properties.title, warnings: [...data.warnings] },
-    coordinates,
+    { ...topology, title: data.properties.title, warnings },
+    coordinatesOf(model.atoms, cell),
     settings,
   );
 }

@@ -22,7 +22,7 @@ import {
 import { TypedMolecule } from './typed-molecule.js';
 
 /** One millidyne-ångström in kcal/mol. */
-const MILLIDYNE = 143.9325;
+export const MILLIDYNE = 143.9325;
 const CUBIC_STRETCH = -2;
 /** For each radian. */
 const CUBIC_BEND = -0.4;

@@ -2,9 +2,8 @@
 import { bondGraph } from '../../analysis/bond-graph.js';
 import { DEGREES_PER_RADIAN } from '../../math/vector.js';
 import { checkSimulatedAtoms } from '../../model/atom-limit.js';
-import { atomsOf, indexRange, NONE, type ModelData } from '../../model/columns.js';
+import { atomsOf, NONE, type ModelData } from '../../model/columns.js';
 import { HYDROGEN, OXYGEN, UNKNOWN_ELEMENT } from '../../model/elements.js';
-import { textAt } from '../../model/text-column.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import type { Topology } from '../amber/read-prmtop.js';
 import { usualBornParameters } from '../born-parameters.js';
@@ -17,9 +16,10 @@ import {
   type MolecularSystem,
   type Term,
 } from '../system.js';
+import { assignTypes } from './assign-types.js';
 import { describeResidue } from './explain-mismatch.js';
 import { TermFinder, type TypedAtoms } from './find-terms.js';
-import { TemplateMatcher, type Assignment } from './match-templates.js';
+import type { Assignment } from './match-templates.js';
 import { keyOfTypes, type ParameterSet } from './parameter-set.js';
 
 /** Ions are not bonded in Amber, whatever a file says of their coordination. */
@@ -32,32 +32,6 @@ function listBonded(model: ModelData): number[][] {
     ),
   );
   return graph.map((edges) => edges.map(({ atom }) => atom));
-}
-
-/** A MOL2 file from antechamber has its own types and charges, and needs no template. */
-function ownAssignment({ atoms }: ModelData): Assignment {
-  const all = [...indexRange(atoms.count)];
-  const { types, partialCharges } = atoms;
-  if (!types || !partialCharges)
-    throw new LabtagsError('invalid-argument', 'The MOL2 file has no partial charges.');
-  const template = {
-    names: [],
-    elements: [],
-    bonds: [],
-    links: [],
-    types: all.map((atom) => textAt(types, atom)),
-    charges: [...partialCharges],
-  };
-  return { name: '', template, atoms: all };
-}
-
-function assignTemplates(model: ModelData, bonded: number[][], set: ParameterSet): Assignment[] {
-  const { types } = model.atoms;
-  // SYBYL's types have a dot, as in C.3.
-  if (model.typeScheme === 'mol2' && types?.values.every((type) => !type.includes('.')))
-    return [ownAssignment(model)];
-  const matcher = new TemplateMatcher(model, bonded, set.templates);
-  return Array.from({ length: model.residues.count }, (_, residue) => matcher.assign(residue));
 }
 
 /** Puts a water's site among its assignment's atoms, and gives the term that places it. */
@@ -142,11 +116,11 @@ function typeAtoms(model: ModelData, bonded: number[][], assignments: Assignment
   return typed;
 }
 
-export function buildTopology(model: ModelData, set: ParameterSet): Topology {
+export async function buildTopology(model: ModelData, given: ParameterSet): Promise<Topology> {
   const { count: atomCount, elements } = model.atoms;
   checkSimulatedAtoms(atomCount);
   const bonded = listBonded(model);
-  const assignments = assignTemplates(model, bonded, set);
+  const { assignments, set, warnings } = await assignTypes(model, bonded, given);
   const virtualSites = assignments.flatMap((assignment) => placeSite(model, assignment, set));
   const typed = typeAtoms(model, bonded, assignments);
   const { types, charges } = typed;
@@ -204,5 +178,5 @@ export function buildTopology(model: ModelData, set: ParameterSet): Topology {
     residues: model.residues,
     atoms: { ...model.atoms, partialCharges: system.charges.slice() },
   };
-  return { system, table, title: '', cell: null, warnings: [] };
+  return { system, table, title: '', cell: null, warnings };
 }

@@ -48,6 +48,6 @@ export function explainMismatch(
   ].filter(Boolean);
   const remedy = isStandardResidueName(written)
     ? 'Use prepare to repair it.'
-    : 'Give a .lib and a .frcmod for it as the parameters, or use prepare to replace or remove it.';
+    : 'Give a .lib and a .frcmod for it as the parameters; or use prepare, which replaces it, removes it, or with keepLigands completes it.';
   return `No template matches ${describeResidue(model, residue)}. Beside the nearest, ${nearest.name}, it ${differences.join(' and ') || 'is bonded otherwise'}. ${remedy}`;
 }

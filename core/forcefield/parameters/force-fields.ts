@@ -1,5 +1,11 @@
 // The force fields by name, and which of them a structure needs.
-import { atomsOf, kindOf, RESIDUE_KINDS, type ModelData } from '../../model/columns.js';
+import {
+  atomsOf,
+  kindOf,
+  RESIDUE_KINDS,
+  residueName,
+  type ModelData,
+} from '../../model/columns.js';
 import { UNKNOWN_ELEMENT } from '../../model/elements.js';
 import { LabtagsError, oneOf } from '../../runtime/errors.js';
 import { mergeSets, setOfTable, type ParameterSet, type ParameterTable } from './parameter-set.js';
@@ -8,16 +14,22 @@ import { mergeSets, setOfTable, type ParameterSet, type ParameterTable } from '.
 const FAMILIES = ['glycan', 'lipid', 'dna', 'rna', 'protein', 'ligand', 'water'] as const;
 type Family = (typeof FAMILIES)[number];
 
+const NAMES_OF_ANY_LIGAND = ['LIG', 'MOL', 'UNL'];
+
 const BUNDLED = {
   ff14sb: async () => (await import('./bundled/ff14sb.json')).default,
   ol15: async () => (await import('./bundled/ol15.json')).default,
   ol3: async () => (await import('./bundled/ol3.json')).default,
   lipid17: async () => (await import('./bundled/lipid17.json')).default,
   glycam_06j: async () => (await import('./bundled/glycam-06j.json')).default,
+  gaff: async () => (await import('./bundled/gaff.json')).default,
   tip3p: async () => (await import('./bundled/tip3p.json')).default,
   opc: async () => (await import('./opc.js')).OPC,
 } satisfies Record<string, () => Promise<ParameterTable>>;
 type BundledName = keyof typeof BUNDLED;
+
+const hasGaff = ({ bonds }: ParameterSet): boolean =>
+  ['c3 c3', 'ca ca', 'p5 s'].every((key) => bonds.has(key));
 
 /** These come only with AmberTools. Each has a test of whether its files were given. */
 const UNBUNDLED = {
@@ -38,7 +50,7 @@ const UNBUNDLED = {
     files: 'lipid21.dat and lipid21.lib',
     isIn: ({ templates, masses }) => templates.has('PC') && masses.has('cD'),
   },
-  gaff2: { files: 'gaff2.dat', isIn: ({ bonds }) => bonds.has('c3 c3') && bonds.has('ca ca') },
+  gaff2: { files: 'gaff2.dat', isIn: hasGaff },
 } satisfies Record<string, { files: string; isIn(set: ParameterSet): boolean }>;
 
 type Name = BundledName | keyof typeof UNBUNDLED;
@@ -46,11 +58,15 @@ type Name = BundledName | keyof typeof UNBUNDLED;
 // prettier-ignore
 const FAMILY_OF: Record<Name, Family> = {
   ff14sb: 'protein', ff19sb: 'protein', ol15: 'dna', ol24: 'dna', ol3: 'rna', lipid17: 'lipid', lipid21: 'lipid',
-  glycam_06j: 'glycan', gaff2: 'ligand', tip3p: 'water', opc: 'water',
+  glycam_06j: 'glycan', gaff: 'ligand', gaff2: 'ligand', tip3p: 'water', opc: 'water',
 };
 
 export const loadBundled = async (name: BundledName): Promise<ParameterSet> =>
   setOfTable(await BUNDLED[name]());
+
+/** A copy, with the bundled GAFF beneath it unless it has one of its own. */
+export const withGaff = async (set: ParameterSet): Promise<ParameterSet> =>
+  mergeSets(hasGaff(set) ? [set] : [await loadBundled('gaff'), set]);
 
 /** The names are parted by spaces or commas. */
 function readNames(forceField: string): Map<Family, Name> {
@@ -71,12 +87,12 @@ function readNames(forceField: string): Map<Family, Name> {
 function usualNames(model: ModelData): Partial<Record<Family, BundledName>> {
   const kinds = new Set(Array.from(model.polymer.kinds, (kind) => RESIDUE_KINDS[kind]));
   const hasSites = model.atoms.elements.includes(UNKNOWN_ELEMENT);
-  const isLarge = (residue: number): boolean => atomsOf(model, residue).length > 8;
-  const hasOthers =
-    !model.atoms.types &&
-    [...model.polymer.kinds.keys()].some(
-      (residue) => kindOf(model.polymer, residue) === 'ligand' && isLarge(residue),
-    );
+  const hasOthers = [...model.polymer.kinds.keys()].some(
+    (residue) =>
+      kindOf(model.polymer, residue) === 'ligand' &&
+      atomsOf(model, residue).length > 8 &&
+      !NAMES_OF_ANY_LIGAND.includes(residueName(model, residue)),
+  );
   return {
     protein: 'ff14sb',
     water: hasSites ? 'opc' : 'tip3p',

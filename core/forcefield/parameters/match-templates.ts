@@ -7,7 +7,7 @@ import { isWaterName, modernAtomName, parentResidueName } from '../../model/nome
 import { textAt } from '../../model/text-column.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import { partnersIn } from '../system.js';
-import { describeResidue, explainMismatch } from './explain-mismatch.js';
+import { describeResidue } from './explain-mismatch.js';
 import type { Template } from './parameter-set.js';
 
 /** A residue or a template, without its virtual sites. */
@@ -24,6 +24,9 @@ export interface Assignment {
   /** The structure's atom for each of the template's; `NONE` for a virtual site. */
   atoms: number[];
 }
+
+/** With the place in the residue of each of the template's atoms. */
+type Match = Omit<Assignment, 'atoms'> & { members: number[] };
 
 function graphOf(elements: number[], names: string[], bonds: number[][], links: number[]): Graph {
   const neighbors = partnersIn(bonds, elements.length);
@@ -103,25 +106,24 @@ function findIsomorphism(template: Graph, residue: Graph): number[] | null {
 export class TemplateMatcher {
   readonly #model: ModelData;
   readonly #bonded: number[][];
-  readonly #templates: Map<string, Template>;
   /** The latest first. */
   readonly #bySignature = new Map<
     string,
     { name: string; template: Template; places: number[]; graph: Graph }[]
   >();
-  readonly #known = new Map<string, Omit<Assignment, 'atoms'> & { members: number[] }>();
+  readonly #known = new Map<string, Match>();
 
   constructor(model: ModelData, bonded: number[][], templates: Map<string, Template>) {
     this.#model = model;
     this.#bonded = bonded;
-    this.#templates = templates;
     for (const [name, template] of [...templates].reverse()) {
       const described = describeTemplate(template);
       appendTo(this.#bySignature, signatureOf(described.graph), { name, template, ...described });
     }
   }
 
-  assign(residue: number): Assignment {
+  /** Null if no template has the residue's graph. */
+  assign(residue: number): Assignment | null {
     const { elements, names } = this.#model.atoms;
     const atoms = [...atomsOf(this.#model, residue)].filter(
       (atom) => elements[atom] !== UNKNOWN_ELEMENT,
@@ -137,6 +139,7 @@ export class TemplateMatcher {
     );
     const key = JSON.stringify([residueName(this.#model, residue), graph]);
     const found = this.#known.get(key) ?? this.#match(residue, graph);
+    if (!found) return null;
     this.#known.set(key, found);
     return {
       ...found,
@@ -144,7 +147,7 @@ export class TemplateMatcher {
     };
   }
 
-  #match(residue: number, graph: Graph): Omit<Assignment, 'atoms'> & { members: number[] } {
+  #match(residue: number, graph: Graph): Match | null {
     const written = residueName(this.#model, residue);
     const matches = (this.#bySignature.get(signatureOf(graph)) ?? []).flatMap(
       ({ name, template, places, graph: own }) => {
@@ -166,10 +169,8 @@ export class TemplateMatcher {
     const isSure = matches.length === 1 && !/^\d/.test(matches[0].name);
     const match =
       matches.find(isNamed) ?? (isSure || isWaterName(written) ? matches.at(0) : undefined);
-    if (match) return match;
+    if (match ?? matches.length === 0) return match ?? null;
     const label = describeResidue(this.#model, residue);
-    if (matches.length === 0)
-      throw new LabtagsError('mismatch', explainMismatch(this.#model, residue, this.#templates));
     throw new LabtagsError(
       'unsupported',
       `${label} could be ${matches

@@ -1,6 +1,8 @@
 // A force field of Amber's kind, by atom types. Units are Å, kcal/mol, e, amu and degrees.
 
 export const ANY_TYPE = 'X';
+/** Of the Coulomb and the Lennard-Jones energy between a torsion's ends. */
+export const USUAL_DIVISORS = { SCEE: 1.2, SCNB: 2 };
 
 /** The barrier, the periodicity and the phase of k (1 + cos(nφ − δ)). */
 export type CosineTerm = number[];

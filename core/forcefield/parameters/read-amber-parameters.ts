@@ -1,9 +1,14 @@
 // Amber's .dat and .frcmod files (The Amber Reference Manual, "Parameter File Formats").
 import { errorAtLine, LabtagsError, quote } from '../../runtime/errors.js';
-import { keyOfTypes, setOfTable, type CosineTerm, type ParameterSet } from './parameter-set.js';
+import {
+  keyOfTypes,
+  setOfTable,
+  USUAL_DIVISORS,
+  type CosineTerm,
+  type ParameterSet,
+} from './parameter-set.js';
 import { readAmberLibrary } from './read-amber-library.js';
 
-const USUAL_DIVISORS = { SCEE: 1.2, SCNB: 2 };
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i;
 const SECTION_NAME = /^(MASS|BOND|ANGL|DIHE|IMPR|NONB|HBON|IPOL|CMAP|LJED)[A-Z]*\s*$/;
 
