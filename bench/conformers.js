@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inProject, REFERENCE } from '../scripts/paths.js';
-import { runPython } from './python.js';
+import { runPython } from '../scripts/python.js';
 
 const MOST_HEAVY_ATOMS = 30;
 

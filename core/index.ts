@@ -34,8 +34,10 @@ export type { GraphFeatures } from './chemistry/properties/graph-features.js';
 export type { Helicity } from './chemistry/properties/helicity.js';
 export { tanimoto } from './chemistry/properties/tanimoto.js';
 export { helicity, setDihedral } from './chemistry/torsion-edits.js';
+export type { SimulationFormat } from './dynamics/export/write-run.js';
 export type { SimulationOptions } from './dynamics/options.js';
 export type { MinimizeOptions, Pull, Simulation, SimulationState } from './dynamics/simulation.js';
+export type { MoleculeState } from './dynamics/split-molecules.js';
 export type { Solvation } from './forcefield/hct-solvation.js';
 export type { Method } from './forcefield/methods.js';
 export type { Energy } from './forcefield/potential.js';
@@ -133,4 +135,11 @@ export {
 } from './tasks/shape-and-solvation.js';
 export { readSpectra, writeSpectra } from './tasks/spectra.js';
 export { readVolume, writeVolume, type ReadVolumeOptions } from './tasks/volumes.js';
+export {
+  splitByMolecule,
+  writeCheckpoint,
+  writeParameters,
+  writeSimulation,
+  type ExportOptions,
+} from './tasks/write-simulation.js';
 export { writeStructure, type WriteOptions } from './tasks/write-structure.js';

@@ -115,6 +115,7 @@ const PAGE_GROUPS = inOrder([
     'core/chemistry/properties/helicity.ts',
     'core/tasks/method-backend.ts',
   ),
+  pageChunk('dynamics', 'core/tasks/open-simulation.ts', 'core/dynamics/checkpoint/signature.ts'),
   {
     name: 'signal',
     test: /core.analysis.(arpls|baseline|broaden|peaks|smoothing)\.ts/,
@@ -178,7 +179,8 @@ const sourceConventions = {
       return code.replace("worker.ts'", "worker.js'");
     if (id.endsWith('toolkit.ts')) return code.replace('./generated/rdkit.wasm', './rdkit.wasm');
     if (id.endsWith('styles.ts')) return code.replace(/css`[^`]*`/g, compactCss);
-    return null;
+    // The indents within templates would outlast the minifier.
+    return /components[\\/].*\.ts$/.test(id) ? code.replace(/^ +/gm, '') : null;
   },
 };
 

@@ -109,3 +109,16 @@ export const FromSmiles: Story = {
 export const FromAnEntry: Story = {
   render: () => html`<md-runner src="samples/1a8o.cif.gz" autoplay controls></md-runner>`,
 };
+
+/** Aspirin, typed and charged automatically, beside a peptide that is held still. Drag it by an atom. */
+export const WithALigand: Story = {
+  render: () =>
+    html`<md-runner
+      src="samples/peptide.pdb"
+      ligand="CC(=O)Oc1ccccc1C(=O)[O-]"
+      frozen="protein"
+      representation="ball-stick"
+      autoplay
+      controls
+    ></md-runner>`,
+};

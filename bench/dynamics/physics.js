@@ -6,7 +6,7 @@ import { createSimulation } from '../../dist/lib/core.js';
 import { REFERENCE } from '../../scripts/paths.js';
 import { chosen, RESULTS } from '../harness.js';
 import { inPage, pathOf } from './systems.js';
-import { runPython } from '../python.js';
+import { runPython } from '../../scripts/python.js';
 
 const BOLTZMANN = 0.001987204;
 const BLOCKS = 5;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inProject, REFERENCE } from '../../scripts/paths.js';
 import { chosen, summarize } from '../harness.js';
-import { runPython } from '../python.js';
+import { runPython } from '../../scripts/python.js';
 
 const RAW = join(REFERENCE, 'dynamics/raw');
 const UBIQUITIN = join(RAW, '1ubq.pdb');

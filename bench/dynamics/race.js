@@ -2,7 +2,7 @@
 import { createSimulation } from '../../dist/lib/core.js';
 import { chosen, median } from '../harness.js';
 import { filesOf, inPage, nsPerDay, pathOf } from './systems.js';
-import { runPython } from '../python.js';
+import { runPython } from '../../scripts/python.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const OPENMM = { module: 'openmm', packages: ['python3-simtk', 'libopenmm-plugins'] };

@@ -7,7 +7,7 @@ import { REFERENCE } from '../../scripts/paths.js';
 import { structureCases } from '../../test/reference/cases.js';
 import { readAll } from '../../test/support/structures.js';
 import { RESULTS } from '../harness.js';
-import { runPython } from '../python.js';
+import { runPython } from '../../scripts/python.js';
 
 const PROGRAMS = {
   module: 'gemmi, rdkit, openbabel, scipy',

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { REFERENCE } from '../../scripts/paths.js';
 import { median, RESULTS, summarize } from '../harness.js';
-import { runPython } from '../python.js';
+import { runPython } from '../../scripts/python.js';
 
 const RUNS = 7;
 const ENTRIES = ['mmcif/4hhb.cif.gz', 'mmcif/1ffk.cif.gz', 'mmcif/4v5a.cif.gz'];

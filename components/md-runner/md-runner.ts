@@ -1,6 +1,7 @@
 import { html, type PropertyValues } from 'lit';
 import type { Simulation } from '../../core/dynamics/simulation.js';
 import type { ReadOptions, Source } from '../../core/io/source.js';
+import type { Structure } from '../../core/model/structure.js';
 import type { ReportEntry } from '../../core/preparation/draft.js';
 import type { ListenerMethod } from '../shared/events.js';
 import type { LoadProgress } from '../shared/loader.js';
@@ -11,7 +12,7 @@ import type { Player } from './player.js';
 import { RunAttributes } from './run-attributes.js';
 
 /**
- * Runs molecular dynamics: of a structure in `src`, of a `smiles`, or of an Amber prmtop in `topology` with coordinates in `src`.
+ * Runs molecular dynamics: of a structure in `src`, of a `smiles`, or of an Amber prmtop in `topology` with coordinates in `src`. With `imd`, it shows a run elsewhere.
  *
  * @tagname md-runner
  *
@@ -35,9 +36,14 @@ export class MdRunner extends RunAttributes {
   /** What `renderComplete` also waits for: steps, and the opening of dropped files. */
   #stepping = Promise.resolve();
 
-  /** Null until the files are loaded. */
+  /** Null until the files are loaded, and for a run elsewhere. */
   get simulation(): Simulation | null {
     return this.presenter?.run?.simulation ?? null;
+  }
+
+  /** The atoms, where the frame that is shown has them. Its positions are overwritten as the run goes on. */
+  get structure(): Structure | null {
+    return this.presenter?.structure ?? null;
   }
 
   /** What was changed and left out to make the structure run. Null if it needed no repair. */

@@ -1,36 +1,30 @@
 // Runs with no topology: of a SMILES, of a file by a method, or of an entry that may need repairing.
 import type { Simulation } from '../../core/dynamics/simulation.js';
-import type { ReadOptions, Source } from '../../core/io/source.js';
+import type { FileRequest } from '../../core/io/source.js';
 import { namesSymmetry } from '../../core/model/columns.js';
 import { HYDROGEN } from '../../core/model/elements.js';
 import type { Structure } from '../../core/model/structure.js';
-import type { ReportEntry } from '../../core/preparation/draft.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
 import { stage } from '../../core/runtime/progress.js';
 import { fromSmiles, to3D } from '../../core/tasks/conformers.js';
-import { fetchParameters, openSimulation } from '../../core/tasks/open-simulation.js';
+import { fetchParameters } from '../../core/tasks/fetch-files.js';
+import { openSimulation } from '../../core/tasks/open-simulation.js';
 import { prepare } from '../../core/tasks/prepare.js';
 import type { LigandSource } from '../../core/tasks/read-ligands.js';
 import { readStructure } from '../../core/tasks/read-structure.js';
 import { isUnset } from '../shared/attribute-values.js';
 import type { LoadProgress } from '../shared/loader.js';
-import { NO_FILE } from '../shared/molecule/no-file.js';
 import type { MdRunner } from './md-runner.js';
+import type { OpenedSimulation } from './open-run.js';
 import { listLigands, listParameters, readOptions } from './read-attributes.js';
-
-export interface OpenedRun {
-  simulation: Simulation;
-  /** Null unless the structure had to be repaired. */
-  report: ReportEntry[] | null;
-}
 
 async function openEntry(
   tag: MdRunner,
   structure: Structure,
   { signal, onProgress }: LoadProgress,
-): Promise<OpenedRun> {
+): Promise<OpenedSimulation> {
   const [settings, ligands] = [readOptions(tag), listLigands(tag)];
-  const parameters = await fetchParameters({ parameters: listParameters(tag), signal });
+  const parameters = await fetchParameters(listParameters(tag), signal);
   const open = (own: Structure, ligand?: LigandSource[]): Promise<Simulation> =>
     openSimulation({ ...settings, structure: own, ligand, signal }, { parameters });
   const hasBox =
@@ -59,9 +53,12 @@ async function openEntry(
   return { simulation: await open(prepared.structure), report: prepared.report };
 }
 
-async function readEntry(source: Source, options: ReadOptions): Promise<Structure> {
+async function readEntry(
+  { content, name, format }: FileRequest,
+  progress: LoadProgress,
+): Promise<Structure> {
   try {
-    return await readStructure(source, options);
+    return await readStructure(content, { ...progress, name, format });
   } catch (thrown) {
     if (!(thrown instanceof LabtagsError) || thrown.code !== 'wrong-format') throw thrown;
     throw new LabtagsError(
@@ -73,18 +70,15 @@ async function readEntry(source: Source, options: ReadOptions): Promise<Structur
 
 export async function openStructure(
   tag: MdRunner,
-  source: Source,
-  options: ReadOptions & LoadProgress,
-): Promise<OpenedRun> {
+  file: FileRequest | null,
+  options: LoadProgress,
+): Promise<OpenedSimulation> {
   const reading = { ...options, onProgress: stage(options.onProgress, 0, 0.5) };
-  const read =
-    source === NO_FILE
-      ? await fromSmiles(tag.smiles ?? '', reading)
-      : await readEntry(source, reading);
+  const read = await (file ? readEntry(file, reading) : fromSmiles(tag.smiles ?? '', reading));
   const structure = read.isFlat ? await to3D(read, { signal: options.signal }) : read;
   const [settings, ligand] = [readOptions(tag), listLigands(tag)];
   const needsAmber =
-    source !== NO_FILE ||
+    file !== null ||
     ligand.length > 0 ||
     settings.solvent === 'explicit' ||
     'forceField' in settings;

@@ -1,9 +1,9 @@
 // The bar along the bottom of the tag, and the tag's own part of the toolbar.
 import type { html as litHtml, TemplateResult } from 'lit';
+import { messageOf } from '../../core/runtime/errors.js';
 import type { Point } from '../shared/gestures.js';
 import { playerButton } from '../shared/molecule/player-button.js';
 import type { Toolbar } from '../shared/toolbar.js';
-import type { FrameDetail } from './events.js';
 import type { MdRunner } from './md-runner.js';
 import type { Run } from './run.js';
 
@@ -11,26 +11,32 @@ import type { Run } from './run.js';
 const STEPS_PER_CLICK = 10;
 const WATER_LABELS = { auto: 'Auto water', show: 'Water', hide: 'No water' };
 
+const DOWNLOAD_LABELS = {
+  '': 'Download',
+  checkpoint: 'Checkpoint',
+  amber: 'Amber files',
+  gromacs: 'GROMACS files',
+};
+
 const written = (value: number, decimals: number): string =>
   value
     .toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals })
     .replace('-', '−');
 
-function readingsOf({
-  time,
-  potential,
-  temperature,
-  nsPerDay,
-}: FrameDetail): [title: string, text: string][] {
-  return [
-    ['Time', `${written(time, time < 100 ? 2 : 1)} ps`],
+/** A run elsewhere may tell only some of these. */
+function readingsOf({ shown, simulation }: Run): [title: string, text: string][] {
+  const { step, time, potential, temperature, nsPerDay } = shown;
+  const speed =
+    nsPerDay === null ? '–' : written(nsPerDay, nsPerDay < 1 ? 2 : Number(nsPerDay < 100));
+  const readings: [title: string, text: string][] = [
+    Number.isNaN(time)
+      ? ['Step', `step ${written(step, 0)}`]
+      : ['Time', `${written(time, time < 100 ? 2 : 1)} ps`],
     ['Potential energy', `${written(potential, Math.abs(potential) < 1000 ? 1 : 0)} kcal/mol`],
     ['Temperature', `${written(temperature, 0)} K`],
-    [
-      'Speed',
-      `${nsPerDay === null ? '–' : written(nsPerDay, nsPerDay < 1 ? 2 : Number(nsPerDay < 100))} ns/day`,
-    ],
+    (simulation ?? nsPerDay !== null) ? ['Speed', `${speed} ns/day`] : ['Source', 'remote run'],
   ];
+  return readings.filter(([, text]) => !text.includes('NaN'));
 }
 
 export function renderBar(
@@ -52,13 +58,16 @@ export function renderBar(
     <input
       type="range"
       aria-label="Snapshot"
-      aria-valuetext="${run.shown.time} ps"
+      aria-valuetext=${readingsOf(run)[0][1]}
       max=${last}
       .value=${String(tag.frame ?? last)}
       ?disabled=${run.snapshots.count === 0}
       @input=${(event: Event) => (tag.frame = inputOf(event).valueAsNumber)}
     />
-    <label title="Thermostat" ?hidden=${run.simulation.setup.settings.integrator === 'verlet'}>
+    <label
+      title="Thermostat"
+      ?hidden=${(run.simulation?.setup.settings.integrator ?? 'verlet') === 'verlet'}
+    >
       <input
         type="number"
         required
@@ -66,7 +75,7 @@ export function renderBar(
         max="100000"
         step="any"
         aria-label="Thermostat in kelvin"
-        .value=${String(run.simulation.temperature)}
+        .value=${String(run.simulation?.temperature ?? 0)}
         @change=${setTemperature}
       />
       K
@@ -80,7 +89,7 @@ export function renderBar(
         ${tag.controls ? controls() : null}
       </div>
       <div class="readout" part="readout">
-        ${readingsOf(run.shown).map(([title, text]) => html`<span role="group" aria-label=${title}>${text} </span>`)}
+        ${readingsOf(run).map(([title, text]) => html`<span role="group" aria-label=${title}>${text} </span>`)}
       </div>
       ${legends}
     </div>
@@ -88,14 +97,21 @@ export function renderBar(
 }
 
 export function renderTools(
-  { menu, textButton, save }: Toolbar,
+  toolbar: Toolbar,
   tag: MdRunner,
-  { simulation }: Run,
-): TemplateResult[] {
+  { simulation, pose }: Run,
+): (TemplateResult | null)[] {
+  const { menu, iconMenu, textButton, save, showMessage } = toolbar;
+  const download = (choice: keyof typeof DOWNLOAD_LABELS, select: HTMLSelectElement): void => {
+    select.value = '';
+    if (!simulation || !choice) return;
+    import('./save-run.js')
+      .then(({ saveRun }) => saveRun(simulation, choice, toolbar))
+      .catch((thrown: unknown) => showMessage(messageOf(thrown)));
+  };
   return [
-    ...(simulation.setup.ewald
-      ? [menu('Water', WATER_LABELS, tag.water ?? 'auto', (value) => (tag.water = value))]
-      : []),
+    pose.box && menu('Water', WATER_LABELS, tag.water ?? 'auto', (value) => (tag.water = value)),
     textButton('DCD', 'Save the snapshots as DCD', () => save({ type: 'chemical/x-dcd' }, 'dcd')),
+    simulation && iconMenu('download', false, menu('Download', DOWNLOAD_LABELS, '', download)),
   ];
 }

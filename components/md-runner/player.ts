@@ -1,9 +1,9 @@
 // All that the tag does once it has files, so that a page pays for it only then.
 import type { html as litHtml, PropertyValues, ReactiveController, TemplateResult } from 'lit';
-import { readSettings } from '../../core/dynamics/options.js';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import { areEqual } from '../../core/model/same-atoms.js';
 import { patternsIn } from '../../core/model/selection/syntax.js';
+import type { Structure } from '../../core/model/structure.js';
 import type { ReportEntry } from '../../core/preparation/draft.js';
 import { LabtagsError, oneOf, toLabtagsError } from '../../core/runtime/errors.js';
 import { createCheckpoint } from '../../core/runtime/progress.js';
@@ -21,13 +21,12 @@ import type { Toolbar } from '../shared/toolbar.js';
 import { openDroppedFiles } from './dropped-files.js';
 import type { FrameDetail } from './events.js';
 import type { MdRunner } from './md-runner.js';
-import { openMinimized } from './open-run.js';
-import type { OpenedRun } from './open-structure.js';
+import { openRun, type OpenedRun } from './open-run.js';
 import { renderBar, renderTools } from './player-view.js';
 import { PullingInteraction } from './pulling-interaction.js';
-import { readFixedOptions, readOptions, readPacing, unread } from './read-attributes.js';
+import { readFixedOptions, unread } from './read-attributes.js';
 import type { RunSurfaces } from './run-surfaces.js';
-import { Run } from './run.js';
+import type { Run } from './run.js';
 
 const LIVE_PROPERTIES = [
   'temperature',
@@ -36,6 +35,7 @@ const LIVE_PROPERTIES = [
   'snapshotInterval',
   'maxSnapshots',
   'frame',
+  'imdUnit',
 ];
 
 /** The changes of a preparation that make it another molecule than the file's. */
@@ -72,7 +72,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
   override get warnings(): readonly string[] {
     return [
       ...new Set([
-        ...(this.run?.simulation.warnings ?? []),
+        ...(this.run?.simulation?.warnings ?? []),
         ...(this.report ?? []).flatMap(({ kind, message }) =>
           SERIOUS_CHANGES.includes(kind) ? [message] : [],
         ),
@@ -80,6 +80,11 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
         ...(this.#surfaces?.warnings ?? []),
       ]),
     ];
+  }
+
+  get structure(): Structure | null {
+    this.run?.pose.refresh();
+    return this.run?.pose.structure ?? null;
   }
 
   get runsSmiles(): boolean {
@@ -93,7 +98,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
       this.playOrPause();
       this.#surfaces?.stop();
       this.run?.stop();
-      this.run?.simulation.suspend();
+      this.run?.suspend();
     });
   }
 
@@ -115,7 +120,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
     };
     this.#request = request;
     try {
-      await this.#begin(await openMinimized(this.tag, unread(source), options));
+      await this.#begin(await openRun(this.tag, unread(source), options));
     } finally {
       request.signal = null;
     }
@@ -158,7 +163,8 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
     const tag = this.tag;
     const isWanted =
       tag.wantsToPlay ??
-      (Boolean(tag.autoplay) && !matchMedia('(prefers-reduced-motion: reduce)').matches);
+      ([tag.autoplay, tag.imd].some(Boolean) &&
+        !matchMedia('(prefers-reduced-motion: reduce)').matches);
     const shouldPlay =
       isWanted &&
       tag.isConnected &&
@@ -179,7 +185,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
   async step(count: number): Promise<void> {
     this.#returnToRun();
     await this.run?.step(count);
-    if (!this.tag.isConnected) this.run?.simulation.suspend();
+    if (!this.tag.isConnected) this.run?.suspend();
   }
 
   reset(): void {
@@ -230,7 +236,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
   }
 
   writeTrajectory(): Promise<Blob> | undefined {
-    return this.run?.snapshots.toDcd(this.run.simulation.setup.settings.timeStepPs);
+    return this.run?.snapshots.toDcd(this.run.timeStepPs);
   }
 
   renderOverlay(): TemplateResult | undefined {
@@ -245,7 +251,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
       : undefined;
   }
 
-  renderTools(toolbar: Toolbar): TemplateResult[] {
+  renderTools(toolbar: Toolbar): unknown[] {
     return this.run ? renderTools(toolbar, this.tag, this.run) : [];
   }
 
@@ -254,7 +260,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
   }
 
   get #key(): string {
-    const { minimize, ph, keepLigands, padding, salt } = this.tag;
+    const { minimize, ph, keepLigands, padding, salt, imd } = this.tag;
     return JSON.stringify([
       readFixedOptions(this.tag),
       minimize,
@@ -262,6 +268,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
       Boolean(keepLigands),
       padding,
       salt,
+      imd ?? '',
     ]);
   }
 
@@ -274,10 +281,10 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
     else void loader.load(source, { name, format });
   }
 
-  async #begin({ simulation, report }: OpenedRun): Promise<void> {
+  async #begin(opened: OpenedRun): Promise<void> {
     this.#end();
-    this.report = report;
-    const run = new Run(simulation, {
+    this.report = opened.report;
+    const run = opened.createRun({
       handleFrame: (detail) => this.#handleFrame(detail),
       handleFailure: (thrown) => this.#handleFailure(thrown),
     });
@@ -301,9 +308,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
     const before = this.#attributeError;
     if (!run) return;
     try {
-      const { temperature, pressure } = readSettings(readOptions(tag));
-      Object.assign(run.simulation, { temperature, pressure });
-      run.pace(readPacing(tag));
+      run.follow(tag);
       this.#showFrame(run);
       this.#attributeError = null;
     } catch (thrown) {
@@ -329,7 +334,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
   }
 
   #handleFrame(detail: FrameDetail): void {
-    const onDevice = this.run?.simulation.devicePositions;
+    const onDevice = this.run?.simulation?.devicePositions;
     if (onDevice) this.#interaction?.scene.placeFrom(onDevice);
     this.tag.surface.viewChanged();
     this.tag.requestUpdate();

@@ -43,7 +43,7 @@ export class PullingInteraction extends SceneInteraction {
   /** The ends of the spring on screen, while there is one. */
   get spring(): [Point, Point] | null {
     const [grip, stage] = [this.#grip, this.#host.element.stage];
-    if (!grip || !stage || !this.#run.simulation.pull) return null;
+    if (!grip || !stage || !this.#run.pull) return null;
     this.#run.pose.refresh();
     const { clientWidth: width, clientHeight: height } = stage;
     const toScreen = createToScreen(this.scene.projectionFor(width / height), { width, height });
@@ -89,14 +89,14 @@ export class PullingInteraction extends SceneInteraction {
       direction,
       dot(subtract(grip.origin, origin), out) / dot(direction, out),
     );
-    this.#run.simulation.pull = { atom: grip.atom, target: subtract(shown, grip.shift) };
+    this.#run.pull = { atom: grip.atom, target: subtract(shown, grip.shift) };
     this.#controls.update();
   }
 
   override release(): void {
     if (!this.#grip) return;
     this.#grip = null;
-    this.#run.simulation.pull = null;
+    this.#run.pull = null;
     this.#controls.update();
   }
 

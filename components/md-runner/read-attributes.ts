@@ -6,7 +6,6 @@ import type { LigandSource } from '../../core/tasks/read-ligands.js';
 import { toSource } from '../shared/attribute-values.js';
 import type { MdRunner } from './md-runner.js';
 
-const USUAL_STEPS = 100;
 /** A word of atoms, bonds and branches alone. A file's extension has letters that no SMILES has. */
 const SMILES = /^(?![./])(\[[^\]]+\]|Cl|Br|[BCNOPSFIbcnops\d%()=#$:./\\-])+$/;
 
@@ -76,18 +75,6 @@ export function readCount(
     `${attribute} must be a whole number from ${least}, not ${value}.`,
   );
 }
-
-export interface Pacing {
-  stepsPerFrame: number;
-  snapshotInterval: number;
-  maxSnapshots: number | undefined;
-}
-
-export const readPacing = (tag: MdRunner): Pacing => ({
-  stepsPerFrame: readCount(tag.stepsPerFrame, 'steps-per-frame', 1) ?? USUAL_STEPS,
-  snapshotInterval: readCount(tag.snapshotInterval, 'snapshot-interval', 0) ?? USUAL_STEPS,
-  maxSnapshots: readCount(tag.maxSnapshots, 'max-snapshots', 1),
-});
 
 /** An attribute's text is words, parted by spaces. */
 function listGiven<Item>(

@@ -40,6 +40,8 @@ export abstract class RunAttributes extends MoleculeElement {
     snapshotInterval: { type: Number, attribute: 'snapshot-interval' },
     maxSnapshots: { type: Number, attribute: 'max-snapshots' },
     frame: { type: Number },
+    imd: { type: String },
+    imdUnit: { type: String, attribute: 'imd-unit' },
   };
 
   /** A molecule to run, where there is no `src`. */
@@ -110,4 +112,8 @@ export abstract class RunAttributes extends MoleculeElement {
   declare maxSnapshots?: number | null;
   /** Pauses and shows this snapshot. Null shows the run itself. */
   declare frame?: number | null;
+  /** The `ws://` address of a run elsewhere, to watch and steer in place of one's own. `src` has its atoms. */
+  declare imd?: string | null;
+  /** Of that run's energies: `kJ/mol` for GROMACS, and `kcal/mol` for NAMD. They are not shown if it is not set. */
+  declare imdUnit?: 'kcal/mol' | 'kJ/mol' | null;
 }

@@ -58,9 +58,13 @@ export class Snapshots {
       positions,
       cell: box && cellOfBox(box),
     }));
+    // A run elsewhere may not tell its steps.
+    const timing = {
+      firstStep: firstStep || 0,
+      stepsPerFrame: secondStep - firstStep || 1,
+      timeStepPs: timeStepPs || 0,
+    };
     const checkpoint = createCheckpoint({}, true);
-    return writeDcd(frames, { firstStep, stepsPerFrame: secondStep - firstStep, timeStepPs }, () =>
-      checkpoint(0),
-    );
+    return writeDcd(frames, timing, () => checkpoint(0));
   }
 }

@@ -203,6 +203,7 @@ export function createToolbar({ tag, html, openFiles, showMessage }: ToolbarHost
     textButton,
     save,
     download,
+    showMessage,
     resetButton: (onClick: () => void): TemplateResult =>
       iconButton('reset', 'Reset view', onClick),
     moleculeTools: (viewer: MoleculeElement, ownTools: unknown): unknown[] => [

@@ -20,7 +20,7 @@ import { LabtagsError, quote } from '../runtime/errors.js';
 import { checkCutoff, FIRST_VOLUME_MOVES } from './barostat.js';
 import { checkAtoms, checkBondLengths } from './check-coordinates.js';
 import type { RunState } from './driver.js';
-import type { Setup } from './engine.js';
+import type { Pull, Setup } from './engine.js';
 import {
   constrainHydrogens,
   hydrogenBonds,
@@ -29,6 +29,7 @@ import {
 } from './find-constraints.js';
 import { bondedAtoms, findMolecules, makeWhole, moleculesIn } from './molecules.js';
 import type { Settings } from './options.js';
+import type { HeldAtoms, Origin } from './run-record.js';
 import { drawVelocities } from './velocities.js';
 
 const USUAL_CUTOFF = 9;
@@ -42,17 +43,24 @@ export interface LoadedSystem {
   structure: StructureData;
   /** Whether the velocities are the file's. */
   isRestart: boolean;
+  origin: Origin;
+  /** Of a checkpoint. */
+  pull?: Pull | null;
 }
 
 const refusal = (message: string): LabtagsError => new LabtagsError('invalid-argument', message);
 
-function findBox(topology: Topology, coordinates: Coordinates, warnings: string[]): Box | null {
+function findCell(
+  topology: Topology,
+  coordinates: Coordinates,
+  warnings: string[],
+): number[] | null {
   const cell = coordinates.cell ?? topology.cell;
   if (!cell) return null;
   if (!coordinates.cell) warnings.push("The coordinates have no box, so the topology's is used.");
   const angles = cell.length === 6 ? cell.slice(3) : (topology.cell?.slice(3) ?? [90, 90, 90]);
-  const box = boxOfCell([...cell.slice(0, 3), ...angles]);
-  if (box) return box;
+  const whole = [...cell.slice(0, 3), ...angles];
+  if (boxOfCell(whole)) return whole;
   throw new LabtagsError('parse', `The lengths and angles ${cell.join(', ')} do not make a box.`);
 }
 
@@ -93,7 +101,7 @@ function checkOpenSystem(
 }
 
 function createModel(
-  { system, table: named }: Topology,
+  { system, table: named, bonds: stated }: Topology,
   positions: Float64Array,
   box: Box | null,
 ): ModelData {
@@ -108,6 +116,10 @@ function createModel(
     );
   for (const { atoms } of unpackTerms(system.bonds))
     if (!isDevice(atoms)) list.add(atoms[0], atoms[1]);
+  for (const [bond, order] of stated?.orders.entries() ?? []) {
+    const [first, second] = stated?.atoms.subarray(2 * bond) ?? [];
+    if (order > 1 && list.has(first, second)) list.add(first, second, order);
+  }
   const bonds = list.toBonds();
   const polymer = tracePolymers(table, bonds);
   const secondaryStructure = assignSecondaryStructure(table, polymer, []);
@@ -122,11 +134,14 @@ function select(model: ModelData, query: string): Uint8Array {
 }
 
 /** Masses, constraints, and what is frozen or restrained. */
-function planMotion(topology: Topology, model: ModelData, waters: Water[], settings: Settings) {
+function planMotion(
+  topology: Topology,
+  model: ModelData,
+  waters: Water[],
+  settings: Settings,
+  { isFrozen, isRestrained }: HeldAtoms,
+) {
   const isRigid = settings.constraints === 'hbonds';
-  const [isFrozen, isRestrained] = [settings.frozen, settings.restrained].map((query) =>
-    select(model, query),
-  );
   for (const { atoms } of isRigid ? waters : [])
     if (atoms.some((atom) => isFrozen[atom])) for (const atom of atoms) isFrozen[atom] = 1;
 
@@ -165,10 +180,12 @@ function planMotion(topology: Topology, model: ModelData, waters: Water[], setti
   };
 }
 
+/** `givenHeld` takes the place of the settings' selections. */
 export function createSetup(
   topology: Topology,
   coordinates: Coordinates,
   settings: Settings,
+  givenHeld?: HeldAtoms,
 ): LoadedSystem {
   const { system: given, title } = topology;
   const warnings = [...topology.warnings];
@@ -181,7 +198,8 @@ export function createSetup(
   // A crystal's cell around a dry protein is no box to simulate in.
   const isSolvated = topology.cell !== null || (coordinates.cell !== null && waters.length > 0);
   const solvent = settings.solvent ?? (isSolvated ? 'explicit' : 'implicit');
-  const box = solvent === 'explicit' ? findBox(topology, coordinates, warnings) : null;
+  const cell = solvent === 'explicit' ? findCell(topology, coordinates, warnings) : null;
+  const box = cell && boxOfCell(cell);
   const ewald = solvent === 'explicit' ? planExplicit(topology, box, settings) : null;
   if (!ewald) checkOpenSystem(topology, solvent, settings, warnings);
   if (solvent === 'implicit' && waters.length > 0)
@@ -200,7 +218,11 @@ export function createSetup(
   checkBondLengths(topology, positions, warnings);
 
   const model = createModel(topology, positions, box);
-  const { isHeld, motion } = planMotion(topology, model, waters, settings);
+  const held = givenHeld ?? {
+    isFrozen: select(model, settings.frozen),
+    isRestrained: select(model, settings.restrained),
+  };
+  const { isHeld, motion } = planMotion(topology, model, waters, settings, held);
   const isPinned = Uint8Array.from(moleculesIn(molecules), (atoms) =>
     Number(atoms.some((atom) => isHeld[atom])),
   );
@@ -216,6 +238,7 @@ export function createSetup(
   return {
     setup,
     isRestart,
+    origin: { topology, cell, ...held },
     state: {
       phase: { step: 0, positions, velocities, box },
       volumeMoves: FIRST_VOLUME_MOVES,

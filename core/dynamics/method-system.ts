@@ -69,7 +69,14 @@ function topologyOf(molecule: Molecule, potential: MolecularPotential): Topology
     },
     cmapPatches: new Float64Array(),
   };
-  return { system, table: model, title: '', cell: null, warnings: potential.warnings ?? [] };
+  return {
+    system,
+    table: model,
+    typeNames: [],
+    title: '',
+    cell: null,
+    warnings: potential.warnings ?? [],
+  };
 }
 
 export async function loadMethodSystem(

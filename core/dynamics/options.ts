@@ -12,6 +12,8 @@ const BACKENDS = ['auto', 'gpu', 'cpu', 'reference'] as const;
 export type SimulationBackend = Exclude<(typeof BACKENDS)[number], 'auto'>;
 
 export interface SimulationOptions extends ProgressOptions {
+  /** From `writeCheckpoint`. It has the system and its settings, and takes only `temperature`, `pressure`, `backend` and `threads`. */
+  checkpoint?: Source;
   /** An Amber prmtop, or a GROMACS .top. */
   topology?: Source;
   /** An inpcrd or rst7, or a GRO, PDB or mmCIF file with the topology's atoms in its order. */

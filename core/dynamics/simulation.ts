@@ -9,6 +9,7 @@ import type { LoadedSystem } from './create-setup.js';
 import type { Driver, RunState } from './driver.js';
 import type { BlowUp, Conditions, Pull, Setup } from './engine.js';
 import { checkNumber, type SimulationBackend } from './options.js';
+import type { Origin, RunRecord } from './run-record.js';
 import { DENSITY } from './units.js';
 import { freeVelocities, kineticEnergy, temperatureOf } from './velocities.js';
 
@@ -92,6 +93,7 @@ export class Simulation {
 
   readonly #connect: (start: Configuration) => Promise<Connection>;
   readonly #conditions: Conditions;
+  readonly #origin: Origin;
   #connection: Connection;
   #isConnected = true;
   #isDisposed = false;
@@ -100,7 +102,7 @@ export class Simulation {
 
   /** @internal */
   constructor(
-    { setup, state, structure, isRestart }: LoadedSystem,
+    { setup, state, structure, isRestart, origin, pull = null }: LoadedSystem,
     connection: Connection,
     connect: (start: Configuration) => Promise<Connection>,
   ) {
@@ -110,10 +112,11 @@ export class Simulation {
     this.current = state;
     this.#connection = connection;
     this.#connect = connect;
+    this.#origin = origin;
     this.#conditions = {
       temperature: setup.settings.temperature,
       pressure: setup.settings.pressure,
-      pull: null,
+      pull,
     };
     // Vue leaves a sealed object out of its proxies, through which private fields cannot be reached.
     Object.seal(this);
@@ -242,6 +245,29 @@ export class Simulation {
       const { total } =
         energy ?? (await this.#run((connection) => connection.evaluate(phase))).energy;
       return this.observe(total);
+    });
+  }
+
+  /**
+   * A back end's lists of pairs set the order of its sums. With `restartsLists`, it makes them anew, as one
+   * that starts from this record would. @internal
+   */
+  record(restartsLists: boolean): Promise<RunRecord> {
+    return this.#enqueue(() => {
+      const { setup, structure, current: state, backend, threads } = this;
+      if (restartsLists && setup.ewald) this.#disconnect();
+      const { firstModel: model, warnings } = structure;
+      const conditions = { ...this.#conditions };
+      return Promise.resolve({
+        origin: this.#origin,
+        setup,
+        model,
+        warnings,
+        state,
+        conditions,
+        backend,
+        threads,
+      });
     });
   }
 

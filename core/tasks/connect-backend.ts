@@ -126,16 +126,17 @@ async function connectGpu(
   return connection;
 }
 
-/** `reader` is the thread that has just read the system. Without one, this is a run that is being taken up again. */
+/** `reader` is the thread that has just read the system. A run that is being taken up again goes on without the GPU, if it must. */
 export async function connectBackend(
   setup: Setup,
   start: Configuration,
   reader?: SimulationThread,
+  insistsOnGpu = false,
 ): Promise<Connection> {
   const thread = reader ?? (await SimulationThread.start());
   const warnings: string[] = [];
   const withoutGpu = (thrown: unknown): null => {
-    if (reader && setup.settings.backend === 'gpu') throw thrown;
+    if (insistsOnGpu) throw thrown;
     warnings.push(`${messageOf(thrown)} The cpu back end is used.`);
     return null;
   };

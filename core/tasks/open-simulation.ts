@@ -1,42 +1,18 @@
 import type { LoadedSystem } from '../dynamics/create-setup.js';
 import { readSettings, type Settings, type SimulationOptions } from '../dynamics/options.js';
 import { Simulation } from '../dynamics/simulation.js';
-import {
-  nameOfSource,
-  readSource,
-  type FileRequest,
-  type ReadOptions,
-  type Source,
-} from '../io/source.js';
+import type { FileRequest, Source } from '../io/source.js';
 import { coordinatesOf } from '../io/structure-coordinates.js';
 import { withOneModel } from '../model/columns.js';
 import type { Structure } from '../model/structure.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { stage } from '../runtime/progress.js';
 import { connectBackend } from './connect-backend.js';
-import { inFile } from './in-file.js';
+import { fetchFile, fetchParameters } from './fetch-files.js';
 import { requestOf } from './molecule-request.js';
 import { SimulationThread } from './simulation-thread.js';
 
 const DOWNLOAD_SHARE = 0.5;
-
-export async function fetchFile(
-  source: Source,
-  { signal, onProgress, format, name = nameOfSource(source) }: ReadOptions,
-): Promise<FileRequest> {
-  return {
-    content: await inFile(name, () => readSource(source, { signal, onProgress }), signal),
-    name,
-    format,
-    settings: {},
-  };
-}
-
-export const fetchParameters = ({
-  parameters,
-  signal,
-}: SimulationOptions): Promise<FileRequest[]> =>
-  Promise.all([parameters ?? []].flat().map((source) => fetchFile(source, { signal })));
 
 const hasLigand = ({ ligand }: SimulationOptions): boolean => [ligand ?? []].flat().length > 0;
 
@@ -68,7 +44,7 @@ async function readFiles(
       ? Promise.reject(new LabtagsError('invalid-argument', `A simulation needs ${wanted}.`))
       : fetchFile(source, { signal, onProgress: report });
   const [includes, topology, coordinates] = await Promise.all([
-    fetchParameters(options),
+    fetchParameters(options.parameters, signal),
     files.topology ??
       fetchNeeded(
         options.topology,
@@ -107,7 +83,7 @@ async function readAlone(
   const request = {
     data,
     forceField: [forceField ?? []].flat().join(),
-    parameters: files.parameters ?? (await fetchParameters(options)),
+    parameters: files.parameters ?? (await fetchParameters(options.parameters, signal)),
     ligands: hasLigand(options)
       ? await (await import('./read-ligands.js')).readLigands(ligand ?? [], signal)
       : [],
@@ -120,20 +96,22 @@ export async function openSimulation(
   options: SimulationOptions,
   files: FetchedFiles = {},
 ): Promise<Simulation> {
-  const { structure, signal, onProgress = () => undefined } = options;
+  const { structure, checkpoint, signal, onProgress = () => undefined } = options;
   const settings = readSettings(options);
   const hasFiles = (files.topology ?? options.topology ?? options.coordinates) !== undefined;
   const starting = SimulationThread.start();
   try {
     const loaded =
-      structure && !hasFiles
-        ? await readAlone(structure, options, files, settings, starting)
-        : await readFiles(options, files, settings, starting);
+      checkpoint !== undefined
+        ? await (await import('./open-checkpoint.js')).readCheckpoint(checkpoint, options, starting)
+        : structure && !hasFiles
+          ? await readAlone(structure, options, files, settings, starting)
+          : await readFiles(options, files, settings, starting);
     const reader = await starting;
     const { setup, state } = loaded;
     const simulation = new Simulation(
       loaded,
-      await connectBackend(setup, state.phase, reader),
+      await connectBackend(setup, state.phase, reader, options.backend === 'gpu'),
       (start) => connectBackend(setup, start),
     );
     if (signal?.aborted) simulation.dispose();

@@ -50,6 +50,11 @@ export const RARE_TASKS = {
   findStereodescriptors: async () => (await import('./graph-tasks.js')).findStereodescriptors,
   findPkaSites: async () => (await import('./graph-tasks.js')).findPkaSites,
   prepareModel: async () => (await import('../preparation/prepare-model.js')).prepareModel,
+  mergeParameters: async () => (await import('./parameter-tasks.js')).mergeParameters,
+  writeRun: async () => (await import('../dynamics/export/write-run.js')).writeRun,
+  writeCheckpoint: async () =>
+    (await import('../dynamics/checkpoint/write-checkpoint.js')).writeCheckpoint,
+  splitMolecules: async () => (await import('../dynamics/split-molecules.js')).splitMolecules,
   exposedAreas: async () => (await import('../analysis/shrake-rupley.js')).exposedAreas,
   deviationMatrix: async () => (await import('../math/best-fit.js')).deviationMatrix,
 };

@@ -1,4 +1,5 @@
 // What a simulation's own thread can be asked to do. Unlike the pool's tasks, these keep an engine.
+import type { Overrides } from '../dynamics/checkpoint/restore-run.js';
 import type { CpuPotential } from '../dynamics/cpu/cpu-potential.js';
 import type { TeamSeat } from '../dynamics/cpu/team.js';
 import { createSetup, type LoadedSystem } from '../dynamics/create-setup.js';
@@ -93,6 +94,20 @@ export class SimulationTasks {
 
   async readStructure(request: StructureRequest, checkpoint: Checkpoint): Promise<LoadedSystem> {
     return (await import('./structure-system.js')).loadStructureSystem(request, checkpoint);
+  }
+
+  async readCheckpoint(
+    { file, overrides }: { file: FileRequest; overrides: Overrides },
+    checkpoint: Checkpoint,
+  ): Promise<LoadedSystem> {
+    const [{ unpackCheckpoint }, { restoreRun }] = await Promise.all([
+      import('../dynamics/checkpoint/unpack-checkpoint.js'),
+      import('../dynamics/checkpoint/restore-run.js'),
+    ]);
+    return restoreRun(
+      await inFile(file.name || 'the checkpoint', () => unpackCheckpoint(file.content, checkpoint)),
+      overrides,
+    );
   }
 
   async startMethod(work: {

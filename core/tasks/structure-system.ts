@@ -2,12 +2,9 @@
 import { createSetup, type LoadedSystem } from '../dynamics/create-setup.js';
 import type { Settings } from '../dynamics/options.js';
 import { buildTopology } from '../forcefield/parameters/build-topology.js';
-import { loadForceField } from '../forcefield/parameters/force-fields.js';
-import type { ParameterSet } from '../forcefield/parameters/parameter-set.js';
-import { readAmberParameters } from '../forcefield/parameters/read-amber-parameters.js';
+import { loadForceField, usualNames } from '../forcefield/parameters/force-fields.js';
 import type { FileRequest } from '../io/source.js';
 import { coordinatesOf } from '../io/structure-coordinates.js';
-import { decodeText } from '../io/text.js';
 import { boxOfCell } from '../math/box.js';
 import { oneConformation } from '../model/alternates.js';
 import { namesSymmetry, type StructureData } from '../model/columns.js';
@@ -18,7 +15,7 @@ import { fitWaterSites } from '../preparation/fit-water-sites.js';
 import { assemble, partsOf } from '../preparation/parts.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
-import { inFile } from './in-file.js';
+import { readParameterFiles } from './read-parameter-files.js';
 
 export interface StructureRequest {
   data: StructureData;
@@ -38,13 +35,7 @@ export async function loadStructureSystem(
       'mismatch',
       `The structure ${given.isFlat ? 'is a flat drawing. Use to3D' : 'has alternate locations. Use prepare'} first.`,
     );
-  const files: ParameterSet[] = [];
-  for (const [place, { name, content }] of parameters.entries())
-    files.push(
-      await inFile(name || `the parameters' file ${place + 1}`, async () =>
-        readAmberParameters(await decodeText(content, () => checkpoint(0))),
-      ),
-    );
+  const files = await readParameterFiles(parameters, checkpoint);
   // A crystal's cell is filled by its symmetry, so it is no box to simulate these atoms in.
   const cell = namesSymmetry(data) ? null : given.cell;
   const report: ReportEntry[] = [];
@@ -55,17 +46,18 @@ export async function loadStructureSystem(
           cell,
         )
       : given;
-  const set = await loadForceField(joined, forceField, files);
+  const set = await loadForceField(forceField, usualNames(joined), files);
   await checkpoint(0.5);
   const model = fitWaterSites(joined, set);
   const topology = await buildTopology(model, set);
+  const properties: Partial<Record<string, string>> = data.properties;
   const warnings = [
     ...data.warnings,
     ...report.map(({ message }) => message),
     ...topology.warnings,
   ];
   return createSetup(
-    { ...topology, title: data.properties.title, warnings },
+    { ...topology, title: given.title ?? data.title ?? properties.title ?? '', warnings },
     coordinatesOf(model.atoms, cell),
     settings,
   );

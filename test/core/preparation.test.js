@@ -131,9 +131,9 @@ describe('prepare', () => {
     const kept = (await prepare(protease, { keepLigands: true, keepWater: true })).structure;
     expect(kept.select('ligand and hydrogen')).to.have.length(35);
     expect(kept.select('water and hydrogen')).to.have.length(2 * protease.select('water').length);
-    expect((await rejection(evaluate({ structure: kept }))).message)
-      .to.include('200 478')
-      .and.include('.frcmod');
+    expect((await evaluate({ structure: kept })).simulation.warnings.join()).to.include(
+      '200 478 was typed automatically',
+    );
   });
 
   it('surrounds a solute with neutral salt water, for either water model', async () => {
@@ -228,13 +228,12 @@ describe('force fields by name and by file', () => {
     const cholesterol = await fromSmiles(
       'C[C@H](CCCC(C)C)[C@H]1CC[C@@H]2[C@@]1(CC[C@H]3[C@H]2CC=C4[C@@]3(CC[C@@H](C4)O)C)C',
     );
-    expect((await evaluate({ structure: cholesterol, solvent: 'vacuum' })).bond).to.be.within(
-      0.1,
-      20,
-    );
+    const { bond, simulation } = await evaluate({ structure: cholesterol, solvent: 'vacuum' });
+    expect(bond).to.be.within(0.1, 20);
+    expect(simulation.warnings).to.deep.equal([]);
     const glucose = await fromSmiles('OC[C@H]1OC(O)[C@H](O)[C@@H](O)[C@@H]1O');
-    expect((await rejection(evaluate({ structure: glucose }))).message).to.include(
-      'No template matches',
+    expect((await evaluate({ structure: glucose })).simulation.warnings.join()).to.include(
+      'typed automatically for GAFF',
     );
   });
 });

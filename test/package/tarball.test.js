@@ -182,9 +182,10 @@ describe('the packed package', () => {
     'matchSmarts,molecularSurface,molecularWeight,movingAverage,optimize,perceiveBondOrders',
     'predictPka,prepare,react,readSpectra,readStructure,readStructures,readTable',
     'readTrajectory,readVolume,rmsd,rmsdMatrix,rotatableBonds,sasa',
-    'savitzkyGolay,setDatabaseUrl,setDihedral,shapeDescriptors,solvationEnergy,stereochemistry',
+    'savitzkyGolay,setDatabaseUrl,setDihedral,shapeDescriptors,solvationEnergy,splitByMolecule,stereochemistry',
     'subtractBaseline,superpose,symmetryMates,tanimoto,ternaryToCartesian,to3D',
-    'toSmiles,validate,validateData,writeSpectra,writeStructure,writeVolume',
+    'toSmiles,validate,validateData,writeCheckpoint,writeParameters,writeSimulation',
+    'writeSpectra,writeStructure,writeVolume',
   ].join();
   const TAGS = 'GpuChart,MdRunner,MolViewer,SpectrumPlot,TernaryPlot';
   const entries = {

@@ -16,7 +16,7 @@ const WEIGHTS: Record<number, number> = {
   1: 1.008, 3: 6.94, 6: 12.01, 7: 14.01, 8: 16, 9: 19, 11: 22.99, 12: 24.3, 15: 30.97, 16: 32.06,
   17: 35.45, 19: 39.1, 20: 40.08, 26: 55.85, 30: 65.4, 35: 79.9, 53: 126.9,
 };
-const AMBER_CHARGE_UNIT = 18.2223;
+export const AMBER_CHARGE_UNIT = 18.2223;
 const HEAVIEST_HYDROGEN = 5.1;
 
 /** Hydrogens may have been made heavier at their neighbours' cost, so each atom is tried with that undone too. */

@@ -1,6 +1,6 @@
 import { Prmtop } from '../../io/amber/prmtop.js';
 import { checkSimulatedAtoms } from '../../model/atom-limit.js';
-import type { AtomTable } from '../../model/columns.js';
+import type { AtomTable, Bonds } from '../../model/columns.js';
 import { describeAtom } from '../../model/describe-atom.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import { packLists, packTerms, partnersIn, type MolecularSystem, type Term } from '../system.js';
@@ -27,6 +27,10 @@ export interface Topology {
   system: MolecularSystem;
   /** With every position zero. */
   table: AtomTable;
+  /** Each atom's type, where they have names. */
+  typeNames: string[];
+  /** For their orders, where those are known. */
+  bonds?: Bonds;
   title: string;
   /** For coordinates that have no box of their own. */
   cell: number[] | null;
@@ -164,5 +168,6 @@ export function readPrmtop(text: string): Topology {
     ? ['The topology has a cap of water, but nothing here holds the cap in place.']
     : [];
   const title = /%FLAG TITLE.*\n(?:%.*\n)*(.*)/.exec(text)?.[1].trim() ?? '';
-  return { system, table, title, cell: readCell(file, counts), warnings };
+  const typeNames = file.has('AMBER_ATOM_TYPE') ? file.texts('AMBER_ATOM_TYPE', counts.atoms) : [];
+  return { system, table, typeNames, title, cell: readCell(file, counts), warnings };
 }

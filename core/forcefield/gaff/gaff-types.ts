@@ -140,7 +140,8 @@ export class GaffTyper extends Surroundings {
   /** A sulfoxide or a phosphate counts, even if it is written with charges and single bonds. */
   #hasMultipleBond(atom: number): boolean {
     const degree = this.molecule.degree(atom);
-    const isOxide = this.is(atom, 'S', 'P') && degree > 2 && this.terminals(atom, 'O', 'S').length > 0;
+    const isOxide =
+      this.is(atom, 'S', 'P') && degree > 2 && this.terminals(atom, 'O', 'S').length > 0;
     return isOxide || this.molecule.valence(atom) > degree;
   }
 

@@ -61,6 +61,7 @@ export class MoleculeType {
     angles: [] as Term[],
     torsions: [] as Term[],
     scaledPairs: [] as Term[],
+    cmaps: [] as Term[],
     virtualSites: [] as Term[],
   };
   readonly #listedExclusions: number[][] = [];
@@ -103,7 +104,9 @@ export class MoleculeType {
     if (section === 'atoms') this.#readAtom(row);
     else if (Object.hasOwn(BONDED_SECTIONS, section))
       this.#readBonded(section as keyof typeof BONDED_SECTIONS, row);
+    else if (section === 'pairs' && row.words[2] === '2') this.#readStatedPair(row);
     else if (section === 'pairs') this.#readPair(row);
+    else if (section === 'cmap') this.#readCmap(row);
     else if (section === 'settles') this.#readSettle(row);
     else if (section === 'exclusions') {
       const [first, ...others] = this.#atomsIn(row, row.words.length);
@@ -155,9 +158,7 @@ export class MoleculeType {
     const [count, convert] =
       FORMS[`${section} ${form}`] ??
       failAt(row, `Function ${form} of [ ${section} ] cannot be simulated here.`, 'unsupported');
-    const types = atoms.map(
-      (atom) => this.#tables.atomTypes.get(this.atoms[atom].type)?.bondedName ?? '',
-    );
+    const types = this.#bondedTypes(atoms);
     const own = numbersFrom(row, width + 1);
     const rows =
       own.length > 0 ? [own] : this.#tables.find(`${section.slice(0, -1)}types`, form, types);
@@ -167,6 +168,27 @@ export class MoleculeType {
       .flatMap(convert)
       .filter(([stiffness]) => kind !== 'torsions' || stiffness !== 0);
     this.terms[kind].push(...terms.map((parameters) => ({ atoms, parameters })));
+  }
+
+  #bondedTypes(atoms: number[]): string[] {
+    return atoms.map((atom) => this.#tables.atomTypes.get(this.atoms[atom].type)?.bondedName ?? '');
+  }
+
+  #readCmap(row: Row): void {
+    const atoms = this.#atomsIn(row, 5);
+    const types = this.#bondedTypes(atoms);
+    const parameters =
+      this.#tables.findCmap(types) ?? failAt(row, `There is no CMAP for ${types.join('-')}.`);
+    this.terms.cmaps.push({ atoms, parameters });
+  }
+
+  /** Function 2 states the Coulomb term's scale and charges, and the well. */
+  #readStatedPair(row: Row): void {
+    const [scale, first, last, ...well] = [3, 4, 5, 6, 7].map((place) => numberAt(row, place));
+    this.terms.scaledPairs.push({
+      atoms: this.#atomsIn(row, 2),
+      parameters: [...this.#tables.toCoefficients(well), scale * COULOMB * first * last],
+    });
   }
 
   #readPair(row: Row): void {

@@ -134,8 +134,8 @@ export function readGromacsTopology(
     torsions: packTerms(gather('torsions')),
     scaledPairs: packTerms(gather('scaledPairs')),
     virtualSites: packTerms(virtualSites),
-    cmaps: packTerms([]),
-    cmapPatches: new Float64Array(),
+    cmaps: packTerms(gather('cmaps')),
+    cmapPatches: Float64Array.from(tables.cmapPatches),
     restraints: packTerms([]),
   };
   table.atoms.partialCharges = system.charges.slice();
@@ -144,5 +144,12 @@ export function readGromacsTopology(
       .find(({ name }) => name === 'system')
       ?.rows.at(0)
       ?.words.join(' ') ?? '';
-  return { system, table, title, cell: null, warnings: [] };
+  return {
+    system,
+    table,
+    typeNames: atoms.map(({ type }) => type),
+    title,
+    cell: null,
+    warnings: [],
+  };
 }

@@ -1,4 +1,5 @@
 // The force field of a GROMACS topology, turned from nm and kJ/mol into Å and kcal/mol.
+import { cmapPatches } from '../cmap.js';
 import { ANY_TYPE, keyOfTypes } from '../parameters/parameter-set.js';
 import { failAt, numberAt, numbersFrom, type Row, type Section } from './preprocess.js';
 
@@ -47,7 +48,10 @@ export class TypeTables {
   readonly atomTypes = new Map<string, AtomType>();
   /** Of the 1-4 pairs. */
   scales = { generates: false, lennardJones: 1, coulomb: 1 };
+  /** Of the maps that have been asked for. */
+  cmapPatches: number[] = [];
   #combinationRule = 1;
+  readonly #cmaps = new Map<string, { row: Row; start?: number }>();
   readonly #families = new Map<string, Map<string, number[][]>>();
 
   /** Returns false for a section that is not about types. */
@@ -56,8 +60,10 @@ export class TypeTables {
     if (name === 'defaults') for (const row of rows) this.#readDefaults(row);
     else if (name === 'atomtypes')
       for (const row of rows) this.atomTypes.set(row.words[0], readAtomType(row));
+    else if (name === 'cmaptypes')
+      for (const row of rows) this.#cmaps.set(row.words.slice(0, 5).join(' '), { row });
     else if (width) this.#readTable(name, rows, width);
-    else return ['implicit_genborn_params', 'cmaptypes'].includes(name);
+    else return name === 'implicit_genborn_params';
     return true;
   }
 
@@ -76,6 +82,21 @@ export class TypeTables {
     const countAny = ({ pattern }: (typeof fitting)[number]): number =>
       pattern.filter((type) => type === ANY_TYPE).length;
     return fitting.sort((a, b) => countAny(a) - countAny(b)).at(0)?.terms;
+  }
+
+  /** Where the map for these five types starts among the patches, and its cells a side. */
+  findCmap(types: string[]): number[] | undefined {
+    const map = this.#cmaps.get(types.join(' '));
+    if (!map) return undefined;
+    const side = numberAt(map.row, 6);
+    if (map.start === undefined) {
+      const grid = numbersFrom(map.row, 8).map((energy) => energy / KILOJOULES);
+      if (grid.length !== side * side)
+        failAt(map.row, `This CMAP has ${grid.length} numbers, and not ${side} by ${side}.`);
+      map.start = this.cmapPatches.length;
+      this.cmapPatches = this.cmapPatches.concat(cmapPatches(grid, side));
+    }
+    return [map.start, side];
   }
 
   /** A and B of A/r¹² − B/r⁶, from the file's two numbers. */

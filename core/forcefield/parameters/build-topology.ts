@@ -178,5 +178,5 @@ export async function buildTopology(model: ModelData, given: ParameterSet): Prom
     residues: model.residues,
     atoms: { ...model.atoms, partialCharges: system.charges.slice() },
   };
-  return { system, table, title: '', cell: null, warnings };
+  return { system, table, typeNames: types, bonds: model.bonds, title: '', cell: null, warnings };
 }

@@ -1,11 +1,5 @@
 // The force fields by name, and which of them a structure needs.
-import {
-  atomsOf,
-  kindOf,
-  RESIDUE_KINDS,
-  residueName,
-  type ModelData,
-} from '../../model/columns.js';
+import { atomsOf, kindOf, RESIDUE_KINDS, type ModelData } from '../../model/columns.js';
 import { UNKNOWN_ELEMENT } from '../../model/elements.js';
 import { LabtagsError, oneOf } from '../../runtime/errors.js';
 import { mergeSets, setOfTable, type ParameterSet, type ParameterTable } from './parameter-set.js';
@@ -13,8 +7,6 @@ import { mergeSets, setOfTable, type ParameterSet, type ParameterTable } from '.
 /** In the order in which they are laid over each other. */
 const FAMILIES = ['glycan', 'lipid', 'dna', 'rna', 'protein', 'ligand', 'water'] as const;
 type Family = (typeof FAMILIES)[number];
-
-const NAMES_OF_ANY_LIGAND = ['LIG', 'MOL', 'UNL'];
 
 const BUNDLED = {
   ff14sb: async () => (await import('./bundled/ff14sb.json')).default,
@@ -84,14 +76,11 @@ function readNames(forceField: string): Map<Family, Name> {
   return chosen;
 }
 
-function usualNames(model: ModelData): Partial<Record<Family, BundledName>> {
+export function usualNames(model: ModelData): Partial<Record<Family, BundledName>> {
   const kinds = new Set(Array.from(model.polymer.kinds, (kind) => RESIDUE_KINDS[kind]));
   const hasSites = model.atoms.elements.includes(UNKNOWN_ELEMENT);
   const hasOthers = [...model.polymer.kinds.keys()].some(
-    (residue) =>
-      kindOf(model.polymer, residue) === 'ligand' &&
-      atomsOf(model, residue).length > 8 &&
-      !NAMES_OF_ANY_LIGAND.includes(residueName(model, residue)),
+    (residue) => kindOf(model.polymer, residue) === 'ligand' && atomsOf(model, residue).length > 8,
   );
   return {
     protein: 'ff14sb',
@@ -103,11 +92,11 @@ function usualNames(model: ModelData): Partial<Record<Family, BundledName>> {
 
 /** Those named, the usual ones for the kinds of molecule that are left, and over them the user's own files. */
 export async function loadForceField(
-  model: ModelData,
   forceField: string,
+  usual: Partial<Record<Family, BundledName>>,
   files: ParameterSet[],
 ): Promise<ParameterSet> {
-  const [named, usual, own] = [readNames(forceField), usualNames(model), mergeSets(files)];
+  const [named, own] = [readNames(forceField), mergeSets(files)];
   const bundled = FAMILIES.flatMap((family) => {
     const name = named.get(family) ?? usual[family];
     if (!name || name in BUNDLED) return name ? [loadBundled(name as BundledName)] : [];

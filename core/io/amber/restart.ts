@@ -5,7 +5,7 @@ import { errorAtLine, quote } from '../../runtime/errors.js';
 const FIELD_WIDTH = 12;
 const FIELDS_PER_LINE = 6;
 /** Amber's unit of time is 1/20.455 ps. */
-const AMBER_VELOCITY_UNIT = 20.455;
+export const AMBER_VELOCITY_UNIT = 20.455;
 
 export interface Restart {
   positions: Float64Array;

@@ -86,7 +86,7 @@ describe('a GROMACS topology', () => {
       .and.include('grompp -pp');
     for (const [more, words] of [
       ['[ angles ]\n1 2 3 5 90 1 1 1', 'Function 5 of [ angles ]'],
-      ['[ cmap ]\n1 2 3 4 1 1', '[ cmap ]'],
+      ['[ polarization ]\n1 2 1 0.1', '[ polarization ]'],
       ['[ bonds ]\n1 9 1', 'no atom 9'],
       ['#ifdef OPEN', 'no #endif'],
     ])

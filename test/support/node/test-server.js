@@ -4,6 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { sendFile, startFileServer } from '../../../scripts/file-server.js';
 import { inProject } from '../../../scripts/paths.js';
 import { mockCompounds } from './mock-compounds.js';
+import { startMockImd } from './mock-imd.js';
 
 const SAMPLES = inProject('samples');
 
@@ -77,15 +78,21 @@ function createRoutes() {
   };
 }
 
-/** A second origin with the built bundle, sample files, misbehaving routes and mock databases. */
+/** A second origin with the built bundle, sample files, misbehaving routes and mock databases; and a mock IMD server. */
 export function testServerPlugin() {
   let server;
+  let imd;
   return {
     name: 'test-server',
     async serverStart() {
       server = await startFileServer(createRoutes());
+      imd = await startMockImd();
     },
-    serverStop: () => server.close(),
-    executeCommand: ({ command }) => (command === 'server-origin' ? server.origin : undefined),
+    serverStop() {
+      server.close();
+      imd.close();
+    },
+    executeCommand: ({ command, payload }) =>
+      command === 'server-origin' ? server.origin : imd.commands[command]?.(payload),
   };
 }

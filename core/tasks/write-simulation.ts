@@ -1,0 +1,73 @@
+// What is made of a run, or of its force field, for use elsewhere.
+import type { SimulationFormat } from '../dynamics/export/write-run.js';
+import type { RunRecord } from '../dynamics/run-record.js';
+import type { Simulation } from '../dynamics/simulation.js';
+import type { MoleculeState } from '../dynamics/split-molecules.js';
+import type { ParameterFormat } from '../forcefield/parameters/write-amber-parameters.js';
+import type { Source } from '../io/source.js';
+import { refuseValue } from '../model/row-edits.js';
+import type { ProgressOptions } from '../runtime/progress.js';
+import { runTask } from './run-task.js';
+
+export interface ExportOptions extends ProgressOptions {
+  /** Told of what the format cannot hold. If not given, that goes to the console. */
+  onWarning?: (message: string) => void;
+}
+
+function recordOf(simulation: Simulation, restartsLists = false): Promise<RunRecord> {
+  const given = simulation as Partial<Simulation> | null | undefined;
+  return (
+    given?.record?.(restartsLists) ??
+    refuseValue('The simulation', given, 'one from createSimulation')
+  );
+}
+
+function textOf(
+  { text, warnings }: { text: string; warnings: string[] },
+  { onWarning = console.warn }: ExportOptions,
+): string {
+  for (const warning of warnings) onWarning(warning);
+  return text;
+}
+
+/** A file of the run as it now is, for Amber (`prmtop` and `rst7`) or for GROMACS (`top`, `gro` and `mdp`). */
+export async function writeSimulation(
+  simulation: Simulation,
+  format: SimulationFormat,
+  options: ExportOptions = {},
+): Promise<string> {
+  const { signal, onProgress } = options;
+  const request = { record: await recordOf(simulation), format };
+  return textOf(await runTask('writeRun', request, { signal, onProgress }), options);
+}
+
+/** The whole run in one file, from which `createSimulation({ checkpoint })` goes on exactly. */
+export async function writeCheckpoint(
+  simulation: Simulation,
+  options: ProgressOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { signal, onProgress } = options;
+  return runTask('writeCheckpoint', await recordOf(simulation, true), { signal, onProgress });
+}
+
+/** The state of each molecule but the solvent's, and then of all the water and all the ions. */
+export async function splitByMolecule(
+  simulation: Simulation,
+  options: ProgressOptions = {},
+): Promise<MoleculeState[]> {
+  const { signal, onProgress } = options;
+  return runTask('splitMolecules', await recordOf(simulation), { signal, onProgress });
+}
+
+/** Lays Amber's parameter files over any bundled force fields that are named, and writes them as one `frcmod` or `dat`. */
+export async function writeParameters(
+  parameters: Source | readonly Source[],
+  format: ParameterFormat,
+  options: ExportOptions & { forceField?: string | readonly string[] } = {},
+): Promise<string> {
+  const { signal, onProgress, forceField = [] } = options;
+  const { fetchParameters } = await import('./fetch-files.js');
+  const files = await fetchParameters([parameters].flat(), signal);
+  const request = { files, format, forceField: [forceField].flat().join() };
+  return textOf(await runTask('mergeParameters', request, { signal, onProgress }), options);
+}
