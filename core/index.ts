@@ -134,6 +134,7 @@ export {
   type SolvationOptions,
 } from './tasks/shape-and-solvation.js';
 export { readSpectra, writeSpectra } from './tasks/spectra.js';
+export { vibrations, type VibrationOptions, type Vibrations } from './tasks/vibrations.js';
 export { readVolume, writeVolume, type ReadVolumeOptions } from './tasks/volumes.js';
 export {
   splitByMolecule,

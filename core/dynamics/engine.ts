@@ -1,9 +1,9 @@
 // What the three back ends have in common.
+import type { MethodRequest } from '../forcefield/methods.js';
 import type { Configuration, Energy } from '../forcefield/potential.js';
 import type { ForceModel } from '../forcefield/reference-potential.js';
 import type { Lists, Terms } from '../forcefield/system.js';
 import type { Vector } from '../math/vector.js';
-import type { MethodRequest } from './method-system.js';
 import type { Settings } from './options.js';
 
 /** An atom that moves further than this in one step has blown up. */

@@ -28,6 +28,8 @@ export interface SimulationOptions extends ProgressOptions {
   parameters?: readonly Source[] | null;
   /** For a structure alone, which must have all its hydrogens. */
   method?: Method | null;
+  /** For a quantum `method`. */
+  multiplicity?: number;
   /** `explicit` if there is a box, and `implicit` if not; `vacuum` for a `method`. */
   solvent?: Solvent | null;
   /** In Å, for explicit solvent; 9. */

@@ -249,13 +249,13 @@ export class Simulation {
   }
 
   /**
-   * A back end's lists of pairs set the order of its sums. With `restartsLists`, it makes them anew, as one
-   * that starts from this record would. @internal
+   * A back end's lists of pairs, and an SCF's last answer, show in its rounding. With `restartsLists` it begins
+   * anew, as one that starts from this record would. @internal
    */
   record(restartsLists: boolean): Promise<RunRecord> {
     return this.#enqueue(() => {
       const { setup, structure, current: state, backend, threads } = this;
-      if (restartsLists && setup.ewald) this.#disconnect();
+      if (restartsLists && (setup.ewald ?? setup.method)) this.#disconnect();
       const { firstModel: model, warnings } = structure;
       const conditions = { ...this.#conditions };
       return Promise.resolve({

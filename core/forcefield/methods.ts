@@ -1,16 +1,24 @@
 // The methods by name, each loaded on first use, and what is done with any of them.
 import type { Molecule } from '../chemistry/molecule.js';
+import { toPlacedMolecule, type MoleculeRequest } from '../chemistry/placed-molecule.js';
 import { largestPart, minimizeLbfgs, type Sample } from '../math/lbfgs.js';
 import { sum } from '../math/sum.js';
+import type { QuantumSettings } from '../quantum/model.js';
+import { QUANTUM_MODELS, type QuantumMethod } from '../quantum/models.js';
 import { oneOf } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
 import type { Calculator, MolecularPotential } from './molecular-terms.js';
 
-const POTENTIALS = {
+const FORCE_FIELDS = {
   uff: async () => (await import('./uff/uff.js')).createUff,
   mmff94: async () => (await import('./mmff94/mmff94.js')).createMmff94,
 };
-export type Method = keyof typeof POTENTIALS;
+export type ForceFieldMethod = keyof typeof FORCE_FIELDS;
+export type Method = ForceFieldMethod | QuantumMethod;
+
+export interface MethodRequest extends MoleculeRequest, QuantumSettings {
+  method: Method;
+}
 
 const LONGEST_STEP_ANGSTROM = 0.3;
 
@@ -21,17 +29,36 @@ export interface DescentLimits {
 }
 
 export const checkMethod = (method: unknown): Method =>
-  oneOf(method, Object.keys(POTENTIALS) as Method[], 'method');
+  oneOf(method, Object.keys({ ...FORCE_FIELDS, ...QUANTUM_MODELS }) as Method[], 'method');
 
-export const createPotential = async (
-  method: Method,
+export const isQuantum = (method: Method): method is QuantumMethod => method in QUANTUM_MODELS;
+
+export const createForceField = async (
+  method: ForceFieldMethod,
   molecule: Molecule,
-): Promise<MolecularPotential> => (await POTENTIALS[method]())(molecule);
+): Promise<MolecularPotential> => (await FORCE_FIELDS[method]())(molecule);
+
+/** `checkpoint` is told of each iteration of an SCF. */
+export async function openPotential(
+  request: MethodRequest,
+  checkpoint?: Checkpoint,
+): Promise<MolecularPotential> {
+  const { method } = request;
+  if (!isQuantum(method)) return createForceField(method, toPlacedMolecule(request));
+  const { QuantumPotential } = await import('../quantum/quantum-potential.js');
+  return QuantumPotential.create({ ...request, method }, checkpoint);
+}
 
 export const calculatorOf =
   (potential: MolecularPotential): Calculator =>
   (positions, forces) =>
     potential.evaluate({ positions, box: null }, forces, true);
+
+export async function sampleOf(calculator: Calculator, point: Float64Array): Promise<Sample> {
+  const forces = new Float64Array(point.length);
+  const terms = await calculator(point, forces);
+  return { point, value: sum(Object.values(terms)), gradient: forces.map((force) => -force) };
+}
 
 /** To the nearest minimum, or as near as the limits let it. */
 export async function descend(
@@ -40,11 +67,7 @@ export async function descend(
   { tolerance, maxIterations }: DescentLimits,
   checkpoint: Checkpoint,
 ): Promise<Sample & { iterations: number }> {
-  const sample = async (point: Float64Array): Promise<Sample> => {
-    const forces = new Float64Array(point.length);
-    const terms = await calculator(point, forces);
-    return { point, value: sum(Object.values(terms)), gradient: forces.map((force) => -force) };
-  };
+  const sample = (point: Float64Array): Promise<Sample> => sampleOf(calculator, point);
   const isConverged = ({ gradient }: Sample): boolean => largestPart(gradient) <= tolerance;
   const { best, iterations } = await minimizeLbfgs(
     { sample, isConverged, longestStep: LONGEST_STEP_ANGSTROM, maxIterations },

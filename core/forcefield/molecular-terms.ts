@@ -1,5 +1,6 @@
 // What the force fields for small molecules share: the lists of their terms, and the sums over them.
 import type { Molecule, Neighbor } from '../chemistry/molecule.js';
+import type { Solution } from '../quantum/model.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { Dihedral } from './dihedral.js';
 import { Distance } from './internal-coordinates.js';
@@ -13,10 +14,13 @@ export type Calculator = (
   forces: Float64Array,
 ) => EnergyTerms | Promise<EnergyTerms>;
 
-export interface MolecularPotential extends Potential<EnergyTerms> {
+export interface MolecularPotential extends Potential<EnergyTerms | Promise<EnergyTerms>> {
   bonds: { ends: Iterable<number>; restLength: number }[];
   /** In e, if the method has any. */
-  charges?: Float64Array;
+  readonly charges?: Float64Array;
+  /** A quantum method's: its spin, and what it last found. */
+  readonly multiplicity?: number;
+  readonly solution?: Solution;
   warnings?: string[];
   /** The same energy, with its pairs summed in single precision on the GPU. */
   onGpu?: (workspace: Workspace) => Promise<Calculator>;

@@ -1,25 +1,26 @@
 import { GUESSED_WARNING } from '../analysis/valences/perceive-chemistry.js';
 import { USUAL_GASTEIGER, type GasteigerSettings } from '../chemistry/gasteiger.js';
-import { checkMethod, type Method } from '../forcefield/methods.js';
+import { checkMethod, isQuantum, type Method } from '../forcefield/methods.js';
 import { formalChargeOf, withOneModel, type ModelData } from '../model/columns.js';
 import { copyModel, withModels } from '../model/edits.js';
 import { checkInteger, checkRange } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
+import type { QuantumSettings } from '../quantum/model.js';
 import { LabtagsError, oneOf } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { CalculationRequest, CalculationResult } from './calculation-tasks.js';
 import { METHOD_BACKENDS, type MethodBackend } from './method-backend.js';
-import { requestOf } from './molecule-request.js';
+import { quantumSettingsOf, requestOf } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
-export interface CalculateOptions extends ProgressOptions {
+export interface CalculateOptions extends QuantumSettings, ProgressOptions {
   method: Method;
   /** Where MMFF94's pairs are summed. `auto` is the GPU from 500 atoms, if there is a real one. */
   backend?: MethodBackend;
 }
 
 export interface OptimizeOptions extends CalculateOptions {
-  /** The largest component of the gradient at which it stops; 0.001 kcal/mol/Å if not given. */
+  /** The largest component of the gradient at which it stops; 0.001 kcal/mol/Å if not given, or 0.01 for a quantum method. */
   tolerance?: number;
   /** 5,000 if not given. */
   maxIterations?: number;
@@ -27,16 +28,17 @@ export interface OptimizeOptions extends CalculateOptions {
 
 export interface GasteigerOptions extends Partial<GasteigerSettings>, ProgressOptions {}
 
-function calculationOf(structure: Structure, options: CalculateOptions): CalculationRequest {
+export function calculationOf(structure: Structure, options: CalculateOptions): CalculationRequest {
   const { method, backend = 'auto' } = { ...options };
   return {
     ...requestOf(structure),
+    ...quantumSettingsOf(structure, { ...options }),
     method: checkMethod(method),
     backend: oneOf(backend, METHOD_BACKENDS, 'back end'),
   };
 }
 
-function withModel(structure: Structure, model: ModelData, warnings: string[]): Structure {
+export function withModel(structure: Structure, model: ModelData, warnings: string[]): Structure {
   const data = withModels(withOneModel(structure.data, model), [model]);
   return Structure.wrap({ ...data, warnings: [...structure.warnings, ...warnings] });
 }
@@ -52,9 +54,15 @@ export async function calculate(
 
 /** The first model at the nearest minimum, by L-BFGS. If it has not converged, its warnings say so. */
 export async function optimize(structure: Structure, options: OptimizeOptions): Promise<Structure> {
-  const { tolerance = 1e-3, maxIterations = 5000, signal, onProgress } = { ...options };
+  const calculation = calculationOf(structure, options);
+  const {
+    tolerance = isQuantum(calculation.method) ? 0.01 : 1e-3,
+    maxIterations = 5000,
+    signal,
+    onProgress,
+  } = options;
   const request = {
-    ...calculationOf(structure, options),
+    ...calculation,
     tolerance: checkRange(tolerance, 'The tolerance', 1e-8, 100),
     maxIterations: checkInteger(maxIterations, 'The most iterations', 0, 1e6),
   };

@@ -24,26 +24,31 @@ import { computeWhim } from '../chemistry/properties/whim.js';
 import { solvate, type Solvation, type SolvationRequest } from '../forcefield/hct-solvation.js';
 import {
   calculatorOf,
-  createPotential,
+  createForceField,
   descend,
+  isQuantum,
+  openPotential,
   type DescentLimits,
-  type Method,
+  type MethodRequest,
 } from '../forcefield/methods.js';
-import type { EnergyTerms } from '../forcefield/molecular-terms.js';
-import { largestPart } from '../math/lbfgs.js';
+import type { EnergyTerms, MolecularPotential } from '../forcefield/molecular-terms.js';
+import { largestPart, type Sample } from '../math/lbfgs.js';
 import { sum } from '../math/sum.js';
+import { scale } from '../math/vector.js';
+import { levelsOf, type Levels } from '../quantum/levels.js';
+import { DEBYE } from '../quantum/units.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
 import type { Warned } from './graph-tasks.js';
 import { useCalculator, type MethodBackend } from './method-backend.js';
 
-export interface CalculationRequest extends MoleculeRequest {
-  method: Method;
+export interface CalculationRequest extends MethodRequest {
   backend: MethodBackend;
 }
 
-export interface CalculationResult {
-  /** In kcal/mol. */
+/** A quantum method also gives its levels. */
+export interface CalculationResult extends Partial<Levels> {
+  /** In kcal/mol. For PM3 it is the heat of formation. */
   energy: number;
   /** The parts that add up to it. */
   terms: EnergyTerms;
@@ -51,6 +56,9 @@ export interface CalculationResult {
   gradient: Float64Array;
   /** In e, if the method has any. */
   charges?: Float64Array;
+  /** A quantum method's, as x, y and z in Debye. An ion's is about the origin, or for PM3 its centre of mass. */
+  dipole?: number[];
+  multiplicity?: number;
   /** The one that ran. */
   backend: 'cpu' | 'gpu';
   warnings: string[];
@@ -65,8 +73,11 @@ export interface ShapeDescriptors {
 /** The influence matrix is held whole. */
 const MOST_SHAPE_ATOMS = 1000;
 
-export async function calculateEnergy(request: CalculationRequest): Promise<CalculationResult> {
-  const potential = await createPotential(request.method, toPlacedMolecule(request));
+export async function calculateEnergy(
+  request: CalculationRequest,
+  checkpoint: Checkpoint,
+): Promise<CalculationResult> {
+  const potential = await openPotential(request, checkpoint);
   const { positions } = request.model.atoms;
   const forces = new Float64Array(positions.length);
   const { value: terms, ...report } = await useCalculator(
@@ -74,46 +85,81 @@ export async function calculateEnergy(request: CalculationRequest): Promise<Calc
     request.backend,
     async (calculator) => calculator(positions, forces),
   );
-  const gradient = forces.map((force) => -force);
+  const { charges, solution, multiplicity } = potential;
   return {
     energy: sum(Object.values(terms)),
     terms,
-    gradient,
-    charges: potential.charges,
+    gradient: forces.map((force) => -force),
+    charges,
+    ...(solution && {
+      ...levelsOf(solution.wavefunction()),
+      multiplicity,
+      dipole: [...scale(solution.dipole(), DEBYE)],
+    }),
     ...report,
   };
+}
+
+async function descendBy(
+  potential: MolecularPotential,
+  request: CalculationRequest & DescentLimits,
+  start: Float64Array,
+  checkpoint: Checkpoint,
+): Promise<{ best: Sample; warnings: string[] }> {
+  const {
+    value: near,
+    backend,
+    warnings,
+  } = await useCalculator(potential, request.backend, async (calculator) =>
+    isQuantum(request.method)
+      ? (await import('../forcefield/guided-descent.js')).descendGuided(
+          calculator,
+          { ...request.model.atoms, positions: start },
+          request,
+          checkpoint,
+        )
+      : descend(calculator, start, request, checkpoint),
+  );
+  if (backend !== 'gpu') return { best: near, warnings };
+  // Single precision stalls short of a tight tolerance, so the CPU takes the last steps.
+  const limits = {
+    tolerance: request.tolerance,
+    maxIterations: request.maxIterations - near.iterations,
+  };
+  const rest = stage(checkpoint, near.iterations / (request.maxIterations || 1), 1);
+  return { best: await descend(calculatorOf(potential), near.point, limits, rest), warnings };
+}
+
+export async function relax(
+  potential: MolecularPotential,
+  request: CalculationRequest & DescentLimits,
+  start: Float64Array,
+  checkpoint: Checkpoint,
+): Promise<{ best: Sample; warnings: string[] }> {
+  const { best, warnings } = await descendBy(potential, request, start, checkpoint);
+  const force = largestPart(best.gradient);
+  if (force > request.tolerance)
+    warnings.push(
+      `The optimisation has not converged: a force of ${force.toPrecision(2)} kcal/mol/Å is left.`,
+    );
+  if (request.method === 'eht')
+    warnings.push(
+      'Extended Hückel has no repulsion between cores, so its lengths and force constants are far off.',
+    );
+  return { best, warnings };
 }
 
 export async function optimizeGeometry(
   request: CalculationRequest & DescentLimits,
   checkpoint: Checkpoint,
 ): Promise<{ positions: Float64Array; warnings: string[] }> {
-  const potential = await createPotential(request.method, toPlacedMolecule(request));
-  const {
-    value: near,
-    backend,
-    warnings,
-  } = await useCalculator(potential, request.backend, (calculator) =>
-    descend(calculator, request.model.atoms.positions, request, checkpoint),
+  const { best, warnings } = await relax(
+    await openPotential(request),
+    request,
+    request.model.atoms.positions,
+    checkpoint,
   );
-  const { tolerance } = request;
-  const maxIterations = request.maxIterations - near.iterations;
-  // Single precision stalls short of a tight tolerance, so the CPU takes the last steps.
-  const best =
-    backend === 'gpu'
-      ? await descend(
-          calculatorOf(potential),
-          near.point,
-          { tolerance, maxIterations },
-          stage(checkpoint, near.iterations / (request.maxIterations || 1), 1),
-        )
-      : near;
-  const force = largestPart(best.gradient);
-  const unconverged = `The optimisation has not converged: a force of ${force.toPrecision(2)} kcal/mol/Å is left.`;
-  return {
-    positions: best.point,
-    warnings: force <= tolerance ? warnings : [...warnings, unconverged],
-  };
+  return { positions: best.point, warnings };
 }
 
 export function findGasteigerCharges(
@@ -143,7 +189,7 @@ export async function findSolvation(
   checkOneLocation(request.model);
   const { charges = new Float64Array(), warnings = [] } = request.charges
     ? { charges: request.charges }
-    : await createPotential('mmff94', toMolecule(request));
+    : await createForceField('mmff94', toMolecule(request));
   const { positions } = request.model.atoms;
   return { ...(await solvate({ ...request, positions, charges }, checkpoint)), warnings };
 }

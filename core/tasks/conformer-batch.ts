@@ -1,4 +1,4 @@
-import type { Method } from '../forcefield/methods.js';
+import type { ForceFieldMethod } from '../forcefield/methods.js';
 import { moleculeModel } from '../model/bare-molecule.js';
 import { checkIndex } from '../model/check-index.js';
 import type { ModelData } from '../model/columns.js';
@@ -19,7 +19,7 @@ type Failure = Pick<LabtagsError, 'code' | 'message'>;
 export interface BatchRecord {
   /** Null unless it failed, and then it has no atoms. */
   error: Failure | null;
-  method: Method | null;
+  method: ForceFieldMethod | null;
   warnings: string[];
   properties: Record<string, string>;
 }

@@ -8,7 +8,12 @@ import { Molecule } from '../chemistry/molecule.js';
 import { withGraph } from '../chemistry/rdkit/graph.js';
 import { splitLine, type GraphSource } from '../chemistry/rdkit/read-input.js';
 import { findWrongStereo, type Stereochemistry } from '../chemistry/stereochemistry.js';
-import { calculatorOf, createPotential, descend, type Method } from '../forcefield/methods.js';
+import {
+  calculatorOf,
+  createForceField,
+  descend,
+  type ForceFieldMethod,
+} from '../forcefield/methods.js';
 import { largestPart } from '../math/lbfgs.js';
 import { uniformRandom } from '../math/random.js';
 import type { ModelData } from '../model/columns.js';
@@ -17,7 +22,7 @@ import { stage, type Checkpoint } from '../runtime/progress.js';
 
 /** With their hydrogens. Smoothing the bounds takes the cube of this. */
 const MOST_ATOMS = 500;
-const METHODS: Method[] = ['mmff94', 'uff'];
+const METHODS: ForceFieldMethod[] = ['mmff94', 'uff'];
 const RELAXING = { tolerance: 0.02, maxIterations: 5000 };
 
 export interface EmbedRequest {
@@ -35,7 +40,7 @@ export interface RatedConformer {
 export interface Embedded {
   model: ModelData;
   energy: number;
-  method: Method | null;
+  method: ForceFieldMethod | null;
   warnings: string[];
   /** Those of a SMILES line. */
   properties: Record<string, string>;
@@ -85,13 +90,13 @@ function planEmbedding(
 
 /** Null if the force field lacks its types, does not hold its charge, or does not converge. */
 async function relaxWith(
-  method: Method,
+  method: ForceFieldMethod,
   molecule: Molecule,
   start: Float64Array,
   checkpoint: Checkpoint,
 ): Promise<RatedConformer | null> {
   try {
-    const potential = await createPotential(method, molecule);
+    const potential = await createForceField(method, molecule);
     if (potential.warnings?.length) return null;
     const best = await descend(calculatorOf(potential), start, RELAXING, checkpoint);
     return largestPart(best.gradient) <= RELAXING.tolerance
@@ -108,7 +113,7 @@ async function relaxConformer(
   { geometry: { molecule }, stereo }: EmbeddingPlan,
   start: Float64Array,
   checkpoint: Checkpoint,
-): Promise<(RatedConformer & { method: Method }) | null> {
+): Promise<(RatedConformer & { method: ForceFieldMethod }) | null> {
   const faults: string[] = [];
   for (const method of METHODS) {
     const relaxed = await relaxWith(method, molecule, start, checkpoint);
@@ -149,7 +154,7 @@ export async function embedMolecule(
 
 /** More conformers of the isomer that the model is. A seed that fails gives none. */
 export async function embedMore(
-  { model, method, seeds }: { model: ModelData; method: Method | null; seeds: number[] },
+  { model, method, seeds }: { model: ModelData; method: ForceFieldMethod | null; seeds: number[] },
   checkpoint: Checkpoint,
 ): Promise<RatedConformer[]> {
   const { plan } = await planEmbedding({ model, charge: undefined });

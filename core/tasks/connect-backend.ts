@@ -1,9 +1,9 @@
 // Chooses a back end for a simulation, and starts it.
 import { createTeamMemory } from '../dynamics/cpu/team.js';
 import type { Setup } from '../dynamics/engine.js';
-import type { MethodRequest } from '../dynamics/method-system.js';
 import type { SimulationBackend } from '../dynamics/options.js';
 import type { Connection } from '../dynamics/simulation.js';
+import type { MethodRequest } from '../forcefield/methods.js';
 import type { Configuration } from '../forcefield/potential.js';
 import { acquireGpu } from '../runtime/device.js';
 import { LabtagsError, messageOf } from '../runtime/errors.js';

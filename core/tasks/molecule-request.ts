@@ -1,8 +1,9 @@
 // A caller's molecule, checked and fit to send to a worker.
 import type { MoleculeRequest } from '../chemistry/placed-molecule.js';
 import type { GraphSource } from '../chemistry/rdkit/read-input.js';
-import { checkInteger, refuseValue } from '../model/row-edits.js';
+import { checkInteger, checkRange, refuseValue } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
+import type { QuantumSettings } from '../quantum/model.js';
 import { LabtagsError } from '../runtime/errors.js';
 
 export function requestOf(structure: Structure): MoleculeRequest {
@@ -31,3 +32,16 @@ export function checkText(text: string, what: string): string {
 
 export const checkSeed = (seed: number): number =>
   checkInteger(seed, 'The seed', -(2 ** 31), 2 ** 32 - 1);
+
+export function quantumSettingsOf(structure: Structure, options: QuantumSettings): QuantumSettings {
+  const { multiplicity = structure.multiplicity, huckelConstant, weighted } = options;
+  return {
+    multiplicity:
+      multiplicity === null ? undefined : checkInteger(multiplicity, 'The multiplicity', 1, 100),
+    huckelConstant:
+      huckelConstant === undefined
+        ? undefined
+        : checkRange(huckelConstant, "Hückel's constant", 1, 3),
+    weighted,
+  };
+}

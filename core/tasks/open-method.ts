@@ -1,7 +1,6 @@
-import { toMolecule } from '../chemistry/placed-molecule.js';
 import type { Setup } from '../dynamics/engine.js';
-import { potentialOfMethod, type MethodRequest } from '../dynamics/method-system.js';
-import { calculatorOf, createPotential } from '../forcefield/methods.js';
+import { potentialOfMethod } from '../dynamics/method-system.js';
+import { calculatorOf, openPotential, type MethodRequest } from '../forcefield/methods.js';
 import type { Energy, Potential } from '../forcefield/potential.js';
 import { Workspace } from '../runtime/workspace.js';
 import { chooseGridBackend } from './grid-backend.js';
@@ -13,7 +12,7 @@ export async function openMethod(
   request: MethodRequest,
 ): Promise<{ potential: Potential<Promise<Energy>>; isOnGpu: boolean; warnings: string[] }> {
   const asked = setup.settings.backend;
-  const own = await createPotential(request.method, toMolecule(request));
+  const own = await openPotential(request);
   const narrowed = narrowBackend(own, asked === 'reference' ? 'cpu' : asked);
   const { gpu, warnings } = await chooseGridBackend(narrowed.backend);
   const onGpu = gpu && (await own.onGpu?.(new Workspace(gpu)));

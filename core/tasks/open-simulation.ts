@@ -9,7 +9,7 @@ import { LabtagsError } from '../runtime/errors.js';
 import { stage } from '../runtime/progress.js';
 import { connectBackend } from './connect-backend.js';
 import { fetchFile, fetchParameters } from './fetch-files.js';
-import { requestOf } from './molecule-request.js';
+import { quantumSettingsOf, requestOf } from './molecule-request.js';
 import { SimulationThread } from './simulation-thread.js';
 
 const DOWNLOAD_SHARE = 0.5;
@@ -78,7 +78,12 @@ async function readAlone(
       'invalid-argument',
       'A method takes no force field, parameters or ligand.',
     );
-  if (method) return (await starting).run('readMolecule', { data, method, settings }, { signal });
+  if (method)
+    return (await starting).run(
+      'readMolecule',
+      { data, method: { method, ...quantumSettingsOf(structure, options) }, settings },
+      { signal },
+    );
   // A framework's proxy of a list cannot be sent to a worker.
   const request = {
     data,

@@ -30,6 +30,7 @@ export const RARE_TASKS = {
   sumPotentials: async () => (await import('../forcefield/coulomb-potential.js')).sumPotentials,
   calculateEnergy: async () => (await import('./calculation-tasks.js')).calculateEnergy,
   optimizeGeometry: async () => (await import('./calculation-tasks.js')).optimizeGeometry,
+  findVibrations: async () => (await import('./vibration-task.js')).findVibrations,
   findGasteigerCharges: async () => (await import('./calculation-tasks.js')).findGasteigerCharges,
   findShownCharges: async () => (await import('./calculation-tasks.js')).findShownCharges,
   findSolvation: async () => (await import('./calculation-tasks.js')).findSolvation,

@@ -7,10 +7,9 @@ import { Driver } from '../dynamics/driver.js';
 import type { Setup } from '../dynamics/engine.js';
 import type { PackedSetup } from '../dynamics/gpu/records.js';
 import { HostEngine } from '../dynamics/host-engine.js';
-import type { MethodRequest } from '../dynamics/method-system.js';
 import type { Settings } from '../dynamics/options.js';
 import { readPrmtop, type Topology } from '../forcefield/amber/read-prmtop.js';
-import type { Method } from '../forcefield/methods.js';
+import type { MethodRequest } from '../forcefield/methods.js';
 import { referencePotential } from '../forcefield/reference-potential.js';
 import { readCoordinates } from '../io/read-coordinates.js';
 import type { FileRequest } from '../io/source.js';
@@ -85,7 +84,7 @@ export class SimulationTasks {
 
   async readMolecule(request: {
     data: StructureData;
-    method: Method;
+    method: Omit<MethodRequest, 'model' | 'charge'>;
     settings: Settings;
   }): Promise<LoadedSystem> {
     const { loadMethodSystem } = await import('../dynamics/method-system.js');

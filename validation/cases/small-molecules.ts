@@ -1,6 +1,6 @@
 // MMFF94's sum over pairs, against its double-precision twin.
 import { toMolecule } from '../../core/chemistry/placed-molecule.js';
-import { calculatorOf, createPotential } from '../../core/forcefield/methods.js';
+import { calculatorOf, createForceField } from '../../core/forcefield/methods.js';
 import { sum } from '../../core/math/sum.js';
 import { Workspace } from '../../core/runtime/workspace.js';
 import { requireGpu, type Outcome, type ValidationCase } from '../validation-case.js';
@@ -20,7 +20,7 @@ const mmffCase = (sample: string, isQuick: boolean): ValidationCase => ({
     simulation.dispose();
     const { firstModel: model } = simulation.structure;
     const charge = Math.round(sum([...simulation.setup.system.charges]));
-    const potential = await createPotential('mmff94', toMolecule({ model, charge }));
+    const potential = await createForceField('mmff94', toMolecule({ model, charge }));
     const workspace = backend === 'cpu' ? null : new Workspace(await requireGpu());
     const onGpu = workspace && (await potential.onGpu?.(workspace));
     const run = async (): Promise<Outcome> => {

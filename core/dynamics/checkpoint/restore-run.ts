@@ -101,7 +101,14 @@ export function restoreRun(saved: SavedRun, overrides: Overrides): LoadedSystem 
     ...loaded,
     setup: {
       ...loaded.setup,
-      ...(method && { method: { method: checkMethod(method.name), charge: method.charge, model } }),
+      ...(method && {
+        method: {
+          method: checkMethod(method.name),
+          charge: method.charge,
+          multiplicity: method.multiplicity ?? undefined,
+          model,
+        },
+      }),
     },
     state: { phase: { step, positions, velocities, box }, volumeMoves, energy },
     structure: {

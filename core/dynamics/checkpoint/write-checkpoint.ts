@@ -90,7 +90,13 @@ function saveRun(record: RunRecord): SavedRun {
     },
     lennardJones: [...system.lennardJones],
     cmapPatches: [...system.cmapPatches],
-    method: setup.method ? { name: setup.method.method, charge: formalChargeOf(model) } : null,
+    method: setup.method
+      ? {
+          name: setup.method.method,
+          charge: setup.method.charge ?? formalChargeOf(model),
+          multiplicity: setup.method.multiplicity ?? null,
+        }
+      : null,
     start: { positions: [...model.atoms.positions], cell: origin.cell },
     frozen: [...indicesOf(origin.isFrozen)],
     restrained: [...indicesOf(origin.isRestrained)],

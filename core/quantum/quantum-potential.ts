@@ -1,0 +1,102 @@
+// A quantum method in the units, and with the face, of a force field.
+import { checkOneLocation } from '../chemistry/molecule.js';
+import { checkPlaces, type MoleculeRequest } from '../chemistry/placed-molecule.js';
+import type { EnergyTerms, MolecularPotential } from '../forcefield/molecular-terms.js';
+import type { Configuration } from '../forcefield/potential.js';
+import { sum } from '../math/sum.js';
+import { distanceBetween } from '../math/vector.js';
+import { formalChargeOf, hasTrace } from '../model/columns.js';
+import { HYDROGEN } from '../model/elements.js';
+import { impliedHydrogens } from '../model/valence.js';
+import { LabtagsError } from '../runtime/errors.js';
+import type { Checkpoint } from '../runtime/progress.js';
+import { Geometry } from './geometry.js';
+import type { QuantumModel, QuantumSettings, Solution } from './model.js';
+import { QUANTUM_MODELS, type QuantumMethod } from './models.js';
+import { BOHR_ANGSTROM, HARTREE_KCAL } from './units.js';
+
+/** No bond is shorter. */
+const LEAST_DISTANCE_ANGSTROM = 0.3;
+
+export interface QuantumMolecule extends MoleculeRequest, QuantumSettings {
+  method: QuantumMethod;
+}
+
+function checkHydrogens({ model }: MoleculeRequest): void {
+  const lacking = sum([...impliedHydrogens(model)]);
+  if (lacking > 0 || (hasTrace(model) && !model.atoms.elements.includes(HYDROGEN)))
+    throw new LabtagsError(
+      'invalid-argument',
+      `The structure lacks ${lacking || 'its'} hydrogens. Add them with to3D or prepare.`,
+    );
+}
+
+export class QuantumPotential implements MolecularPotential {
+  readonly bonds: MolecularPotential['bonds'];
+  readonly multiplicity: number;
+  readonly warnings: string[];
+  readonly #checkpoint: Checkpoint;
+  readonly #model: QuantumModel;
+  #solution: Solution | undefined;
+
+  static async create(
+    request: QuantumMolecule,
+    checkpoint: Checkpoint = () => Promise.resolve(),
+  ): Promise<QuantumPotential> {
+    const { model, method, charge = formalChargeOf(model) } = request;
+    checkPlaces(model);
+    checkOneLocation(model);
+    checkHydrogens(request);
+    return new QuantumPotential(
+      await QUANTUM_MODELS[method]({ ...request, elements: model.atoms.elements, charge }),
+      request,
+      checkpoint,
+    );
+  }
+
+  private constructor(
+    model: QuantumModel,
+    { model: { atoms, bonds }, multiplicity }: QuantumMolecule,
+    checkpoint: Checkpoint,
+  ) {
+    this.#checkpoint = checkpoint;
+    this.#model = model;
+    this.multiplicity = model.counts[0] - model.counts[1] + 1;
+    this.warnings =
+      multiplicity === undefined && this.multiplicity > 1
+        ? [
+            'The count of electrons is odd, so the molecule was taken as a doublet. If it is no radical, check its charge and its hydrogens.',
+          ]
+        : [];
+    this.bonds = Array.from({ length: bonds.count }, (_, bond) => {
+      const ends = bonds.atoms.subarray(2 * bond, 2 * bond + 2);
+      return { ends, restLength: distanceBetween(atoms.positions, ends[0], ends[1]) };
+    });
+  }
+
+  /** Of the last evaluation. */
+  get solution(): Solution {
+    if (this.#solution) return this.#solution;
+    throw new LabtagsError('internal', 'Nothing has been calculated yet.');
+  }
+
+  get charges(): Float64Array | undefined {
+    return this.#solution?.charges;
+  }
+
+  async evaluate({ positions }: Configuration, forces: Float64Array): Promise<EnergyTerms> {
+    const geometry = new Geometry(positions.map((value) => value / BOHR_ANGSTROM));
+    geometry.forPairs((first, second, distance) => {
+      if (!(distance * BOHR_ANGSTROM > LEAST_DISTANCE_ANGSTROM))
+        throw new LabtagsError(
+          'invalid-argument',
+          `Atoms ${second} and ${first} are only ${(distance * BOHR_ANGSTROM).toFixed(2)} Å apart.`,
+        );
+    });
+    this.#solution = await this.#model.solve(geometry, this.#checkpoint);
+    forces.set(geometry.gradient.map((slope) => (-slope * HARTREE_KCAL) / BOHR_ANGSTROM));
+    return Object.fromEntries(
+      Object.entries(this.#solution.terms).map(([name, value]) => [name, value * HARTREE_KCAL]),
+    );
+  }
+}

@@ -1,0 +1,45 @@
+import { copyModel } from '../model/edits.js';
+import { checkRange } from '../model/row-edits.js';
+import type { Structure } from '../model/structure.js';
+import { calculationOf, withModel, type CalculateOptions } from './calculate.js';
+import { runTask } from './run-task.js';
+import type { FoundVibrations } from './vibration-task.js';
+
+const ATMOSPHERE_BAR = 1.01325;
+
+export interface VibrationOptions extends Omit<CalculateOptions, 'backend'> {
+  /** False takes the geometry as it is, as for a transition state. */
+  optimize?: boolean;
+  /** For the thermochemistry: 298.15 K and 1.01325 bar if not given. */
+  temperature?: number;
+  pressure?: number;
+}
+
+export interface Vibrations extends FoundVibrations {
+  /** At the geometry that they belong to. */
+  structure: Structure;
+}
+
+/** Optimises the first model, and finds its harmonic vibrations. The frequencies are not scaled. */
+export async function vibrations(
+  structure: Structure,
+  options: VibrationOptions,
+): Promise<Vibrations> {
+  const {
+    optimize = true,
+    temperature = 298.15,
+    pressure = ATMOSPHERE_BAR,
+    signal,
+    onProgress,
+  } = { ...options };
+  const request = {
+    ...calculationOf(structure, options),
+    optimizes: optimize,
+    temperature: checkRange(temperature, 'The temperature', 1, 10_000),
+    pressure: checkRange(pressure, 'The pressure', 1e-12, 10_000),
+  };
+  const model = copyModel(request.model);
+  const { positions, ...found } = await runTask('findVibrations', request, { signal, onProgress });
+  model.atoms.positions.set(positions);
+  return { ...found, structure: withModel(structure, model, []) };
+}
