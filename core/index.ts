@@ -89,6 +89,14 @@ export {
 } from './tasks/conformers.js';
 export { createSimulation } from './tasks/create-simulation.js';
 export type { DistanceEmbedding } from './tasks/distance-task.js';
+export { electronicGrid, type ElectronicGridOptions } from './tasks/electronic-grid.js';
+export {
+  electronicStructure,
+  excitations,
+  type ElectronicStructureOptions,
+  type ExcitationOptions,
+} from './tasks/electronic-structure.js';
+export type { ElectronicStructure, Excitations } from './tasks/electronic-tasks.js';
 export { embedDistances, type DistanceBound } from './tasks/embed-distances.js';
 export {
   aromaticity,
@@ -115,6 +123,7 @@ export {
   type MolecularSurface,
   type MolecularSurfaceOptions,
 } from './tasks/molecular-surface.js';
+export { hoseCodes, predictNmr, type NmrOptions, type NmrPrediction } from './tasks/nmr.js';
 export {
   electrostaticPotential,
   type PotentialGrid,

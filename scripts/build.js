@@ -53,7 +53,7 @@ const PAGE_GROUPS = inOrder([
   {
     name: 'runtime',
     // Whatever an engine shares with an entry belongs here, or the entry would have to export it.
-    test: /core.(runtime.(?!node-|copy-in-slices|workspace)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding|gestures|latest-job|sync-group|json-attribute|molecule.no-file)\.ts/,
+    test: /core.(runtime.(?!node-|copy-in-slices|workspace|point-kernel)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding|gestures|latest-job|sync-group|json-attribute|molecule.no-file)\.ts/,
   },
   pageChunk(
     'chart',

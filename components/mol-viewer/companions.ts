@@ -4,7 +4,7 @@ import type { Structure } from '../../core/model/structure.js';
 import type { Trajectory } from '../../core/model/trajectory.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
 import { stage } from '../../core/runtime/progress.js';
-import { toSource } from '../shared/attribute-values.js';
+import { isUnset, toSource } from '../shared/attribute-values.js';
 import type { LoadProgress } from '../shared/loader.js';
 import type { MolViewer } from './mol-viewer.js';
 import type { OwnVolume, VolumeFiles } from './volumes/volume-files.js';
@@ -68,6 +68,9 @@ async function loadOverlays(
   return overlays;
 }
 
+export const namesVolume = ({ volume, volumeLayers, orbital }: MolViewer): boolean =>
+  Boolean(volume || volumeLayers) || !isUnset(orbital);
+
 /** What `known` has already is not read again. */
 export async function loadCompanions(
   tag: MolViewer,
@@ -85,7 +88,7 @@ export async function loadCompanions(
       ? known.overlays
       : await loadOverlays(given.overlay, progress);
   const volumes =
-    ownVolume || tag.volume || tag.volumeLayers
+    ownVolume || namesVolume(tag)
       ? await (
           await import('./volumes/volume-files.js')
         ).VolumeFiles.load(tag, ownVolume, known.volumes, progress)

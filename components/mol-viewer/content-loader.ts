@@ -1,6 +1,6 @@
 import { toLabtagsError, type LabtagsError } from '../../core/runtime/errors.js';
 import type { LoadProgress } from '../shared/loader.js';
-import { loadCompanions, NO_COMPANIONS } from './companions.js';
+import { loadCompanions, namesVolume, NO_COMPANIONS } from './companions.js';
 import type { Content } from './content.js';
 import type { MolViewer } from './mol-viewer.js';
 
@@ -110,7 +110,7 @@ export class ContentLoader {
   refreshVolumes(): void {
     const tag = this.#tag;
     const files = this.#running ? null : this.content?.companions.volumes;
-    const needsNone = !tag.volume && !tag.volumeLayers && !this.content?.ownVolume;
+    const needsNone = !namesVolume(tag) && !this.content?.ownVolume;
     if (!(files?.serves(tag) ?? needsNone)) this.reloadCompanions();
   }
 

@@ -7,6 +7,7 @@ import { FIELD_COLORS } from '../../core/scene/colors.js';
 import { toLayers } from '../../core/scene/looks.js';
 import { isUnset } from '../shared/attribute-values.js';
 import type { LoadProgress } from '../shared/loader.js';
+import { Memo } from '../shared/memo.js';
 import type { Chemistry, ChemistryComposer } from './chemistry/chemistry-composer.js';
 import { NO_COMPANIONS } from './companions.js';
 import {
@@ -20,7 +21,6 @@ import {
 } from './compose-scene.js';
 import { chooseDisplay, type Display } from './display.js';
 import { parseLabels } from './labels.js';
-import { Memo } from './memo.js';
 import type { MolViewer } from './mol-viewer.js';
 import { indexIn, selectionOrSwitch } from './read-attributes.js';
 import type { Fields, VolumeComposer } from './volumes/volume-composer.js';
@@ -120,8 +120,17 @@ export class Content {
     const { trajectory, overlays: givenOverlays, volumes } = companions;
     if (whole.atomCount === 0 && this.hasAtoms)
       throw new LabtagsError('empty', 'The record has no atoms.');
+    const displayKeys = [
+      whole,
+      edition,
+      companions,
+      ...DISPLAY_PROPERTIES.map((name) => tag[name]),
+    ];
+    const plain = await this.#display.get(displayKeys, () =>
+      chooseDisplay(tag, whole, trajectory, volumes !== null, signal),
+    );
     const composer = await this.#composerFor(tag);
-    const layers = composer?.settle(volumes, whole) ?? [];
+    const layers = (await composer?.settle(volumes, whole, plain, progress)) ?? [];
     const isInDensity =
       !tag.pocket && layers.some(({ style, volume }) => style === 'wire' && volume.cell);
     // A model is judged against its density atom by atom, unless a pocket already says which atoms.
@@ -132,15 +141,6 @@ export class Content {
     const looksKey = JSON.stringify([looks, tag.altloc]);
     const fit = selectionOrSwitch(tag.superpose);
 
-    const displayKeys = [
-      whole,
-      edition,
-      companions,
-      ...DISPLAY_PROPERTIES.map((name) => tag[name]),
-    ];
-    const plain = await this.#display.get(displayKeys, () =>
-      chooseDisplay(tag, whole, trajectory, volumes !== null, signal),
-    );
     const chemistry = await this.#composeChemistry(tag, looks, plain, signal);
     const display = chemistry?.display ?? plain;
     const overlays = await this.#overlays.get([whole, edition, companions, fit], () =>

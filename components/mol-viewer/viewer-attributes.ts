@@ -103,7 +103,7 @@ export abstract class ViewerAttributes extends MoleculeElement {
   declare isoLevel?: number | string | null;
   /** That of the Fo-Fc map which comes with map coefficients: `±3 sigma` if not set, or `none`. */
   declare differenceLevel?: number | string | null;
-  /** Which of a cube file's orbitals is shown, by the number that the file lists. */
+  /** An orbital to calculate, such as `homo` or `pm3:lumo+1`; or one of a cube file's, by the number that the file lists. */
   declare orbital?: number | string | null;
   /** The axis of a slice and its position from 0 to 1, as in `z 0.5`. */
   declare slice?: string | number | null;

@@ -24,6 +24,7 @@ import { ViewerInteraction } from './viewer-interaction.js';
 import type { ShownVolume } from './volumes/volume-layer.js';
 
 const DRAWING_PROPERTIES = [
+  'orbital',
   'conformers',
   'stereoLabels',
   'inset',

@@ -8,6 +8,7 @@ export type { Integral, IntegralRange } from '../../core/plot/spectrum/integrals
 export type { LabtagsErrorEvent, LabtagsProgressEvent } from '../shared/events.js';
 export type { PictureOptions } from '../shared/picture.js';
 export type { PlotViewDetail } from '../shared/plot/plot-element.js';
+export type { PredictedFeature, Prediction } from './prediction/prediction.js';
 export type { SpectrumPlotEventMap } from './spectrum-plot.js';
 export { SpectrumPlot };
 

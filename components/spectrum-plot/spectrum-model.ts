@@ -29,6 +29,8 @@ import type { ModelRequest, PlotModel } from '../shared/plot/plot-element.js';
 import type { Toolbar } from '../shared/toolbar.js';
 import { chooseBlocks } from './choose-blocks.js';
 import { convertView, type Choices } from './convert-view.js';
+import type { Prediction } from './prediction/prediction.js';
+import type { Predictions } from './prediction/predictions.js';
 import { readOptions, readPeaks, readProcessing, readThreshold } from './read-attributes.js';
 import type { SpectrumContent, SpectrumPlot } from './spectrum-plot.js';
 import { renderTools } from './tools.js';
@@ -42,7 +44,10 @@ interface Data {
   key: string;
   all: Spectrum[];
   blocks: number[];
+  /** Those of the blocks, and then any that are predicted. */
   shown: Spectrum[];
+  prediction: Prediction | null;
+  predictions: Predictions | undefined;
   /** Null for a sequencing trace, and for no spectrum at all. */
   prepared: PreparedSpectra | null;
   dataset: Dataset;
@@ -75,19 +80,36 @@ async function prepareData(
   const processing = readProcessing(tag);
   const kind = toText(tag.kind).replace(/^auto$/, '');
   const key = readProcessingKey(tag);
-  if (previous?.content === content && previous.data.key === key) return previous.data;
+  const predictions = tag.predict
+    ? (await import('./prediction/predictions.js')).predictionsOf(tag)
+    : undefined;
+  const prediction = (await predictions?.find(processing.lineWidth, progress)) ?? null;
+  if (
+    previous?.content === content &&
+    previous.data.key === key &&
+    previous.data.prediction === prediction
+  )
+    return previous.data;
 
   const all = content.spectra
     ? checkSpectra(content.spectra)
-    : sticksOf(readPeaks(tag.given.peaks) ?? [], tag);
-  const blocks = chooseBlocks(all, toText(tag.block), content.isFile === true);
+    : predictions
+      ? []
+      : sticksOf(readPeaks(tag.given.peaks) ?? [], tag);
+  const blocks =
+    all.length === 0 && predictions
+      ? []
+      : chooseBlocks(all, toText(tag.block), content.isFile === true);
   const shown = blocks.map((index) =>
     kind ? { ...all[index], kind: oneOf(kind, SPECTRUM_KINDS, 'kind') } : all[index],
   );
+  if (prediction && predictions) shown.push(...predictions.overlay(prediction, shown.at(0)));
   const trace = shown.find(({ channels }) => channels);
   if (trace && shown.length > 1)
     throw invalid('A sequencing trace cannot share a plot with other spectra. Set block.');
-  const onProgress = progress.onProgress && stage(progress.onProgress, 0, 0.8);
+  const onProgress = prediction
+    ? undefined
+    : progress.onProgress && stage(progress.onProgress, 0, 0.8);
   const prepared =
     trace || shown.length === 0
       ? null
@@ -100,7 +122,7 @@ async function prepareData(
   const titles = shown.map(({ title }) => title);
   const labels = titles.map((title, at) =>
     titles.length > 1 && (!title || titles.indexOf(title) !== titles.lastIndexOf(title))
-      ? `${title || 'Spectrum'} ${blocks[at] + 1}`
+      ? `${title || 'Spectrum'} ${(blocks.at(at) ?? at) + 1}`
       : title,
   );
   const series = trace ? channelSeries(trace) : prepared ? seriesOf(prepared, labels) : [];
@@ -109,7 +131,7 @@ async function prepareData(
     (x) => Promise.resolve(sortOrder(x)),
     checkpoint,
   );
-  return { key, all, blocks, shown, prepared, dataset };
+  return { key, all, blocks, shown, prediction, predictions, prepared, dataset };
 }
 
 const sheetOf = (header: string[], rows: number[][]): Sheet => ({
@@ -135,14 +157,22 @@ export class SpectrumModel implements PlotModel<SpectrumContent> {
     this.data = data;
     this.#tag = tag;
     this.#view = view;
-    this.#ownPeaks = content.spectra ? readPeaks(tag.given.peaks) : null;
+    const { prediction, predictions, prepared, blocks } = data;
+    const signals =
+      prediction && prepared && blocks.length === 0
+        ? predictions?.peaksOf(prediction, prepared)
+        : null;
+    this.#ownPeaks =
+      (content.spectra || prediction ? readPeaks(tag.given.peaks) : null) ?? signals ?? null;
     this.#threshold = readThreshold(tag);
     this.#measured = this.#measure(tag.given.integrals);
   }
 
   get peaks(): PeakPlace[] {
     const curve = this.data.prepared?.curves[0];
-    const found = curve ? peaksAbove(curve, this.content.spectra ? this.#threshold : 0) : [];
+    const found = curve
+      ? peaksAbove(curve, this.content.spectra || this.data.prediction ? this.#threshold : 0)
+      : [];
     return (this.#ownPeaks ?? found).map(({ x, y }) => ({ x, y }));
   }
 
@@ -157,7 +187,7 @@ export class SpectrumModel implements PlotModel<SpectrumContent> {
   }
 
   get variant(): ChartVariant | undefined {
-    const { prepared, shown } = this.data;
+    const { prepared, shown, prediction, predictions } = this.data;
     if (!prepared) return shown.length > 0 ? traceVariant(shown[0]) : undefined;
     const isStacked = Boolean(this.#tag.stacked);
     const labels = oneOf(
@@ -165,7 +195,7 @@ export class SpectrumModel implements PlotModel<SpectrumContent> {
       ['auto', 'show', 'none'],
       'peak-labels setting',
     );
-    return spectrumVariant(prepared, {
+    const variant = spectrumVariant(prepared, {
       isStacked,
       hasPeakLabels:
         labels === 'auto' ? isStacked || shown.length <= MOST_LABELLED_OVERLAYS : labels === 'show',
@@ -177,10 +207,12 @@ export class SpectrumModel implements PlotModel<SpectrumContent> {
         return this.integrals;
       },
     });
+    return prediction && predictions ? predictions.decorate(variant, prediction) : variant;
   }
 
   takeOver(previous: SpectrumModel | null): void {
-    const { prepared, shown } = this.data;
+    const { prepared, shown, prediction, predictions } = this.data;
+    predictions?.present(prediction, prepared?.xAxis);
     const { given } = this.#tag;
     if (previous?.content === this.content && previous.data.prepared && prepared)
       convertView(previous.data.prepared, prepared, shown[0], this.#view, given, previous.#choices);

@@ -1,4 +1,5 @@
-import type { PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations, PropertyValues } from 'lit';
+import type { Method } from '../../core/forcefield/methods.js';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import type { Spectrum, SpectrumInput, SpectrumKind } from '../../core/model/spectrum.js';
 import type { Annotation, Range } from '../../core/plot/series.js';
@@ -7,7 +8,9 @@ import { readFile } from '../../core/tasks/read-file.js';
 import { warmUpTasks } from '../../core/tasks/run-task.js';
 import type { ListenerMethod } from '../shared/events.js';
 import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
+import { NO_FILE } from '../shared/molecule/no-file.js';
 import { PlotElement, type GivenRange, type PlotEventMap } from '../shared/plot/plot-element.js';
+import type { Prediction } from './prediction/prediction.js';
 import type { SpectrumModel } from './spectrum-model.js';
 
 export interface SpectrumPlotEventMap extends PlotEventMap {
@@ -33,6 +36,11 @@ export interface SpectrumContent {
  */
 export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
   static override properties: PropertyDeclarations = {
+    predict: { type: String },
+    for: { type: String },
+    smiles: { type: String },
+    method: { type: String },
+    frequency: { type: Number },
     kind: { type: String },
     block: { type: String },
     xUnit: { type: String, attribute: 'x-unit' },
@@ -59,6 +67,16 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
     yRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'y-range' },
   };
 
+  /** `ir`, `uvvis`, `dos`, or a nucleus as in `nmr-1h` and `nmr-13c`. A `src` is shown with the prediction. */
+  declare predict?: string | null;
+  /** The id of the `<mol-viewer>` whose molecule is predicted, and which shows what is pointed at. */
+  declare for?: string | null;
+  /** The molecule to predict, where there is no `for`. */
+  declare smiles?: string | null;
+  /** For `ir`, `uvvis` and `dos`; `gfn2` if not set. `uff` is a quick preview of `ir`. */
+  declare method?: Method | null;
+  /** For a predicted NMR spectrum: the spectrometer's ¹H frequency in MHz; 400 if not set. */
+  declare frequency?: number | null;
   /** For a file that does not say what it is. */
   declare kind?: SpectrumKind | null;
   /** Which of a file's spectra to show: an index from 0, several between commas, or `all`. */
@@ -85,7 +103,7 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
   declare smooth?: number | null;
   /** Turns sticks into a curve. */
   declare broaden?: 'none' | 'gaussian' | 'lorentzian' | null;
-  /** The full width at half height of a broadened stick, in the units of x. */
+  /** The full width at half height of a broadened stick, in the units of x. For a prediction it is in cm⁻¹, eV or Hz. */
   declare lineWidth?: number | null;
   /** `auto` labels peaks unless several spectra lie over each other. */
   declare peakLabels?: 'auto' | 'show' | 'none' | null;
@@ -148,6 +166,11 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
     this.requestUpdate('integrals', NaN);
   }
 
+  /** What was predicted: its `note`, `structure`, `spectra` and `features`. */
+  get prediction(): Prediction | null {
+    return this.model?.data.prediction ?? null;
+  }
+
   /** What is in view along x, as `[min, max]` whichever way the axis runs. */
   get xRange(): Range | null {
     return this.rangeOf('x');
@@ -166,6 +189,27 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
     this.setRange('y', given);
   }
 
+  /** A prediction counts as a load, and so has its progress bar and its events. @internal */
+  predictAgain(): void {
+    const { content, loader } = this;
+    if (loader.isLoading) this.requestUpdate('spectra', NaN);
+    else if (content?.spectra) this.replaceContent(content);
+    else if (!this.src) loader.markupChanged();
+  }
+
+  protected override willUpdate(changes: PropertyValues): void {
+    const isAffected = ['predict', 'for', 'smiles', 'method', 'frequency'].some((name) =>
+      changes.has(name),
+    );
+    if (isAffected && (this.predict || changes.get('predict'))) this.predictAgain();
+    super.willUpdate(changes);
+  }
+
+  /** @internal */
+  protected override standIn(): Source | null {
+    return this.predict ? NO_FILE : null;
+  }
+
   /** @internal */
   protected importEngine() {
     return import('./engine.js');
@@ -173,6 +217,7 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
 
   /** @internal */
   protected async read(source: Source, options: ReadOptions): Promise<SpectrumContent> {
+    if (source === NO_FILE) return {};
     warmUpTasks(['readSpectra', 'prepareSpectra']);
     return { spectra: await readFile('readSpectra', source, options), isFile: true };
   }

@@ -22,6 +22,15 @@ export function bondGraph(
   return graph;
 }
 
+/** The atoms within so many bonds of one, itself included, each with its count of bonds. */
+export function stepsFrom(graph: Edge[][], start: number, most: number): Map<number, number> {
+  const steps = new Map([[start, 0]]);
+  for (const [atom, count] of steps)
+    for (const edge of count < most ? graph[atom] : [])
+      if (!steps.has(edge.atom)) steps.set(edge.atom, count + 1);
+  return steps;
+}
+
 /** The connected sets of atoms, each in breadth-first order. */
 export function fragmentsOf(
   graph: Edge[][],

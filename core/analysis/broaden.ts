@@ -20,6 +20,10 @@ const SHAPES = {
   lorentzian: (widths: number): number => 1 / (1 + 4 * widths * widths),
 };
 
+/** Of a line whose area is 1. */
+export const heightOfUnitArea = (shape: keyof typeof SHAPES, width: number): number =>
+  (shape === 'gaussian' ? 2 * Math.sqrt(Math.LN2 / Math.PI) : 2 / Math.PI) / width;
+
 /** The sum of a line for each stick, as tall as the stick. Its x is rising, and closest near the lines. */
 export function broaden(
   xValues: Values,

@@ -1,5 +1,5 @@
 // A structure as a chemist's graph: every hydrogen listed, and every order and charge accounted for.
-import { bondGraph, type Edge } from '../analysis/bond-graph.js';
+import { bondGraph, stepsFrom, type Edge } from '../analysis/bond-graph.js';
 import { perceiveChemistry } from '../analysis/valences/perceive-chemistry.js';
 import { sum } from '../math/sum.js';
 import { oneConformation } from '../model/alternates.js';
@@ -74,11 +74,7 @@ export class Molecule {
 
   /** The atoms within so many bonds of one, itself included, each with its count of bonds. */
   bondsAway(start: number, most: number): Map<number, number> {
-    const steps = new Map([[start, 0]]);
-    for (const [atom, count] of steps)
-      for (const next of count < most ? this.bonded(atom) : [])
-        if (!steps.has(next)) steps.set(next, count + 1);
-    return steps;
+    return stepsFrom(this.neighbors, start, most);
   }
 
   /** Whether one ring of this size, up to six, has all these atoms. */

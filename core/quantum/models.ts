@@ -10,3 +10,4 @@ export const QUANTUM_MODELS = {
 } satisfies Record<string, (request: QuantumRequest) => Promise<QuantumModel>>;
 
 export type QuantumMethod = keyof typeof QUANTUM_MODELS;
+export const QUANTUM_METHODS = Object.keys(QUANTUM_MODELS) as QuantumMethod[];

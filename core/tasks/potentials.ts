@@ -11,29 +11,27 @@ import type { Structure } from '../model/structure.js';
 import { checkDimensions } from '../model/volume-data.js';
 import { checkVolume, Volume } from '../model/volume.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { runOnGrid, type GridOptions, type GridReport } from './grid-backend.js';
+import type { GridOptions, GridReport } from './grid-backend.js';
 import { runTask } from './run-task.js';
+import { sumAtPoints, type PointSum } from './sum-at-points.js';
 
-/** About a quarter of an hour's work for one core. */
-const MOST_PAIRS = 5e11;
-/** Short enough for a driver's patience, and for progress to be seen. */
-const PAIRS_PER_BATCH = 2 ** 26;
-const MOST_POINTS_PER_BATCH = 2 ** 17;
-const CPU_LANES = 4;
+export interface GridChoice {
+  /** In Å. */
+  spacing?: number;
+  /** How far the grid reaches beyond the atoms, in Å. */
+  padding?: number;
+  /** A volume whose grid is used, in place of `spacing` and `padding`. */
+  grid?: Volume;
+}
 
-export interface PotentialOptions extends GridOptions {
+/** The spacing is 0.5 Å and the padding 6 Å, if not given. */
+export interface PotentialOptions extends GridOptions, GridChoice {
   /** In e, for every atom. If not given, the file's partial charges, or failing those the formal ones. */
   charges?: ArrayLike<number>;
   /** The atoms that count; `all` if not given. */
   select?: string;
   /** A number, or `4r` for four times the distance in Å; 1 if not given. */
   dielectric?: Dielectric;
-  /** In Å; 0.5 if not given. */
-  spacing?: number;
-  /** How far the grid reaches beyond the atoms, in Å; 6 if not given. */
-  padding?: number;
-  /** A volume whose grid is used, in place of `spacing` and `padding`. */
-  grid?: Volume;
 }
 
 export interface PotentialGrid extends GridReport {
@@ -41,63 +39,33 @@ export interface PotentialGrid extends GridReport {
   volume: Volume;
 }
 
-type Summer = (points: Float32Array<ArrayBuffer>) => Promise<Float32Array>;
-
-/** The points are cut into batches, which workers and the GPU take as they become free. */
 export function potentialsAt(
   charges: ChargeSet,
   pointCount: number,
   pointOf: (index: number) => Vector,
   options: GridOptions,
 ): Promise<GridReport & { values: Float32Array<ArrayBuffer> }> {
-  const { signal, onProgress } = options;
-  const chargeCount = charges.charges.length / 4;
-  if (chargeCount * pointCount > MOST_PAIRS)
-    throw new LabtagsError(
-      'too-large',
-      `${chargeCount} charges at ${pointCount} points are more pairs than the limit of ${MOST_PAIRS.toExponential()}.`,
-    );
-  const batchSize = Math.ceil(
-    Math.min(PAIRS_PER_BATCH / chargeCount, MOST_POINTS_PER_BATCH, pointCount / 2),
-  );
-  let doneMost = 0;
-
-  const share = async (lanes: Summer[]): Promise<{ values: Float32Array<ArrayBuffer> }> => {
-    const values = new Float32Array(pointCount);
-    let [next, done] = [0, 0];
-    const work = async (sum: Summer): Promise<void> => {
-      while (next < pointCount) {
-        signal?.throwIfAborted();
-        const first = next;
-        next = Math.min(first + batchSize, pointCount);
-        const points = new Float32Array(3 * (next - first));
-        for (let point = first; point < next; point++)
-          points.set(subtract(pointOf(point), charges.center), 3 * (point - first));
-        const potentials = await sum(points);
-        values.set(potentials, first);
-        doneMost = Math.max(doneMost, (done += potentials.length));
-        onProgress?.(doneMost / pointCount);
-      }
-    };
-    try {
-      await Promise.all(lanes.map(work));
-    } finally {
-      // If one lane has failed, the others stop too.
-      next = pointCount;
-    }
-    return { values };
+  const work: PointSum = {
+    cost: charges.charges.length / 4,
+    inWorker: (points) =>
+      runTask(
+        'sumPotentials',
+        { ...charges, points },
+        { signal: options.signal, transfer: [points.buffer] },
+      ),
+    onGpu: async (workspace, mostPoints) =>
+      (await import('../forcefield/gpu-coulomb-potential.js')).preparePotentials(
+        workspace,
+        charges,
+        mostPoints,
+      ),
   };
-  const inWorker: Summer = (points) =>
-    runTask('sumPotentials', { ...charges, points }, { signal, transfer: [points.buffer] });
-  const workers = new Array<Summer>(CPU_LANES).fill(inWorker);
-  return runOnGrid(options, {
-    cpu: () => share(workers),
-    async gpu(workspace, isHybrid) {
-      const { preparePotentials } = await import('../forcefield/gpu-coulomb-potential.js');
-      const onGpu = await preparePotentials(workspace, charges, batchSize);
-      return share(isHybrid ? [onGpu, ...workers] : [onGpu]);
-    },
-  });
+  return sumAtPoints(
+    work,
+    pointCount,
+    (point) => subtract(pointOf(point), charges.center),
+    options,
+  );
 }
 
 function readCharges(model: ModelData, given: PotentialOptions['charges']): AtomCharges {
@@ -110,10 +78,10 @@ function readCharges(model: ModelData, given: PotentialOptions['charges']): Atom
   };
 }
 
-function chooseGrid(
+export function chooseGrid(
   positions: Float64Array,
   members: Uint32Array,
-  { grid, spacing = 0.5, padding = 6 }: PotentialOptions,
+  { grid, spacing = 0.5, padding = 6 }: GridChoice,
 ): GridLayout {
   if (grid) return checkVolume(grid).data;
   const { dims, origin } = coverWithCubes(

@@ -31,6 +31,14 @@ export const RARE_TASKS = {
   calculateEnergy: async () => (await import('./calculation-tasks.js')).calculateEnergy,
   optimizeGeometry: async () => (await import('./calculation-tasks.js')).optimizeGeometry,
   findVibrations: async () => (await import('./vibration-task.js')).findVibrations,
+  findElectronicStructure: async () =>
+    (await import('./electronic-tasks.js')).findElectronicStructure,
+  findExcitations: async () => (await import('./electronic-tasks.js')).findExcitations,
+  findField: async () => (await import('./electronic-tasks.js')).findField,
+  sumGaussianField: async () =>
+    (await import('../quantum/fields/gaussian-field.js')).sumGaussianField,
+  findNmr: async () => (await import('./nmr-task.js')).findNmr,
+  findHoseCodes: async () => (await import('./nmr-task.js')).findHoseCodes,
   findGasteigerCharges: async () => (await import('./calculation-tasks.js')).findGasteigerCharges,
   findShownCharges: async () => (await import('./calculation-tasks.js')).findShownCharges,
   findSolvation: async () => (await import('./calculation-tasks.js')).findSolvation,

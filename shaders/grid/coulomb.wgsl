@@ -14,7 +14,7 @@ const BLOCK = 128u;
 // x, y, z and the charge, which has the constants in it.
 @group(0) @binding(1) var<storage, read> charges: array<vec4f>;
 @group(0) @binding(2) var<storage, read> points: array<f32>;
-@group(0) @binding(3) var<storage, read_write> potentials: array<f32>;
+@group(0) @binding(3) var<storage, read_write> values: array<f32>;
 
 @compute @workgroup_size(64)
 fn sumPotentials(@builtin(global_invocation_id) id: vec3u) {
@@ -33,5 +33,5 @@ fn sumPotentials(@builtin(global_invocation_id) id: vec3u) {
     }
     total += sum;
   }
-  potentials[id.x] = total;
+  values[id.x] = total;
 }

@@ -9,9 +9,9 @@ import type { Warned } from '../../../core/tasks/graph-tasks.js';
 import { requestOf } from '../../../core/tasks/molecule-request.js';
 import { resolvePatterns } from '../../../core/tasks/resolve-patterns.js';
 import { runTask } from '../../../core/tasks/run-task.js';
+import { Memo } from '../../shared/memo.js';
 import { renderLegend } from '../../shared/molecule/legend.js';
 import { withModel, type Display } from '../display.js';
-import { Memo } from '../memo.js';
 import type { MolViewer } from '../mol-viewer.js';
 import { Inset } from './inset.js';
 

@@ -25,7 +25,7 @@ import {
 import { meshGrid } from '../../../core/tasks/marching-cubes.js';
 import { runTask } from '../../../core/tasks/run-task.js';
 import { runWithCopy } from '../../../core/tasks/run-with-copy.js';
-import { Memo } from '../memo.js';
+import { Memo } from '../../shared/memo.js';
 import { colorByGrid, cutVolume } from './sample-volume.js';
 import { USUAL_RADIUS_ANGSTROM, type SettledLayer } from './settle-layers.js';
 

@@ -5,6 +5,7 @@ import { LabtagsError, quote } from '../../../core/runtime/errors.js';
 import type { OpacityCurve } from '../../../core/scene/volume/transfer.js';
 import { isUnset, refuseAttribute } from '../../shared/attribute-values.js';
 import type { MolViewer } from '../mol-viewer.js';
+import { isCalculated } from './calculated-volumes.js';
 import type { VolumeLayer, VolumeSource } from './volume-layer.js';
 
 const MOST_LAYERS = 16;
@@ -59,6 +60,12 @@ function readOrbital(given: unknown): number | undefined {
     : refuseValue('The orbital', given, 'a number that the cube file lists');
 }
 
+/** With no file to take it from, an orbital is calculated, by GFN2-xTB if it names no method. */
+function calculatedOrbital(given: MolViewer['orbital']): string | undefined {
+  if (isUnset(given)) return undefined;
+  return isCalculated(given) ? given : `gfn2:${String(given).trim()}`;
+}
+
 /** `ownSource` is the tag's file, if that is a volume. */
 export function readVolumeLayers(tag: MolViewer, ownSource: Source | undefined): GivenLayer[] {
   const entries: unknown = tag.volumeLayers ?? [{}];
@@ -80,7 +87,8 @@ export function readVolumeLayers(tag: MolViewer, ownSource: Source | undefined):
   };
   // Values mean something only for the volume that they were given with.
   const ofOwnVolume = { level: tag.isoLevel, opacityCurve: tag.opacityCurve };
-  const mainSource = isUnset(tag.volume) ? ownSource : tag.volume;
+  const fileSource = isUnset(tag.volume) ? ownSource : tag.volume;
+  const mainSource = fileSource ?? calculatedOrbital(tag.orbital);
   return entries.map(checkEntry).flatMap((entry, place) => {
     const src = entry.src ?? mainSource;
     if (src === undefined && tag.volumeLayers)
@@ -90,7 +98,7 @@ export function readVolumeLayers(tag: MolViewer, ownSource: Source | undefined):
     return {
       ...(withoutUnset({ ...shared, ...(isOwn ? ofOwnVolume : {}) }) as VolumeLayer),
       ...entry,
-      orbital: readOrbital(entry.orbital ?? (isOwn ? tag.orbital : undefined)),
+      orbital: readOrbital(entry.orbital ?? (isOwn && fileSource ? tag.orbital : undefined)),
       src,
       place: tag.volumeLayers ? place : null,
     };

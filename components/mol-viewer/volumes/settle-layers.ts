@@ -11,6 +11,7 @@ import type { OpacityCurve } from '../../../core/scene/volume/transfer.js';
 import { isUnset, refuseAttribute } from '../../shared/attribute-values.js';
 import { formatNumber } from '../../shared/molecule/legend.js';
 import type { MolViewer } from '../mol-viewer.js';
+import { isCalculated, usualLevelOf } from './calculated-volumes.js';
 import { readLevel, valuesOfLevel, type Level } from './levels.js';
 import { readOpacityCurve, readSlice, readVolumeLayers, type GivenLayer } from './read-layers.js';
 import type { VolumeFiles } from './volume-files.js';
@@ -121,7 +122,9 @@ function settleLayer(
   const usual = isQuiet ? 'none' : usualStyle(volume, isMap, structure);
   const style = asked === 'auto' ? usual : asked;
   const level = readLevel(
-    given.level ?? (isMap ? USUAL_LEVELS[kind] : survey.level),
+    given.level ??
+      (isCalculated(given.src) ? usualLevelOf(given.src) : undefined) ??
+      (isMap ? USUAL_LEVELS[kind] : survey.level),
     survey.isSigned,
   );
   const values = valuesOfLevel(level, volume.stats);

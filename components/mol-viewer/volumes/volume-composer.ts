@@ -10,15 +10,17 @@ import { NO_VALUE_COLOR, NO_VOLUME_WARNING } from '../../../core/scene/colors.js
 import { toLayers } from '../../../core/scene/looks.js';
 import { GRID_BACKENDS, type GridOptions } from '../../../core/tasks/grid-backend.js';
 import type { LoadProgress } from '../../shared/loader.js';
+import { Memo } from '../../shared/memo.js';
 import {
   colorByFields,
   type ColoredScene,
   type FieldColorer,
 } from '../../shared/molecule/field-colors.js';
 import { renderLegend } from '../../shared/molecule/legend.js';
-import { Memo } from '../memo.js';
+import type { Display } from '../display.js';
 import type { MolViewer } from '../mol-viewer.js';
 import type { Choices } from '../reader-choices.js';
+import { isCalculated } from './calculated-volumes.js';
 import { frameVolumes } from './frame-volumes.js';
 import { LayerBuilder, type BuiltLayer } from './layer-builder.js';
 import { colorByGrid, cutVolume } from './sample-volume.js';
@@ -48,7 +50,13 @@ export class VolumeComposer {
     this.#tag = tag;
   }
 
-  settle(files: VolumeFiles | null, structure: Structure): SettledLayer[] {
+  async settle(
+    files: VolumeFiles | null,
+    structure: Structure,
+    display: Display,
+    progress: LoadProgress,
+  ): Promise<SettledLayer[]> {
+    await files?.calculate(this.#tag, display, this.#optionsFor(progress));
     const colorsAtoms = toLayers(this.#tag).some(({ colorBy }) => colorBy === 'volume');
     return files ? settleLayers(this.#tag, files, structure, colorsAtoms) : [];
   }
@@ -62,10 +70,7 @@ export class VolumeComposer {
   ): Promise<Fields> {
     const tag = this.#tag;
     const [structure] = structures;
-    const options = {
-      backend: oneOf(tag.compute || 'auto', GRID_BACKENDS, 'back end'),
-      ...progress,
-    };
+    const options = this.#optionsFor(progress);
     const colored = atoms && (await this.#color(atoms, structures, layers.at(0)?.volume, options));
     const facing = (atoms?.framing.axes ?? IDENTITY.rotation)[2];
     const built: BuiltLayer[] = [];
@@ -101,10 +106,22 @@ export class VolumeComposer {
         })),
       arrangementKey: atoms ? null : layers.slice(0, 1).map(({ volume }) => cornersOf(volume.data)),
       renderBar: (html, choose) => [
+        ...layers.flatMap(({ given, volume, colorVolume }) => [
+          isCalculated(given.src)
+            ? html`<div class="note" part="note">${volume.title}</div>`
+            : null,
+          isCalculated(given.colorVolume)
+            ? html`<div class="note" part="note">${colorVolume?.title}</div>`
+            : null,
+        ]),
         ...renderVolumeControls(html, tag, layers, built, choose),
         ...(colored?.legends ?? []).map((legend) => renderLegend(html, tag, legend)),
       ],
     };
+  }
+
+  #optionsFor(progress: LoadProgress): GridOptions & LoadProgress {
+    return { backend: oneOf(this.#tag.compute || 'auto', GRID_BACKENDS, 'back end'), ...progress };
   }
 
   #color(

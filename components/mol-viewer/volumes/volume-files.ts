@@ -1,13 +1,16 @@
 // Reads the volumes that a viewer's attributes name, and keeps them.
 import type { Source } from '../../../core/io/source.js';
 import type { VolumeSettings } from '../../../core/io/volume/parse-volume.js';
+import type { Structure } from '../../../core/model/structure.js';
 import type { VolumeData } from '../../../core/model/volume-data.js';
 import { Volume } from '../../../core/model/volume.js';
 import { stage } from '../../../core/runtime/progress.js';
+import type { GridOptions } from '../../../core/tasks/grid-backend.js';
 import { readFile } from '../../../core/tasks/read-file.js';
 import { toSource } from '../../shared/attribute-values.js';
 import type { LoadProgress } from '../../shared/loader.js';
 import type { MolViewer } from '../mol-viewer.js';
+import { calculateVolume, isCalculated } from './calculated-volumes.js';
 import { readVolumeLayers } from './read-layers.js';
 import type { VolumeSource } from './volume-layer.js';
 
@@ -31,10 +34,13 @@ export interface OwnVolume {
 const settingsOf = ({ map, columns, orbital }: VolumeSettings): string =>
   JSON.stringify([map, columns, orbital]);
 
-const listWanted = (tag: MolViewer, own: OwnVolume | undefined): Wanted[] =>
+const listNamed = (tag: MolViewer, own: OwnVolume | undefined): Wanted[] =>
   readVolumeLayers(tag, own?.source).flatMap((layer) =>
     layer.colorVolume ? [layer, { src: layer.colorVolume }] : [layer],
   );
+
+const listWanted = (tag: MolViewer, own: OwnVolume | undefined): Wanted[] =>
+  listNamed(tag, own).filter(({ src }) => !isCalculated(src));
 
 async function readVolumes(
   { src, map, columns, orbital }: Wanted,
@@ -51,6 +57,7 @@ async function readVolumes(
 export class VolumeFiles {
   readonly own: OwnVolume | undefined;
   #entries: Entry[];
+  #calculated = new Map<string, { subject: object; volume: Volume }>();
 
   /** What `known` has already is not read again. */
   static async load(
@@ -106,8 +113,34 @@ export class VolumeFiles {
     }
   }
 
+  /** Those that are named by a method. Each is kept for as long as the display is the same. */
+  async calculate(
+    tag: MolViewer,
+    display: { structure: Structure },
+    options: GridOptions,
+  ): Promise<void> {
+    const names = new Set(
+      listNamed(tag, this.own)
+        .map(({ src }) => src)
+        .filter(isCalculated),
+    );
+    const known = this.#calculated;
+    const calculated: typeof known = new Map();
+    for (const name of names) {
+      const kept = known.get(name);
+      calculated.set(
+        name,
+        kept?.subject === display
+          ? kept
+          : { subject: display, volume: await calculateVolume(name, display.structure, options) },
+      );
+    }
+    this.#calculated = calculated;
+  }
+
   /** The one asked for, and then any Fo-Fc map that came with it. None if it is still to be read. */
   find(choice: Wanted): Volume[] {
+    if (isCalculated(choice.src)) return [this.#calculated.get(choice.src)?.volume ?? []].flat();
     return this.#entryFor(choice)?.volumes ?? [];
   }
 

@@ -9,7 +9,8 @@ import type { Range, Series } from '../series.js';
 import { BRACKET_SHARE, drawIntegrals, type Integral } from './integrals.js';
 import { drawPeakLabels } from './peak-labels.js';
 
-export type PeakPlace = Pick<Peak, 'x' | 'y'>;
+/** A `prefix` is written before its label. */
+export type PeakPlace = Pick<Peak, 'x' | 'y'> & { prefix?: string };
 
 export interface SpectrumLooks {
   isStacked: boolean;
@@ -95,10 +96,11 @@ function peakWriter(
   return (peak) => {
     const written = Math.abs(peak.x) < 1e7 ? peak.x.toFixed(decimals) : peak.x.toPrecision(4);
     return (
-      isSticks && Number(written) === peak.x && xAxis.unit === 'm/z' ? String(peak.x) : written
-    )
-      .replace(/^-(?=[0.]*$)/, '')
-      .replace('-', '−');
+      (peak.prefix ?? '') +
+      (isSticks && Number(written) === peak.x && xAxis.unit === 'm/z' ? String(peak.x) : written)
+        .replace(/^-(?=[0.]*$)/, '')
+        .replace('-', '−')
+    );
   };
 }
 

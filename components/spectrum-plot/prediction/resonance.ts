@@ -1,0 +1,109 @@
+import { checkSpectra } from '../../../core/model/check-spectrum.js';
+import { LabtagsError } from '../../../core/runtime/errors.js';
+import { NUCLEI, type NmrSignal, type Nucleus } from '../../../core/spectroscopy/nmr/multiplets.js';
+import { TYPICAL_ERRORS } from '../../../core/spectroscopy/typical-errors.js';
+import { predictNmr } from '../../../core/tasks/nmr.js';
+import { spreadLines } from './line-shapes.js';
+import type { Predictor } from './prediction.js';
+
+const USUAL_WIDTH_HZ = 1;
+/** In ppm. The others are fitted to their signals. */
+const USUAL_RANGES: Partial<Record<Nucleus, number[]>> = {
+  '1H': [0, 10],
+  '2H': [0, 10],
+  '13C': [0, 200],
+};
+
+function describeSignal({
+  nucleus,
+  shift,
+  uncertainty,
+  source,
+  atoms,
+  multiplet,
+  splittings,
+}: NmrSignal): string {
+  const element = nucleus.replace(/\d+/, '');
+  const decimals = element === 'H' ? 2 : Number(element === 'C');
+  return [
+    `δ ${shift.toFixed(decimals)} ± ${uncertainty.toFixed(decimals)}${source === 'rough' ? ' (rough)' : ''}`,
+    `${atoms.length} ${element}`,
+    nucleus === '1H' && multiplet,
+    splittings.length > 0 && `J = ${splittings.map((j) => j.toFixed(1)).join(', ')} Hz`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function noteOn(nucleus: Nucleus, signals: NmrSignal[], frequency: number): string {
+  const error = TYPICAL_ERRORS.nmr[nucleus];
+  if (!error)
+    return `Rough: only a typical shift for each kind of atom, which may be ${Math.max(...signals.map(({ uncertainty }) => uncertainty))} ppm off.`;
+  return [
+    `Predicted by a model fitted to nmrshiftdb2. Shifts are typically ${error} ppm off.`,
+    nucleus === '1H' && `First-order multiplets at ${frequency} MHz.`,
+    signals.some(({ source }) => source === 'rough') && 'Those marked ~ are rough.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export const predictResonance =
+  (nucleus: Nucleus): Predictor =>
+  async (molecule, { frequency }, progress) => {
+    const isSplit = nucleus === '1H';
+    const {
+      structure,
+      signals: all,
+      shifts,
+      warnings,
+    } = await predictNmr(molecule, { frequency, conformers: isSplit ? undefined : 0, ...progress });
+    const signals = all.filter((signal) => signal.nucleus === nucleus);
+    const [element, percentage] = NUCLEI[nucleus];
+    const unknownCount = structure.firstModel.atoms.elements.filter(
+      (own, atom) => own === element && Number.isNaN(shifts[atom]),
+    ).length;
+    if (signals.length === 0)
+      throw new LabtagsError(
+        'empty',
+        unknownCount > 0
+          ? `No ${nucleus} shift is known for atoms like this molecule's.`
+          : `The molecule has no ${nucleus}.`,
+      );
+    const features = signals.map((signal) => ({
+      x: signal.shift,
+      intensity: signal.atoms.length,
+      label: describeSignal(signal),
+      atoms: signal.atoms,
+      isRough: signal.source === 'rough',
+    }));
+    const note = `${noteOn(nucleus, signals, frequency)}${unknownCount > 0 ? ` Atoms with no shift are missing: ${unknownCount}.` : ''}`;
+    const margin =
+      Math.max(...signals.map(({ uncertainty }) => uncertainty)) *
+      (nucleus in USUAL_RANGES ? 0.5 : 3);
+    const ends = [
+      ...(USUAL_RANGES[nucleus] ?? []),
+      ...signals.flatMap(({ shift }) => [shift - margin, shift + margin]),
+    ];
+    const range = [Math.min(...ends), Math.max(...ends)];
+    const ownFrequency = (frequency * percentage) / 100;
+    const lines = signals.flatMap((signal) => signal.lines);
+    return (lineWidth) => {
+      const width =
+        isSplit || lineWidth
+          ? (lineWidth || USUAL_WIDTH_HZ) / ownFrequency
+          : (range[1] - range[0]) / 2000;
+      const { x, y } = spreadLines(
+        lines.map(({ ppm }) => ppm),
+        lines.map(({ intensity }) => intensity),
+        { shape: 'lorentzian', width },
+        range,
+      );
+      const metadata = {
+        '.OBSERVE NUCLEUS': `^${nucleus}`,
+        '.OBSERVE FREQUENCY': String(ownFrequency),
+      };
+      const spectra = checkSpectra({ kind: 'nmr', x, ppm: x, y, xUnit: 'ppm', metadata, warnings });
+      return { note, structure, spectra, features, reach: (range[1] - range[0]) / 60 };
+    };
+  };

@@ -1,0 +1,98 @@
+import { METHOD_NAMES } from '../forcefield/method-names.js';
+import { applyTransform, centroidOf } from '../math/transform.js';
+import { scale, subtract } from '../math/vector.js';
+import { indexRange, withOneModel } from '../model/columns.js';
+import { indicesOfVoxel } from '../model/grid.js';
+import type { Structure } from '../model/structure.js';
+import { checkDimensions } from '../model/volume-data.js';
+import { Volume } from '../model/volume.js';
+import { TERM_STRIDE } from '../quantum/fields/gaussian-field.js';
+import { BOHR_ANGSTROM } from '../quantum/units.js';
+import { oneOf } from '../runtime/errors.js';
+import { stage } from '../runtime/progress.js';
+import { quantumRequestOf, type QuantumOptions } from './electronic-structure.js';
+import type { FieldRequest } from './electronic-tasks.js';
+import type { GridOptions } from './grid-backend.js';
+import { chooseGrid, type GridChoice, type PotentialGrid } from './potentials.js';
+import { runTask } from './run-task.js';
+import { sumAtPoints } from './sum-at-points.js';
+
+const USUAL_PADDING_ANGSTROM = 3.5;
+/** The potential is smooth, and costs the most. */
+const USUAL_SPACINGS = { orbital: 0.2, density: 0.25, 'spin-density': 0.25, potential: 0.5 };
+/** A term costs about as much as this many point charges. */
+const TERM_COST = 8;
+const SOLVING_SHARE = 0.2;
+
+export interface ElectronicGridOptions extends QuantumOptions, GridOptions, GridChoice {
+  /** `orbital` if not given. */
+  field?: FieldRequest['field'];
+  /** Such as `homo`, `lumo+1` or an index from 0; `homo` if not given. */
+  orbital?: string | number;
+  /** Whose orbital it is; `alpha` if not given. */
+  spin?: 'alpha' | 'beta';
+}
+
+/**
+ * An orbital in bohr^−3/2, a density in e/bohr³ or the potential in kcal/(mol e), of the first model.
+ * The volume has the atoms with it, so that it can be saved as a cube file.
+ */
+export async function electronicGrid(
+  structure: Structure,
+  options: ElectronicGridOptions = {},
+): Promise<PotentialGrid> {
+  const { orbital = 'homo', spin = 'alpha', signal, onProgress = () => undefined } = options;
+  const request = quantumRequestOf(structure, options);
+  const kind = oneOf(
+    options.field ?? 'orbital',
+    Object.keys(USUAL_SPACINGS) as FieldRequest['field'][],
+    'field',
+  );
+  const { positions, count } = request.model.atoms;
+  const atoms = indexRange(count);
+  const origin = scale(centroidOf(positions, atoms), 1 / BOHR_ANGSTROM);
+  const { field, title, warnings } = await runTask(
+    'findField',
+    {
+      ...request,
+      field: kind,
+      orbital,
+      spin: Number(oneOf(spin, ['alpha', 'beta'], 'spin') === 'beta'),
+      origin,
+    },
+    { signal, onProgress: stage(onProgress, 0, SOLVING_SHARE) },
+  );
+  const { spacing = USUAL_SPACINGS[kind], padding = USUAL_PADDING_ANGSTROM, grid } = options;
+  const { dims, frame } = chooseGrid(positions, atoms, { spacing, padding, grid });
+  const { values, ...report } = await sumAtPoints(
+    {
+      cost: (TERM_COST * field.terms.length) / TERM_STRIDE,
+      inWorker: (points) =>
+        runTask('sumGaussianField', { ...field, points }, { signal, transfer: [points.buffer] }),
+      onGpu: async (workspace, mostPoints) =>
+        (await import('../quantum/fields/gpu-gaussian-field.js')).prepareGaussianField(
+          workspace,
+          field,
+          mostPoints,
+        ),
+    },
+    checkDimensions(dims),
+    (voxel) =>
+      subtract(
+        scale(applyTransform(frame, indicesOfVoxel(dims, voxel)), 1 / BOHR_ANGSTROM),
+        origin,
+      ),
+    { ...options, onProgress: stage(onProgress, SOLVING_SHARE, 1) },
+  );
+  const file = {
+    dims,
+    frame,
+    values,
+    kind: kind === 'potential' ? kind : undefined,
+    title: `${title}, by ${METHOD_NAMES[request.method]}`,
+    structure: withOneModel(structure.data, request.model),
+    warnings,
+  };
+  const data = await runTask('describeGrid', file, { signal, transfer: [values.buffer] });
+  return { ...report, warnings: [...report.warnings, ...warnings], volume: Volume.wrap(data) };
+}

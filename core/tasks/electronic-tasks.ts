@@ -1,0 +1,191 @@
+// What is worked out from a quantum method's orbitals.
+import { bondGraph } from '../analysis/bond-graph.js';
+import { perceiveChemistry } from '../analysis/valences/perceive-chemistry.js';
+import { calculatorOf } from '../forcefield/methods.js';
+import { addMultiple } from '../math/matrix.js';
+import { sum } from '../math/sum.js';
+import { scale, type Vector } from '../math/vector.js';
+import { densityField, orbitalField, potentialField } from '../quantum/fields/field-terms.js';
+import type { GaussianField } from '../quantum/fields/gaussian-field.js';
+import { nameOrbital, orbitalIndexOf } from '../quantum/fields/orbital-names.js';
+import { levelsOf, type Levels } from '../quantum/levels.js';
+import type { QuantumMethod } from '../quantum/models.js';
+import { chargesLeftBy, grossPopulations } from '../quantum/mulliken.js';
+import { densityOf } from '../quantum/orbitals.js';
+import {
+  findBondOrbitals,
+  type BondOrbital,
+  type BondSite,
+} from '../quantum/properties/bond-orbitals.js';
+import {
+  findDensityOfStates,
+  type DensityOfStates,
+} from '../quantum/properties/density-of-states.js';
+import { inNaturalBasis } from '../quantum/properties/natural-orbitals.js';
+import {
+  diagonalOf,
+  findBondOrdersOf,
+  inLowdinBasis,
+  sumByAtom,
+  type BondOrder,
+} from '../quantum/properties/populations.js';
+import { findReactivity, type Reactivity } from '../quantum/properties/reactivity.js';
+import { QuantumPotential, type QuantumMolecule } from '../quantum/quantum-potential.js';
+import { DEBYE, HARTREE_EV } from '../quantum/units.js';
+import { stage, type Checkpoint } from '../runtime/progress.js';
+import { findTransitions, type Transition } from '../spectroscopy/excitations/simplified-tda.js';
+
+/** The share of exact exchange, for the excitations. Only PM3 is a Hartree-Fock theory. */
+const FOCK_SHARES: Record<QuantumMethod, number> = { eht: 0, pm3: 1, gfn0: 0, gfn1: 0, gfn2: 0 };
+/** Of the progress. */
+const SCF_SHARE = 0.6;
+/** A weaker bond is no part of a Lewis structure. */
+const LEAST_LEWIS_ORDER = 0.2;
+
+export interface ElectronicStructure extends Levels {
+  /** In e, for each atom. */
+  charges: Record<'mulliken' | 'lowdin' | 'natural', Float64Array>;
+  /** Mulliken's alpha less beta electrons, for each atom. */
+  spinPopulations: Float64Array;
+  /** x, y and z in Debye. */
+  dipole: number[];
+  /** Those of 0.05 or more. */
+  bondOrders: BondOrder[];
+  bondOrbitals: BondOrbital[];
+  reactivity: Reactivity;
+  densityOfStates: DensityOfStates;
+  warnings: string[];
+}
+
+export interface Excitations extends Levels {
+  /** By rising energy. */
+  transitions: Transition[];
+  warnings: string[];
+}
+
+export interface FieldRequest extends QuantumMolecule {
+  field: 'orbital' | 'density' | 'spin-density' | 'potential';
+  orbital: string | number;
+  spin: number;
+  /** In bohr. */
+  origin: Vector;
+}
+
+async function solveMolecule(request: QuantumMolecule, checkpoint: Checkpoint) {
+  const potential = await QuantumPotential.create(request, stage(checkpoint, 0, SCF_SHARE));
+  const { positions } = request.model.atoms;
+  await calculatorOf(potential)(positions, new Float64Array(positions.length));
+  const { solution, warnings } = potential;
+  return { solution, wavefunction: solution.wavefunction(), warnings };
+}
+
+function listBondSites({ model, charge }: QuantumMolecule, bondOrders: BondOrder[]): BondSite[] {
+  const drawn = perceiveChemistry(model, charge).model;
+  const edges = bondGraph(drawn);
+  return bondOrders
+    .filter(({ wiberg }) => wiberg > LEAST_LEWIS_ORDER)
+    .map(({ atoms }) => {
+      const edge = edges[atoms[0]].find(({ atom }) => atom === atoms[1]);
+      return { atoms, order: edge ? drawn.bonds.orders[edge.bond] : 0 };
+    });
+}
+
+export async function findElectronicStructure(
+  request: QuantumMolecule & { width: number },
+  checkpoint: Checkpoint,
+): Promise<ElectronicStructure> {
+  const { solution, wavefunction, warnings } = await solveMolecule(request, checkpoint);
+  const { basis, overlap, coreCharges, spins } = wavefunction;
+  const { elements } = request.model.atoms;
+  const lowdinSpins = inLowdinBasis(wavefunction);
+  const [densities, lowdin] = [spins, lowdinSpins].map((own) =>
+    own.map((spin) => densityOf([spin])),
+  );
+  await checkpoint(0.7);
+  const natural = inNaturalBasis(wavefunction, elements, densities);
+  await checkpoint(0.85);
+  const gross = densities.map((density) => grossPopulations(density, overlap));
+  const chargesBy = ([alpha, beta]: Float64Array[]): Float64Array =>
+    chargesLeftBy(addMultiple(alpha.slice(), beta, 1), basis, coreCharges);
+  const bondOrders = findBondOrdersOf(wavefunction, densities, lowdin);
+  return {
+    ...levelsOf(wavefunction),
+    charges: {
+      mulliken: chargesBy(gross),
+      lowdin: chargesBy(lowdin.map(diagonalOf)),
+      natural: chargesBy(natural.map(diagonalOf)),
+    },
+    spinPopulations: sumByAtom(basis, addMultiple(gross[0].slice(), gross[1], -1)),
+    dipole: [...scale(solution.dipole(), DEBYE)],
+    bondOrders,
+    bondOrbitals: findBondOrbitals(natural, wavefunction, listBondSites(request, bondOrders)),
+    reactivity: findReactivity(lowdinSpins, wavefunction),
+    densityOfStates: findDensityOfStates(lowdinSpins, basis, elements, request.width),
+    warnings,
+  };
+}
+
+export async function findExcitations(
+  request: QuantumMolecule & { maxEnergy: number },
+  checkpoint: Checkpoint,
+): Promise<Excitations> {
+  const { wavefunction, warnings } = await solveMolecule(request, checkpoint);
+  const settings = { fockShare: FOCK_SHARES[request.method], maxEnergy: request.maxEnergy };
+  const transitions = await findTransitions(
+    wavefunction,
+    request.model.atoms.elements,
+    settings,
+    stage(checkpoint, SCF_SHARE, 1),
+  );
+  return { ...levelsOf(wavefunction), transitions, warnings };
+}
+
+export async function findField(
+  request: FieldRequest,
+  checkpoint: Checkpoint,
+): Promise<{ field: GaussianField; title: string; warnings: string[] }> {
+  const { wavefunction, warnings } = await solveMolecule(request, checkpoint);
+  const { spins, counts, basis } = wavefunction;
+  const { origin, spin } = request;
+  const rest = stage(checkpoint, SCF_SHARE, 1);
+  switch (request.field) {
+    case 'potential':
+      return {
+        field: await potentialField(wavefunction, origin, rest),
+        title: 'Electrostatic potential in kcal/(mol e)',
+        warnings,
+      };
+    case 'density':
+      return {
+        field: await densityField(wavefunction, densityOf(spins), origin, rest),
+        title: 'Valence density in e/bohr^3',
+        warnings,
+      };
+    case 'spin-density': {
+      const [alpha, beta] = spins.map((own) => densityOf([own]));
+      const excess = alpha.map((row, at) => addMultiple(row, beta[at], -1));
+      return {
+        field: await densityField(wavefunction, excess, origin, rest),
+        title: 'Spin density in e/bohr^3',
+        warnings,
+      };
+    }
+    case 'orbital': {
+      const index = orbitalIndexOf(request.orbital, counts[spin], basis.size);
+      const { coefficients, energies } = spins[spin];
+      // An orbital's sign means nothing. Fixing it keeps the colours from one geometry to the next.
+      const sign =
+        Math.sign(sum(Array.from(coefficients[index], (value, at) => value / (at + 1)))) || 1;
+      const name = `${counts[0] === counts[1] ? '' : ['Alpha ', 'Beta '][spin]}${nameOrbital(index, counts[spin])}`;
+      return {
+        field: orbitalField(
+          wavefunction,
+          coefficients[index].map((value) => sign * value),
+          origin,
+        ),
+        title: `${name} at ${(energies[index] * HARTREE_EV).toFixed(2)} eV`,
+        warnings,
+      };
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import { edgesOfGraph } from '../chemistry/graph-model.js';
+import { checkOneLocation } from '../chemistry/molecule.js';
+import type { MoleculeRequest } from '../chemistry/placed-molecule.js';
+import { withGraph } from '../chemistry/rdkit/graph.js';
+import type { GraphSource } from '../chemistry/rdkit/read-input.js';
+import type { ModelData } from '../model/columns.js';
+import { ELEMENT_SYMBOLS } from '../model/elements.js';
+import { LabtagsError } from '../runtime/errors.js';
+import type { Checkpoint } from '../runtime/progress.js';
+import { findCouplings, type Coupling } from '../spectroscopy/nmr/couplings.js';
+import { hoseCodeOf, type ShiftEntry } from '../spectroscopy/nmr/hose-codes.js';
+import { findSignals, type NmrSignal } from '../spectroscopy/nmr/multiplets.js';
+import { findShifts, type Shifts } from '../spectroscopy/nmr/shifts.js';
+import { embedMolecule, embedMore, type RatedConformer } from './conformer-tasks.js';
+
+const MOST_ATOMS = 500;
+
+export interface NmrRequest extends MoleculeRequest {
+  table: ShiftEntry[];
+  leastSpheres: number;
+  conformers: number;
+  frequency: number;
+}
+
+export interface FoundNmr extends Shifts {
+  couplings: Coupling[];
+  /** Of every nucleus, each from high shifts to low. */
+  signals: NmrSignal[];
+}
+
+function checkNmrSize(count: number): void {
+  if (count > MOST_ATOMS)
+    throw new LabtagsError(
+      'too-large',
+      `The molecule has ${count} atoms with its hydrogens, and the limit is ${MOST_ATOMS}.`,
+    );
+}
+
+async function sampleConformers(
+  request: NmrRequest,
+  checkpoint: Checkpoint,
+): Promise<RatedConformer[]> {
+  const { model, energy, method } = await embedMolecule(
+    { source: request, seed: 0, relax: true },
+    () => checkpoint(0),
+  );
+  const seeds = Array.from({ length: request.conformers - 1 }, (_, seed) => seed + 1);
+  return [
+    { positions: model.atoms.positions, energy },
+    ...(await embedMore({ model, method, seeds }, checkpoint)),
+  ];
+}
+
+/** `model` is a new one, if the request's lacks hydrogens. */
+export async function findNmr(
+  request: NmrRequest,
+  checkpoint: Checkpoint,
+): Promise<FoundNmr & { model: ModelData | null }> {
+  checkNmrSize(request.model.atoms.count);
+  checkOneLocation(request.model);
+  const { columns, indices, found } = await withGraph(request, (graph) => {
+    const view = graph.withHydrogens();
+    checkNmrSize(view.columns.elements.length);
+    const own = findShifts(view, request.table, request.leastSpheres);
+    return {
+      columns: view.columns,
+      indices: view.indices,
+      found: { ...own, warnings: [...graph.warnings, ...own.warnings] },
+    };
+  });
+  const isWhole = [columns.elements, indices].every(
+    ({ length }) => length === request.model.atoms.count,
+  );
+  const model = isWhole
+    ? null
+    : (await embedMolecule({ source: request, seed: 0, relax: true }, () => checkpoint(0))).model;
+  let couplings: Coupling[] = [];
+  try {
+    const conformers = request.conformers > 0 ? await sampleConformers(request, checkpoint) : [];
+    const reference = model ?? request.model;
+    if (conformers.length > 0)
+      couplings = findCouplings(
+        columns,
+        reference.isFlat ? conformers[0].positions : reference.atoms.positions,
+        conformers,
+      );
+  } catch (thrown) {
+    if (
+      !(thrown instanceof LabtagsError) ||
+      !['invalid-argument', 'unsupported'].includes(thrown.code)
+    )
+      throw thrown;
+    found.warnings.push(`There are no couplings, for want of conformers. ${thrown.message}`);
+  }
+  if (
+    request.conformers > 0 &&
+    columns.elements.some((element) => ['F', 'P'].includes(ELEMENT_SYMBOLS[element]))
+  )
+    found.warnings.push('Couplings to fluorine and phosphorus are left out.');
+  return {
+    ...found,
+    couplings,
+    signals: findSignals(columns, found, couplings, request.frequency),
+    model,
+  };
+}
+
+export const findHoseCodes = ({
+  source,
+  spheres,
+}: {
+  source: GraphSource;
+  spheres: number;
+}): Promise<string[]> =>
+  withGraph(source, (graph) => {
+    const { columns } = graph.withHydrogens();
+    checkNmrSize(columns.elements.length);
+    const edges = edgesOfGraph(columns);
+    return edges.map((_, atom) => hoseCodeOf(columns, edges, atom, spheres));
+  });

@@ -1,0 +1,97 @@
+// Predictions against measured spectra. The errors that the plots state must be those that are measured here.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { describe, it } from 'node:test';
+import {
+  broaden,
+  excitations,
+  findPeaks,
+  fromSmiles,
+  predictNmr,
+  vibrations,
+} from '../../dist/lib/core.js';
+import { inProject } from '../../scripts/paths.js';
+import { referenceUrl } from './cases.js';
+
+const EV_NANOMETERS = 1239.842;
+/** Every method on every molecule takes some minutes, so CI takes only the usual method. */
+const IS_WHOLE = process.env.LABTAGS_ALL_METHODS === '1';
+const STATED = JSON.parse(readFileSync(inProject('core/spectroscopy/typical-errors.json'), 'utf8'));
+
+const measured = (name) => JSON.parse(readFileSync(referenceUrl(`measured/${name}.json`), 'utf8'));
+const meanOf = (values) => values.reduce((sum, value) => sum + value) / values.length;
+const meanSizeOf = (values) => meanOf(values.map(Math.abs));
+const nearestTo = (wanted, places) =>
+  places.reduce((best, own) => (Math.abs(own - wanted) < Math.abs(best - wanted) ? own : best));
+const methodsOf = (kind) => (IS_WHOLE ? Object.keys(STATED[kind]) : ['gfn2']);
+
+describe('predicted spectra', () => {
+  it('gives the shifts of molecules that the model was not fitted to', async (test) => {
+    const errors = { c13: [], h1: [] };
+    for (const record of measured('nmr')) {
+      const structure = await fromSmiles(record.smiles, { relax: false });
+      const { shifts } = await predictNmr(structure, { conformers: 0 });
+      const selections = { c13: 'element C', h1: 'element H and within 1.25 of element C' };
+      for (const [nucleus, selection] of Object.entries(selections).filter(
+        ([name]) => record[name],
+      )) {
+        const ours = Float64Array.from(structure.select(selection), (atom) => shifts[atom]).sort();
+        assert.equal(ours.length, record[nucleus].length, record.smiles);
+        errors[nucleus].push(
+          ...ours.map((shift, at) => shift - record[nucleus][at]).filter(Number.isFinite),
+        );
+        assert.ok(ours.every(Number.isFinite), record.smiles);
+      }
+    }
+    const [carbon, hydrogen] = Object.values(errors).map(meanSizeOf);
+    test.diagnostic(`13C ${carbon.toFixed(2)} ppm, 1H ${hydrogen.toFixed(3)} ppm`);
+    assert.ok(carbon <= 2.5 && hydrogen <= 0.2);
+  });
+
+  // Each measured band of a fifth of the strongest or more, to the nearest predicted one of a tenth or more.
+  for (const method of methodsOf('ir'))
+    it(`states the error of ${method}'s infrared bands`, async (test) => {
+      const errors = [];
+      for (const { smiles, bands } of measured('ir')) {
+        const { frequencies, intensities } = await vibrations(await fromSmiles(smiles), { method });
+        const { x, y } = broaden(frequencies, intensities, { shape: 'lorentzian', width: 20 });
+        const places = findPeaks(x, y, { threshold: 0.1 }).map((peak) => peak.x);
+        for (const { wavenumber } of bands.filter(({ relative }) => relative >= 0.2))
+          errors.push(nearestTo(wavenumber, places) - wavenumber);
+      }
+      test.diagnostic(
+        `${errors.length} bands, mean size ${meanSizeOf(errors).toFixed(0)} cm⁻¹, mean ${meanOf(errors).toFixed(0)}`,
+      );
+      assert.ok(Math.abs(meanSizeOf(errors) - STATED.ir[method]) <= 1);
+    });
+
+  // The strongest measured maximum, or a dye's π-π* band, to the nearest maximum of the curve as it is drawn.
+  for (const method of methodsOf('uvvis'))
+    it(`states the error of ${method}'s ultraviolet maxima`, async (test) => {
+      const errors = { nist: [], photoswitch: [] };
+      let leftOut = 0;
+      for (const { smiles, set, bands } of measured('uvvis')) {
+        const band = bands.find(({ transition }) => transition !== 'n-pi*');
+        const found = await excitations(await fromSmiles(smiles), { method }).catch((error) => {
+          if (!['unsupported', 'unstable'].includes(error.code)) throw error;
+        });
+        const [energies, strengths] = ['energy', 'oscillatorStrength'].map(
+          (name) => found?.transitions.map((own) => own[name]) ?? [],
+        );
+        const { x, y } = broaden(energies, strengths, { width: 0.5 });
+        const places =
+          x.length > 0 ? findPeaks(x, y, { threshold: 0.05 }).map((peak) => peak.x) : [];
+        if (band && places.length > 0)
+          errors[set].push(nearestTo(EV_NANOMETERS / band.nm, places) - EV_NANOMETERS / band.nm);
+        else leftOut++;
+      }
+      const all = Object.values(errors).flat();
+      const [whole, nist, dyes] = [all, errors.nist, errors.photoswitch].map(
+        (own) => `${meanSizeOf(own).toFixed(2)} (${meanOf(own).toFixed(2)})`,
+      );
+      test.diagnostic(
+        `mean size (and mean) in eV: all ${whole}, NIST ${nist}, dyes ${dyes}; ${leftOut} left out`,
+      );
+      assert.ok(Math.abs(meanSizeOf(all) - STATED.uvvis[method]) <= 0.05);
+    });
+});
