@@ -10,6 +10,7 @@ import { gallery } from './gallery.js';
 import { startBench } from './harness.js';
 import { openLargeStructure } from './large-structure.js';
 import { racePreparation } from './dynamics/preparation.js';
+import { raceQuantum } from './quantum.js';
 import { race } from './race.js';
 import { raceConformers } from './conformers.js';
 import { raceVolumes } from './volumes.js';
@@ -20,6 +21,7 @@ const BENCHMARKS = {
   large: openLargeStructure,
   volumes: raceVolumes,
   conformers: raceConformers,
+  quantum: raceQuantum,
   parsing: raceParsers,
   interchange: checkInterchange,
   dynamics: raceDynamics,
@@ -37,6 +39,7 @@ const names =
         'large',
         'volumes',
         'conformers',
+        'quantum',
         'parsing',
         'interchange',
         'dynamics',

@@ -179,8 +179,10 @@ const sourceConventions = {
       return code.replace("worker.ts'", "worker.js'");
     if (id.endsWith('toolkit.ts')) return code.replace('./generated/rdkit.wasm', './rdkit.wasm');
     if (id.endsWith('styles.ts')) return code.replace(/css`[^`]*`/g, compactCss);
-    // The indents within templates would outlast the minifier.
-    return /components[\\/].*\.ts$/.test(id) ? code.replace(/^ +/gm, '') : null;
+    // The indents within templates would outlast the minifier. `String` is Lit's default, written for the manifest.
+    return /components[\\/].*\.ts$/.test(id)
+      ? code.replace(/^ +|(?<=: \{ )type: String\b,?/gm, '')
+      : null;
   },
 };
 
@@ -191,7 +193,7 @@ const common = {
   plugins: [sourceConventions],
   transform: { target: 'es2022' },
 };
-const chunkFileNames = '[name]-[hash].js';
+const chunkFileNames = '[name]-[hash:7].js';
 
 rmSync(resolve(root, 'dist'), { recursive: true, force: true });
 
@@ -219,8 +221,7 @@ const cdn = {
   preserveEntrySignatures: 'allow-extension',
 };
 const cdnOutput = { dir: 'dist/cdn', chunkFileNames, minify: true, comments: false };
-const BANNER =
-  '/*! labtags, MIT. Includes Lit and RDKit (BSD-3-Clause), Delaunator, Earcut and msgpack (ISC), netcdfjs and Temml (MIT): see NOTICE. */';
+const BANNER = '/*! labtags, MIT. Includes Lit (BSD-3-Clause) and more: see NOTICE. */';
 
 await build({
   ...cdn,

@@ -288,3 +288,17 @@ export const Smiles: Story = {
       controls
     ></mol-viewer>`,
 };
+
+/** Butadiene's highest occupied orbital, calculated in the page. */
+export const CalculatedOrbital: Story = {
+  render: () => html`<mol-viewer smiles="C=CC=C" orbital="homo" controls></mol-viewer>`,
+};
+
+/** Acetamide's electron density, coloured by its electrostatic potential. */
+export const CalculatedPotential: Story = {
+  render: () =>
+    html`<mol-viewer
+      smiles="CC(N)=O"
+      volume-layers='[{"src": "gfn2:density", "colorVolume": "gfn2:potential"}]'
+    ></mol-viewer>`,
+};

@@ -107,3 +107,21 @@ export const BroadenedSticks: Story = {
 };
 
 export const SequencingTrace: Story = { args: { createSpectrum: sequencingTrace } };
+
+const predicted = (smiles: string, predict: string): Story => ({
+  render: () =>
+    html`<mol-viewer id="molecule" smiles=${smiles} style="height: 280px"></mol-viewer>
+      <spectrum-plot for="molecule" predict=${predict} controls></spectrum-plot>`,
+});
+
+/** Ethyl acetate. Click a band to see its vibration. */
+export const PredictedInfrared = predicted('CC(=O)OCC', 'ir');
+
+/** Phenacetin. Point at a signal or at an atom, and zoom in on the multiplets. */
+export const PredictedNmr = predicted('CCOc1ccc(NC(C)=O)cc1', 'nmr-1h');
+
+/** 4-Aminobenzaldehyde. Click a band for the orbital that it starts from, and again for the one that it ends in. */
+export const PredictedUltraviolet = predicted('Nc1ccc(C=O)cc1', 'uvvis');
+
+/** Pyridine. Click a level to see its orbital. */
+export const DensityOfStates = predicted('c1ccncc1', 'dos');

@@ -224,7 +224,7 @@ export class SpectrumModel implements PlotModel<SpectrumContent> {
   }
 
   renderTools(toolbar: Toolbar): unknown[] {
-    return renderTools(this.#tag, this.data.all, this.data.blocks, this.data.prepared, toolbar);
+    return renderTools(this.#tag, this.data, toolbar);
   }
 
   /** What only a spectrum can be saved as. */

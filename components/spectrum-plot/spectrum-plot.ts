@@ -193,7 +193,7 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
   predictAgain(): void {
     const { content, loader } = this;
     if (loader.isLoading) this.requestUpdate('spectra', NaN);
-    else if (content?.spectra) this.replaceContent(content);
+    else if (content?.spectra) this.replaceContent({ ...content });
     else if (!this.src) loader.markupChanged();
   }
 

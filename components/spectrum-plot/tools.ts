@@ -21,20 +21,26 @@ const SAVES: Record<string, Parameters<Save>> = {
   'JCAMP-DX': [{ type: 'chemical/x-jcamp-dx' }, 'jdx'],
 };
 
+interface ToolState {
+  all: Spectrum[];
+  blocks: number[];
+  shown: Spectrum[];
+  prepared: PreparedSpectra | null;
+}
+
 export function renderTools(
   tag: SpectrumPlot,
-  all: Spectrum[],
-  shown: number[],
-  prepared: PreparedSpectra | null,
+  { all, blocks: chosen, shown, prepared }: ToolState,
   { menu, save }: Toolbar,
 ): unknown[] {
   const { xAxis, yAxis, kind = '' } = prepared ?? {};
+  const first = shown.at(0);
   const titles = all
     .slice(0, MOST_LISTED_BLOCKS)
     .map(({ title }, index) => [String(index), `${index + 1}. ${title}`] as const);
   const blocks = { ...Object.fromEntries(titles), auto: 'Auto' };
   const units =
-    xAxis?.unit && (all[shown[0]].ppm !== undefined) === (kind === 'nmr') ? UNITS[kind] : undefined;
+    xAxis?.unit && (first?.ppm !== undefined) === (kind === 'nmr') ? UNITS[kind] : undefined;
   const yUnit = yAxis?.full ? 'transmittance' : 'absorbance';
   const saves = ['Save', ...Object.keys(SAVES).slice(0, prepared ? undefined : 2)];
   const tools = [
@@ -42,7 +48,7 @@ export function renderTools(
       menu(
         'Block',
         blocks,
-        shown.length > 1 ? 'auto' : String(shown[0]),
+        chosen.length > 1 ? 'auto' : String(chosen[0]),
         (block) => (tag.block = block),
       ),
     units && menu('Unit of x', units, xAxis?.unit ?? '', (unit) => (tag.xUnit = unit)),

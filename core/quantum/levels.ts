@@ -2,6 +2,8 @@
 import { isRestricted, type Wavefunction } from './orbitals.js';
 import { HARTREE_EV } from './units.js';
 
+const NARROW_GAP_EV = 0.5;
+
 export interface Levels {
   /** In eV, rising. Where the spins have orbitals of their own, these are the alpha ones. */
   orbitalEnergies: Float64Array;
@@ -29,3 +31,10 @@ export function levelsOf({ spins, counts }: Wavefunction): Levels {
       }
     : { ...alpha, beta, ...frontier };
 }
+
+export const doubtsOnLevels = ({ gap }: Levels): string[] =>
+  gap < NARROW_GAP_EV
+    ? [
+        `The gap is only ${gap.toFixed(2)} eV, so other states lie close, and this may not be the lowest. Check the multiplicity.`,
+      ]
+    : [];

@@ -1,14 +1,14 @@
-// Mean errors against measurements. test/reference/spectra-prediction.test.js measures them, and fails if they move.
+// Errors against measurements. test/reference/spectra-prediction.test.js measures them, and fails if they move.
 import type { Method } from '../forcefield/methods.js';
 import type { QuantumMethod } from '../quantum/models.js';
 import type { Nucleus } from './nmr/multiplets.js';
 import TABLE from './typical-errors.json';
 
 export const TYPICAL_ERRORS: {
-  /** In cm⁻¹. */
+  /** The median, in cm⁻¹. */
   ir: Partial<Record<Method, number>>;
-  /** In eV. */
+  /** The median, in eV. */
   uvvis: Record<QuantumMethod, number>;
-  /** In ppm, atom by atom, for the molecules that scripts/fit-shift-model.py holds back. */
+  /** The mean in ppm, atom by atom, for the molecules that scripts/fit-shift-model.py holds back. */
   nmr: Partial<Record<Nucleus, number>>;
 } = TABLE;

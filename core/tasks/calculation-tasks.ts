@@ -35,7 +35,7 @@ import type { EnergyTerms, MolecularPotential } from '../forcefield/molecular-te
 import { largestPart, type Sample } from '../math/lbfgs.js';
 import { sum } from '../math/sum.js';
 import { scale } from '../math/vector.js';
-import { levelsOf, type Levels } from '../quantum/levels.js';
+import { doubtsOnLevels, levelsOf, type Levels } from '../quantum/levels.js';
 import { DEBYE } from '../quantum/units.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
@@ -86,13 +86,15 @@ export async function calculateEnergy(
     async (calculator) => calculator(positions, forces),
   );
   const { charges, solution, multiplicity } = potential;
+  const levels = solution && levelsOf(solution.wavefunction());
+  if (levels) report.warnings.push(...doubtsOnLevels(levels));
   return {
     energy: sum(Object.values(terms)),
     terms,
     gradient: forces.map((force) => -force),
     charges,
     ...(solution && {
-      ...levelsOf(solution.wavefunction()),
+      ...levels,
       multiplicity,
       dipole: [...scale(solution.dipole(), DEBYE)],
     }),

@@ -8,7 +8,7 @@ import { scale, type Vector } from '../math/vector.js';
 import { densityField, orbitalField, potentialField } from '../quantum/fields/field-terms.js';
 import type { GaussianField } from '../quantum/fields/gaussian-field.js';
 import { nameOrbital, orbitalIndexOf } from '../quantum/fields/orbital-names.js';
-import { levelsOf, type Levels } from '../quantum/levels.js';
+import { doubtsOnLevels, levelsOf, type Levels } from '../quantum/levels.js';
 import type { QuantumMethod } from '../quantum/models.js';
 import { chargesLeftBy, grossPopulations } from '../quantum/mulliken.js';
 import { densityOf } from '../quantum/orbitals.js';
@@ -76,7 +76,12 @@ async function solveMolecule(request: QuantumMolecule, checkpoint: Checkpoint) {
   const { positions } = request.model.atoms;
   await calculatorOf(potential)(positions, new Float64Array(positions.length));
   const { solution, warnings } = potential;
-  return { solution, wavefunction: solution.wavefunction(), warnings };
+  const wavefunction = solution.wavefunction();
+  return {
+    solution,
+    wavefunction,
+    warnings: [...warnings, ...doubtsOnLevels(levelsOf(wavefunction))],
+  };
 }
 
 function listBondSites({ model, charge }: QuantumMolecule, bondOrders: BondOrder[]): BondSite[] {

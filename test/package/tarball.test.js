@@ -175,17 +175,18 @@ describe('the packed package', () => {
   const CORE = [
     'LabtagsError,Structure,Volume,applyNcs,aromaticity,broaden',
     'buildAssembly,butina,calculate,calculateStats,cartesianToTernary,createSimulation',
-    'descriptors,downsampleLTTB,dssp,electrostaticPotential,embedDistances,exactMass',
-    'fillCell,findPeaks,findRings,findSpaceGroup,fingerprint,formatScientific',
-    'formatValue,formatWithPrefix,formula,fromSmiles,fromSmilesBatch,gasteigerCharges',
-    'generateConformers,getBestPrefix,graphFeatures,helicity,integrate,marchingCubes',
-    'matchSmarts,molecularSurface,molecularWeight,movingAverage,optimize,perceiveBondOrders',
-    'predictPka,prepare,react,readSpectra,readStructure,readStructures,readTable',
+    'descriptors,downsampleLTTB,dssp,electronicGrid,electronicStructure,electrostaticPotential',
+    'embedDistances,exactMass,excitations,fillCell,findPeaks,findRings',
+    'findSpaceGroup,fingerprint,formatScientific,formatValue,formatWithPrefix,formula',
+    'fromSmiles,fromSmilesBatch,gasteigerCharges,generateConformers,getBestPrefix,graphFeatures',
+    'helicity,hoseCodes,integrate,marchingCubes,matchSmarts,molecularSurface',
+    'molecularWeight,movingAverage,optimize,perceiveBondOrders,predictNmr,predictPka',
+    'prepare,react,readSpectra,readStructure,readStructures,readTable',
     'readTrajectory,readVolume,rmsd,rmsdMatrix,rotatableBonds,sasa',
-    'savitzkyGolay,setDatabaseUrl,setDihedral,shapeDescriptors,solvationEnergy,splitByMolecule,stereochemistry',
-    'subtractBaseline,superpose,symmetryMates,tanimoto,ternaryToCartesian,to3D',
-    'toSmiles,validate,validateData,writeCheckpoint,writeParameters,writeSimulation',
-    'writeSpectra,writeStructure,writeVolume',
+    'savitzkyGolay,setDatabaseUrl,setDihedral,shapeDescriptors,solvationEnergy,splitByMolecule',
+    'stereochemistry,subtractBaseline,superpose,symmetryMates,tanimoto,ternaryToCartesian',
+    'to3D,toSmiles,validate,validateData,vibrations,writeCheckpoint',
+    'writeParameters,writeSimulation,writeSpectra,writeStructure,writeVolume',
   ].join();
   const TAGS = 'GpuChart,MdRunner,MolViewer,SpectrumPlot,TernaryPlot';
   const entries = {

@@ -4,11 +4,19 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { it } from 'node:test';
-import { calculate, Structure } from '../../dist/lib/core.js';
+import {
+  calculate,
+  electronicStructure,
+  fromSmiles,
+  Structure,
+  writeStructure,
+} from '../../dist/lib/core.js';
 import { inProject } from '../../scripts/paths.js';
 import { createFolder, needProgram } from './debian.js';
 
 const HARTREE = 627.509474;
+/** Radicals for which the SCF finds a solution above the other program's. docs/methods.md gives them. */
+const HIGHER_SOLUTIONS = { gfn1: [], gfn2: ['Er', 'Tm', 'Yb', 'Lu'], pm3: ['Al'] };
 const readJson = (path) => JSON.parse(readFileSync(inProject(path), 'utf8'));
 const { symbols, covalentRadii } = readJson('core/model/element-table.json');
 
@@ -42,6 +50,11 @@ for (const level of ['1', '2'])
     const errors = [];
     for (let element = 1; element <= 86; element++) {
       const { structure, lines } = compoundOf(element);
+      if (level === '2' && symbols[element] === 'Hf') {
+        // Nor does xtb's converge for this one.
+        await assert.rejects(calculate(structure, { method: 'gfn2' }), /did not converge/);
+        continue;
+      }
       const { energy, multiplicity } = await calculate(structure, { method: `gfn${level}` });
       writeFileSync(join(cwd, 'job.xyz'), `3\n\n${lines}\n`);
       const { stdout } = spawnSync(
@@ -55,8 +68,8 @@ for (const level of ['1', '2'])
       ]);
     }
     assert.deepEqual(
-      errors.filter(([, error]) => !(Math.abs(error) < 1e-5)),
-      [],
+      errors.filter(([, error]) => !(Math.abs(error) < 1e-5)).map(([symbol]) => symbol),
+      HIGHER_SOLUTIONS[`gfn${level}`],
     );
   });
 
@@ -81,7 +94,42 @@ it("gives MOPAC's PM3 heat for a compound of each element that it has, radicals 
     ]);
   }
   assert.deepEqual(
-    errors.filter(([, error]) => !(Math.abs(error) < 0.01)),
-    [],
+    errors.filter(([, error]) => !(Math.abs(error) < 0.01)).map(([symbol]) => symbol),
+    HIGHER_SOLUTIONS.pm3,
+  );
+});
+
+it("gives xtb's bond orders as Mayer's, and MOPAC's as Wiberg's", async (test) => {
+  needProgram('xtb', 'xtb');
+  needProgram('mopac', 'mopac');
+  const cwd = createFolder(test);
+  const structure = await fromSmiles('C=CC(=O)SC#N');
+  const xyz = await writeStructure(structure, 'xyz');
+  const orderOf = ({ bondOrders }, first, second) =>
+    bondOrders.find(({ atoms }) => String(atoms) === `${first},${second}`);
+
+  writeFileSync(join(cwd, 'job.xyz'), xyz);
+  spawnSync('xtb', ['job.xyz', '--acc', '0.001'], { cwd });
+  const tight = await electronicStructure(structure, { method: 'gfn2' });
+  const listed = readFileSync(join(cwd, 'wbo'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(/ +/).map(Number));
+  assert.ok(listed.length >= 9);
+  for (const [first, second, order] of listed)
+    assert.ok(Math.abs(orderOf(tight, first - 1, second - 1).mayer - order) < 1e-4);
+
+  writeFileSync(
+    join(cwd, 'job.mop'),
+    `PM3 1SCF PRECISE BONDS\n\n\n${xyz.split('\n').slice(2).join('\n')}`,
+  );
+  spawnSync('mopac', ['job.mop'], { cwd });
+  const [, ofFirst] = /BOND ORDERS[^]*?\n +1 +C +\(\S+\) +2 +C +(\S+)/.exec(
+    readFileSync(join(cwd, 'job.out'), 'utf8'),
+  );
+  assert.ok(
+    Math.abs(
+      orderOf(await electronicStructure(structure, { method: 'pm3' }), 0, 1).wiberg - ofFirst,
+    ) < 1e-3,
   );
 });

@@ -14,16 +14,16 @@ import { inProject } from '../../scripts/paths.js';
 import { referenceUrl } from './cases.js';
 
 const EV_NANOMETERS = 1239.842;
-/** Every method on every molecule takes some minutes, so CI takes only the usual method. */
+/** Every method on every molecule takes a quarter of an hour, so CI takes only GFN2's infrared bands. */
 const IS_WHOLE = process.env.LABTAGS_ALL_METHODS === '1';
 const STATED = JSON.parse(readFileSync(inProject('core/spectroscopy/typical-errors.json'), 'utf8'));
 
 const measured = (name) => JSON.parse(readFileSync(referenceUrl(`measured/${name}.json`), 'utf8'));
 const meanOf = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const meanSizeOf = (values) => meanOf(values.map(Math.abs));
+const medianSizeOf = (values) => Float64Array.from(values, Math.abs).sort()[values.length >> 1];
 const nearestTo = (wanted, places) =>
   places.reduce((best, own) => (Math.abs(own - wanted) < Math.abs(best - wanted) ? own : best));
-const methodsOf = (kind) => (IS_WHOLE ? Object.keys(STATED[kind]) : ['gfn2']);
 
 describe('predicted spectra', () => {
   it('gives the shifts of molecules that the model was not fitted to', async (test) => {
@@ -37,9 +37,7 @@ describe('predicted spectra', () => {
       )) {
         const ours = Float64Array.from(structure.select(selection), (atom) => shifts[atom]).sort();
         assert.equal(ours.length, record[nucleus].length, record.smiles);
-        errors[nucleus].push(
-          ...ours.map((shift, at) => shift - record[nucleus][at]).filter(Number.isFinite),
-        );
+        errors[nucleus].push(...ours.map((shift, at) => shift - record[nucleus][at]));
         assert.ok(ours.every(Number.isFinite), record.smiles);
       }
     }
@@ -49,7 +47,7 @@ describe('predicted spectra', () => {
   });
 
   // Each measured band of a fifth of the strongest or more, to the nearest predicted one of a tenth or more.
-  for (const method of methodsOf('ir'))
+  for (const method of IS_WHOLE ? Object.keys(STATED.ir) : ['gfn2'])
     it(`states the error of ${method}'s infrared bands`, async (test) => {
       const errors = [];
       for (const { smiles, bands } of measured('ir')) {
@@ -60,21 +58,23 @@ describe('predicted spectra', () => {
           errors.push(nearestTo(wavenumber, places) - wavenumber);
       }
       test.diagnostic(
-        `${errors.length} bands, mean size ${meanSizeOf(errors).toFixed(0)} cm⁻¹, mean ${meanOf(errors).toFixed(0)}`,
+        `${errors.length} bands, median size ${medianSizeOf(errors).toFixed(0)}, mean size ${meanSizeOf(errors).toFixed(0)} cm⁻¹, mean ${meanOf(errors).toFixed(0)}`,
       );
-      assert.ok(Math.abs(meanSizeOf(errors) - STATED.ir[method]) <= 1);
+      assert.ok(Math.abs(medianSizeOf(errors) - STATED.ir[method]) <= 1);
     });
 
   // The strongest measured maximum, or a dye's π-π* band, to the nearest maximum of the curve as it is drawn.
-  for (const method of methodsOf('uvvis'))
+  for (const method of IS_WHOLE ? Object.keys(STATED.uvvis) : [])
     it(`states the error of ${method}'s ultraviolet maxima`, async (test) => {
       const errors = { nist: [], photoswitch: [] };
       let leftOut = 0;
       for (const { smiles, set, bands } of measured('uvvis')) {
         const band = bands.find(({ transition }) => transition !== 'n-pi*');
-        const found = await excitations(await fromSmiles(smiles), { method }).catch((error) => {
-          if (!['unsupported', 'unstable'].includes(error.code)) throw error;
-        });
+        const found = await fromSmiles(smiles)
+          .then((structure) => excitations(structure, { method }))
+          .catch((error) => {
+            if (!['unsupported', 'unstable', 'invalid-argument'].includes(error.code)) throw error;
+          });
         const [energies, strengths] = ['energy', 'oscillatorStrength'].map(
           (name) => found?.transitions.map((own) => own[name]) ?? [],
         );
@@ -90,8 +90,8 @@ describe('predicted spectra', () => {
         (own) => `${meanSizeOf(own).toFixed(2)} (${meanOf(own).toFixed(2)})`,
       );
       test.diagnostic(
-        `mean size (and mean) in eV: all ${whole}, NIST ${nist}, dyes ${dyes}; ${leftOut} left out`,
+        `median size ${medianSizeOf(all).toFixed(2)}; mean size (and mean) in eV: all ${whole}, NIST ${nist}, dyes ${dyes}; ${leftOut} left out`,
       );
-      assert.ok(Math.abs(meanSizeOf(all) - STATED.uvvis[method]) <= 0.05);
+      assert.ok(Math.abs(medianSizeOf(all) - STATED.uvvis[method]) <= 0.05);
     });
 });

@@ -11,10 +11,12 @@ import {
 import type { Dielectric } from '../../core/forcefield/coulomb-potential.js';
 import { addScaled, length, pointAt, subtract, type Vector } from '../../core/math/vector.js';
 import { indicesOfVoxel } from '../../core/model/grid.js';
+import { Structure } from '../../core/model/structure.js';
 import { Volume } from '../../core/model/volume.js';
 import { oneOf } from '../../core/runtime/errors.js';
 import type { Checkpoint } from '../../core/runtime/progress.js';
 import { Workspace } from '../../core/runtime/workspace.js';
+import { electronicGrid } from '../../core/tasks/electronic-grid.js';
 import { GRID_BACKENDS, type GridOptions } from '../../core/tasks/grid-backend.js';
 import { meshGrid, type Isosurface } from '../../core/tasks/marching-cubes.js';
 import { molecularSurface } from '../../core/tasks/molecular-surface.js';
@@ -183,6 +185,38 @@ const potentialCase = (molecule: Molecule, dielectric: Dielectric): ValidationCa
   },
 });
 
+const ELECTRONIC_FIELDS = {
+  orbital: { unit: 'bohr^−3/2', tolerance: { largest: 1e-5, rms: 1e-6 } },
+  density: { unit: 'e/bohr³', tolerance: { largest: 1e-4, rms: 1e-6 } },
+  // It is the difference of two sums of thousands.
+  potential: { unit: 'kcal/(mol e)', tolerance: { largest: 0.1, rms: 0.01 } },
+};
+
+/** Sulfur has d functions, which reach every power. */
+const electronicCase = (field: keyof typeof ELECTRONIC_FIELDS): ValidationCase => ({
+  ...GRID_CASE,
+  ...ELECTRONIC_FIELDS[field],
+  name: `thioformaldehyde-${field}`,
+  operation: 'electronic grid',
+  isQuick: true,
+  prepare(backend) {
+    const structure = Structure.from({
+      elements: [16, 6, 1, 1],
+      positions: [0, 0.1, 1.6, 0, 0, 0, 0.9, 0.2, -0.6, -0.9, -0.2, -0.6],
+    });
+    const run = async (): Promise<Outcome> => {
+      const result = await electronicGrid(structure, {
+        field,
+        spacing: 0.5,
+        padding: 3,
+        backend: onGrids(backend),
+      });
+      return { backend: result.backend, values: result.volume.values };
+    };
+    return Promise.resolve({ run });
+  },
+});
+
 export const GRID_CASES: ValidationCase[] = [
   isosurfaceCase('sphere', 48, false),
   isosurfaceCase('noise', 33, false),
@@ -195,4 +229,5 @@ export const GRID_CASES: ValidationCase[] = [
     potentialCase(molecule, 1),
     potentialCase(molecule, '4r'),
   ]),
+  ...(['orbital', 'density', 'potential'] as const).map(electronicCase),
 ];

@@ -163,7 +163,7 @@ export class Predictions {
           Math.abs(x[point] - place) <= Math.abs(reaches[at] - place) ? Math.max(top, value) : top,
         0,
       ),
-      prefix: prediction.features[at].isRough ? '~' : '',
+      prefix: prediction.features[at].isRough ? '≈ ' : '',
     }));
   }
 

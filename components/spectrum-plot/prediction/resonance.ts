@@ -42,7 +42,7 @@ function noteOn(nucleus: Nucleus, signals: NmrSignal[], frequency: number): stri
   return [
     `Predicted by a model fitted to nmrshiftdb2. Shifts are typically ${error} ppm off.`,
     nucleus === '1H' && `First-order multiplets at ${frequency} MHz.`,
-    signals.some(({ source }) => source === 'rough') && 'Those marked ~ are rough.',
+    signals.some(({ source }) => source === 'rough') && 'Those marked ≈ are rough.',
   ]
     .filter(Boolean)
     .join(' ');

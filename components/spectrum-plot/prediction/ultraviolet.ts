@@ -12,6 +12,7 @@ const USUAL_WIDTH_EV = 0.5;
 const SHORTEST_NM = 180;
 /** The long end is at least this. */
 const LONGEST_NM = 400;
+const REACH_NM = 60;
 const LEAST_EV = 0.3;
 /** The area under ε against the energy in eV, for an oscillator strength of 1. */
 const AREA_PER_STRENGTH = 28_707;
@@ -55,6 +56,6 @@ export const predictUltraviolet: Predictor = async (structure, settings, progres
       yUnit: MOLAR_ABSORPTIVITY,
       warnings,
     });
-    return { note, structure, spectra, features, reach: 25 };
+    return { note, structure, spectra, features, reach: REACH_NM };
   };
 };

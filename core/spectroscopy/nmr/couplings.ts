@@ -1,5 +1,5 @@
 // Couplings between the hydrogens on carbon, averaged over conformers by Boltzmann's weights.
-import type { Edge } from '../../analysis/bond-graph.js';
+import { ringBondsOf, type Edge } from '../../analysis/bond-graph.js';
 import { edgesOfGraph } from '../../chemistry/graph-model.js';
 import type { GraphColumns } from '../../chemistry/rdkit/read-json.js';
 import { volumeAt } from '../../chemistry/stereochemistry.js';
@@ -22,6 +22,11 @@ export interface Coupling {
   bonds: number;
   /** In Hz. */
   j: number;
+}
+
+interface RatedPositions {
+  positions: Float64Array;
+  energy: number;
 }
 
 interface CouplingPath {
@@ -78,7 +83,47 @@ const cosineAt = (positions: Float64Array, [a, b, c, d]: number[]): number =>
     ) / DEGREES_PER_RADIAN,
   );
 
-/** Embedding does not tell a CH₂'s hydrogens apart, so each is given the side that it has in the reference. */
+/**
+ * Embedding does not tell the two ways round a ring apart, as in a cyclohexanol, which would mix axial with equatorial.
+ * The conformers that are kept, or their mirror images, have every such centre as the reference does.
+ */
+function alignCenters(
+  columns: GraphColumns,
+  edges: Edge[][],
+  reference: Float64Array,
+  conformers: RatedPositions[],
+): RatedPositions[] {
+  const isInRing = ringBondsOf(edges, columns.bonds.length);
+  const hydrogenCount = (atom: number): number =>
+    edges[atom].filter((edge) => columns.elements[edge.atom] === HYDROGEN).length;
+  const centers = [...edges.keys()].filter(
+    (atom) =>
+      columns.centers.some(({ center }) => center === atom) ||
+      (edges[atom].length === 4 &&
+        edges[atom].some(({ bond }) => isInRing[bond]) &&
+        hydrogenCount(atom) < 2 &&
+        edges[atom].filter((edge) => hydrogenCount(edge.atom) === 3).length < 2),
+  );
+  const handsOf = (positions: Float64Array): string =>
+    centers
+      .map(
+        (center) =>
+          volumeAt(
+            positions,
+            center,
+            edges[center].slice(0, 3).map(({ atom }) => atom),
+          ) > 0,
+      )
+      .join();
+  const kept = conformers
+    .flatMap(({ positions, energy }) =>
+      [positions, positions.map((value) => -value)].map((own) => ({ positions: own, energy })),
+    )
+    .filter(({ positions }) => handsOf(positions) === handsOf(reference));
+  return kept.length > 0 ? kept : [{ positions: reference, energy: 0 }];
+}
+
+/** Nor does it tell a CH₂'s hydrogens apart, so each is given the side that it has in the reference. */
 function alignTwins(
   { elements }: GraphColumns,
   edges: Edge[][],
@@ -106,7 +151,7 @@ function alignTwins(
 export function findCouplings(
   columns: GraphColumns,
   reference: Float64Array,
-  conformers: { positions: Float64Array; energy: number }[],
+  conformers: RatedPositions[],
 ): Coupling[] {
   const edges = edgesOfGraph(columns);
   const paths = listPaths(columns, edges);
@@ -114,7 +159,7 @@ export function findCouplings(
     [...paths.keys()].filter((at) => paths[at].family === path.family),
   );
   const distinct: { values: Float64Array; energy: number }[] = [];
-  for (const conformer of conformers) {
+  for (const conformer of alignCenters(columns, edges, reference, conformers)) {
     const positions = alignTwins(columns, edges, reference, conformer.positions);
     const fixed = paths.map(({ atoms, rule }) =>
       rule(atoms.slice(3).map((_, start) => cosineAt(positions, atoms.slice(start)))),

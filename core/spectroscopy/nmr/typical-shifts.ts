@@ -7,7 +7,7 @@ import type { Estimate } from './shift-network.js';
 // prettier-ignore
 const CLASSES: [smarts: string, shift: number, uncertainty: number][] = [
   // ¹³C and ¹H against TMS, for common carbons that the model does not know.
-  ['[CH4]', -4, 3], ['[#1][CH4]', 0.2, 0.1], ['[CH3][Si]', 0, 4], ['[#1][CH3][Si]', 0.1, 0.2],
+  ['[CH4]', -4, 3], ['[#1][CH4]', 0.2, 0.1], ['[CH2]=O', 195, 5], ['[#1][CH2]=O', 9.6, 0.3], ['[CH3][Si]', 0, 4], ['[#1][CH3][Si]', 0.1, 0.2],
   // ¹H against TMS. These exchange, and move with the solvent.
   ['[#1]O[C,S,P]=O', 11, 2], ['[#1]Oc', 6.5, 2.5], ['[#1]ON', 9, 2], ['[#1]O', 2.5, 2],
   ['[#1][#7+]', 8, 2], ['[#1]n', 9.5, 2.5], ['[#1]N[C,S]=[O,S]', 7, 1.5], ['[#1]Nc', 4, 1], ['[#1][NX3]', 1.5, 1],
