@@ -114,7 +114,7 @@ function renderSteps(
   if (shown && shown.display.frame.count > 1) {
     const { frame } = shown.display;
     const { whole } = shown.composition;
-    if (tag.conformers && !tag.autoplay && !tag.trajectory)
+    if (tag.conformers && !tag.autoplay && !tag.trajectory && frame.count === whole.modelCount)
       rows.push(
         renderStepper(
           html,

@@ -8,7 +8,7 @@ export const TYPICAL_ERRORS: {
   /** The median, in cm⁻¹. */
   ir: Partial<Record<Method, number>>;
   /** The median, in eV. */
-  uvvis: Record<QuantumMethod, number>;
+  uvvis: Partial<Record<QuantumMethod, number>>;
   /** The mean in ppm, atom by atom, for the molecules that scripts/fit-shift-model.py holds back. */
   nmr: Partial<Record<Nucleus, number>>;
 } = TABLE;

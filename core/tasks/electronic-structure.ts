@@ -3,7 +3,7 @@ import type { Structure } from '../model/structure.js';
 import type { QuantumSettings } from '../quantum/model.js';
 import { QUANTUM_METHODS, type QuantumMethod } from '../quantum/models.js';
 import type { QuantumMolecule } from '../quantum/quantum-potential.js';
-import { oneOf } from '../runtime/errors.js';
+import { LabtagsError, oneOf } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { ElectronicStructure, Excitations } from './electronic-tasks.js';
 import { quantumSettingsOf, requestOf } from './molecule-request.js';
@@ -55,5 +55,10 @@ export async function excitations(
     ...quantumRequestOf(structure, options),
     maxEnergy: checkRange(maxEnergy, 'The highest energy in eV', 0.1, 50),
   };
+  if (request.method === 'pm3')
+    throw new LabtagsError(
+      'unsupported',
+      "The simplified Tamm-Dancoff approximation does not hold for PM3's orbitals. Use gfn2.",
+    );
   return runTask('findExcitations', request, { signal, onProgress });
 }

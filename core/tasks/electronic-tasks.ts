@@ -9,7 +9,6 @@ import { densityField, orbitalField, potentialField } from '../quantum/fields/fi
 import type { GaussianField } from '../quantum/fields/gaussian-field.js';
 import { nameOrbital, orbitalIndexOf } from '../quantum/fields/orbital-names.js';
 import { doubtsOnLevels, levelsOf, type Levels } from '../quantum/levels.js';
-import type { QuantumMethod } from '../quantum/models.js';
 import { chargesLeftBy, grossPopulations } from '../quantum/mulliken.js';
 import { densityOf } from '../quantum/orbitals.js';
 import {
@@ -35,8 +34,6 @@ import { DEBYE, HARTREE_EV } from '../quantum/units.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
 import { findTransitions, type Transition } from '../spectroscopy/excitations/simplified-tda.js';
 
-/** The share of exact exchange, for the excitations. Only PM3 is a Hartree-Fock theory. */
-const FOCK_SHARES: Record<QuantumMethod, number> = { eht: 0, pm3: 1, gfn0: 0, gfn1: 0, gfn2: 0 };
 /** Of the progress. */
 const SCF_SHARE = 0.6;
 /** A weaker bond is no part of a Lewis structure. */
@@ -135,11 +132,10 @@ export async function findExcitations(
   checkpoint: Checkpoint,
 ): Promise<Excitations> {
   const { wavefunction, warnings } = await solveMolecule(request, checkpoint);
-  const settings = { fockShare: FOCK_SHARES[request.method], maxEnergy: request.maxEnergy };
   const transitions = await findTransitions(
     wavefunction,
     request.model.atoms.elements,
-    settings,
+    request.maxEnergy,
     stage(checkpoint, SCF_SHARE, 1),
   );
   return { ...levelsOf(wavefunction), transitions, warnings };

@@ -3,6 +3,7 @@ import type { Structure } from '../../../core/model/structure.js';
 import type { Volume } from '../../../core/model/volume.js';
 import { QUANTUM_METHODS, type QuantumMethod } from '../../../core/quantum/models.js';
 import type { GridOptions } from '../../../core/tasks/grid-backend.js';
+import { refuseAttribute } from '../../shared/attribute-values.js';
 
 const FIELDS = ['density', 'spin-density', 'potential'] as const;
 const CALCULATED_NAME = new RegExp(`^(${QUANTUM_METHODS.join('|')}):(.+)$`, 'i');
@@ -25,6 +26,8 @@ export async function calculateVolume(
   structure: Structure,
   options: GridOptions,
 ): Promise<Volume> {
+  if (structure.firstModel.isFlat)
+    refuseAttribute('A flat drawing has no orbitals. Set conformers="1" to make it 3D.');
   const [method, what] = partsOf(name);
   const { electronicGrid } = await import('../../../core/tasks/electronic-grid.js');
   const field = FIELDS.find((own) => own === what);

@@ -1,5 +1,5 @@
 import { METHOD_NAMES } from '../../../core/forcefield/method-names.js';
-import { checkMethod } from '../../../core/forcefield/methods.js';
+import { checkMethod, isQuantum } from '../../../core/forcefield/methods.js';
 import { checkSpectra } from '../../../core/model/check-spectrum.js';
 import { TYPICAL_ERRORS } from '../../../core/spectroscopy/typical-errors.js';
 import { vibrations } from '../../../core/tasks/vibrations.js';
@@ -25,7 +25,7 @@ export const predictInfrared: Predictor = async (molecule, settings, progress) =
     mode: modes[at],
   })).filter(({ x }) => x > 0);
   const error = TYPICAL_ERRORS.ir[method];
-  const note = `Predicted by ${METHOD_NAMES[method]}, harmonic and unscaled. ${error ? `Strong bands are typically ${error} cm⁻¹ off.` : 'It is not fit for vibrations.'}`;
+  const note = `${isQuantum(method) ? 'Predicted' : 'A rough preview'} by ${METHOD_NAMES[method]}, harmonic and unscaled. ${error ? `A strong measured band is typically ${error} cm⁻¹ from the nearest here.` : 'It is not fit for vibrations.'}`;
   return (lineWidth) => {
     const width = lineWidth || USUAL_WIDTH;
     const places = features.map(({ x }) => x);

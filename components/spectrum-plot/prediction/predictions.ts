@@ -234,8 +234,8 @@ export class Predictions {
       Math.abs((Number(detail.x) - place) / (reaches[at] - place)),
     );
     const shareOf = (at: number): number =>
-      (spectra[0].yUnit === MOLAR_ABSORPTIVITY ? features[at].intensity + Number.EPSILON : 1) /
-      (1 + (4 * offsets[at]) ** 2);
+      (spectra[0].yUnit === MOLAR_ABSORPTIVITY ? features[at].intensity + Number.EPSILON : 1) *
+      Math.exp(-((4 * offsets[at]) ** 2));
     const near = [...features.keys()]
       .filter((at) => offsets[at] <= 1)
       .sort((a, b) => shareOf(b) - shareOf(a));

@@ -6,6 +6,7 @@ import { predictNmr } from '../../../core/tasks/nmr.js';
 import { spreadLines } from './line-shapes.js';
 import type { Predictor } from './prediction.js';
 
+const MOST_LISTED_ROUGH = 4;
 const USUAL_WIDTH_HZ = 1;
 /** In ppm. The others are fitted to their signals. */
 const USUAL_RANGES: Partial<Record<Nucleus, number[]>> = {
@@ -39,10 +40,14 @@ function noteOn(nucleus: Nucleus, signals: NmrSignal[], frequency: number): stri
   const error = TYPICAL_ERRORS.nmr[nucleus];
   if (!error)
     return `Rough: only a typical shift for each kind of atom, which may be ${Math.max(...signals.map(({ uncertainty }) => uncertainty))} ppm off.`;
+  const rough = signals
+    .filter(({ source }) => source === 'rough')
+    .map(({ shift }) => shift.toFixed(1));
   return [
     `Predicted by a model fitted to nmrshiftdb2. Shifts are typically ${error} ppm off.`,
     nucleus === '1H' && `First-order multiplets at ${frequency} MHz.`,
-    signals.some(({ source }) => source === 'rough') && 'Those marked ≈ are rough.',
+    rough.length > 0 &&
+      `Only rough: ${rough.length > MOST_LISTED_ROUGH ? `${rough.length} signals` : `δ ${rough.join(', ')}`}.`,
   ]
     .filter(Boolean)
     .join(' ');

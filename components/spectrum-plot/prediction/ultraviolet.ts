@@ -35,7 +35,7 @@ export const predictUltraviolet: Predictor = async (structure, settings, progres
       .slice(0, 1)
       .flatMap(({ label }) => label.split(' → ').map((name) => `${method}:${name.toLowerCase()}`)),
   }));
-  const note = `Predicted by sTDA on ${METHOD_NAMES[method]} orbitals. Maxima are typically ${TYPICAL_ERRORS.uvvis[method]} eV off.`;
+  const note = `Predicted by sTDA on ${METHOD_NAMES[method]} orbitals. A measured maximum is typically ${TYPICAL_ERRORS.uvvis[method]} eV from the nearest here.`;
   return (lineWidth) => {
     const width = lineWidth || USUAL_WIDTH_EV;
     const energies = transitions.map(({ energy }) => energy);

@@ -55,9 +55,9 @@ export class ViewerLink {
   #known: { structure: Structure | null; state: string };
   #isSettled = true;
 
-  readonly #controller = { hostUpdate: () => this.#watch() };
+  readonly #controller = { hostUpdated: () => this.#watch() };
   readonly #handleHover = ({ detail }: CustomEvent<AtomDetail | null>): void => {
-    const model = this.viewer.structure?.firstModel;
+    const model = this.viewer.shown?.structure.firstModel;
     if (!model || detail?.structureIndex !== 0) this.#listener.handleHover([]);
     else {
       const bonded = bondGraph(model)[detail.index].map(({ atom }) => atom);
@@ -88,7 +88,7 @@ export class ViewerLink {
   }
 
   light(atoms: number[]): void {
-    const shown = atoms.filter((atom) => atom < (this.viewer.structure?.atomCount ?? 0));
+    const shown = atoms.filter((atom) => atom < (this.viewer.shown?.structure.atomCount ?? 0));
     if (shown.length > 0) this.#borrow('highlight', `index ${shown.join(' ')}`);
     else this.#giveBack('highlight');
   }
@@ -103,11 +103,11 @@ export class ViewerLink {
         orbitals[(orbitals.indexOf(String(viewer.orbital)) + 1) % orbitals.length],
       );
     else this.#giveBack('orbital');
-    if (!mode || !viewer.structure) {
+    if (!mode || !viewer.shown) {
       this.#giveBack('trajectory');
       return;
     }
-    const trajectory = swingAlong(mode, calculated, viewer.structure.atomCount);
+    const trajectory = swingAlong(mode, calculated, viewer.shown.structure.atomCount);
     this.#isSettled = false;
     this.#borrow('trajectory', trajectory);
     if (!matchMedia('(prefers-reduced-motion: reduce)').matches) viewer.start();

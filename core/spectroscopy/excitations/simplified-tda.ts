@@ -1,26 +1,20 @@
 // Singlet excitations by the simplified Tamm-Dancoff approximation (Grimme, J. Chem. Phys. 138, 244104, 2013).
+// The orbitals have no exact exchange, so his Coulomb term is zero.
 import { diagonalize } from '../../math/diagonalize.js';
-import {
-  addMultiple,
-  applyRows,
-  fillRows,
-  inBasis,
-  innerProduct,
-  type Rows,
-} from '../../math/matrix.js';
+import { addMultiple, applyRows, fillRows, inBasis, innerProduct } from '../../math/matrix.js';
 import { sum } from '../../math/sum.js';
 import { distanceBetween } from '../../math/vector.js';
 import { dipoleMatrices } from '../../quantum/basis/moment-integrals.js';
-import type { Basis } from '../../quantum/basis/shells.js';
 import ELEMENTS from '../../quantum/dispersion/tables/elements.json';
 import { nameOrbital } from '../../quantum/fields/orbital-names.js';
 import { Geometry } from '../../quantum/geometry.js';
-import type { Orbitals, Wavefunction } from '../../quantum/orbitals.js';
+import type { Wavefunction } from '../../quantum/orbitals.js';
 import { inLowdinBasis, sumByAtom } from '../../quantum/properties/populations.js';
 import { EV_NANOMETERS, HARTREE_EV } from '../../quantum/units.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import { stage, type Checkpoint } from '../../runtime/progress.js';
 
+const DAMPING_POWER = 1.42;
 const MOST_CONFIGURATIONS = 1500;
 /** In hartree: the second-order energy for which a higher configuration is taken in. */
 const LEAST_COUPLING = 1e-4;
@@ -47,68 +41,53 @@ interface Configuration {
   diagonal: number;
 }
 
-/** The matrix A, with its integrals as sums over the atoms' monopoles. */
-class Response {
-  readonly #basis: Basis;
-  readonly #orbitals: Orbitals;
-  readonly #exchange: Rows;
-  readonly #coulomb: Rows;
-  readonly #known = new Map<number, Float64Array>();
-
-  /** `fockShare` is the method's share of exact exchange. */
-  constructor(wavefunction: Wavefunction, elements: Uint8Array, fockShare: number) {
-    const kernelOf = (power: number, share: number): Rows =>
-      fillRows(elements.length, elements.length, (first, second) => {
-        const hardness =
-          (share *
-            (ELEMENTS.hardnesses[elements[first] - 1] +
-              ELEMENTS.hardnesses[elements[second] - 1])) /
-          2;
-        return (
-          (distanceBetween(wavefunction.positions, first, second) ** power + hardness ** -power) **
-          (-1 / power)
-        );
-      });
-    this.#basis = wavefunction.basis;
-    this.#orbitals = inLowdinBasis(wavefunction)[0];
-    this.#exchange = kernelOf(1.42 + 0.48 * fockShare, 1);
-    this.#coulomb = kernelOf(0.2 + 1.83 * fockShare, fockShare);
-  }
-
-  configure(from: number, to: number): Configuration {
-    const { energies } = this.#orbitals;
-    const charges = this.#chargesOf(from, to);
-    const own = { from, to, charges, potential: applyRows(this.#exchange, charges), diagonal: 0 };
-    return { ...own, diagonal: energies[to] - energies[from] + this.couple(own, own) };
-  }
-
-  couple(first: Configuration, second: Configuration): number {
-    const holes = this.#remember(first.from, second.from, (charges) =>
-      applyRows(this.#coulomb, charges),
+/** Every excitation from a full orbital to an empty one, within Grimme's window of twice the limit. */
+function listConfigurations(
+  wavefunction: Wavefunction,
+  elements: Uint8Array,
+  limit: number,
+): Configuration[] {
+  const {
+    basis,
+    positions,
+    counts: [count],
+  } = wavefunction;
+  const [{ energies, coefficients }] = inLowdinBasis(wavefunction);
+  const kernel = fillRows(elements.length, elements.length, (first, second) => {
+    const hardness =
+      (ELEMENTS.hardnesses[elements[first] - 1] + ELEMENTS.hardnesses[elements[second] - 1]) / 2;
+    return (
+      (distanceBetween(positions, first, second) ** DAMPING_POWER + hardness ** -DAMPING_POWER) **
+      (-1 / DAMPING_POWER)
     );
-    const particles = this.#remember(first.to, second.to, (charges) => charges);
-    return 2 * innerProduct(first.charges, second.potential) - innerProduct(holes, particles);
-  }
-
-  #chargesOf(first: number, second: number): Float64Array {
-    const { coefficients } = this.#orbitals;
-    return sumByAtom(
-      this.#basis,
-      coefficients[first].map((value, at) => value * coefficients[second][at]),
-    );
-  }
-
-  #remember(
-    first: number,
-    second: number,
-    finish: (charges: Float64Array) => Float64Array,
-  ): Float64Array {
-    const key = Math.min(first, second) * this.#basis.size + Math.max(first, second);
-    const found = this.#known.get(key) ?? finish(this.#chargesOf(first, second));
-    this.#known.set(key, found);
-    return found;
-  }
+  });
+  const full = [...energies.keys()].filter(
+    (at) => at < count && energies[at] > energies[count] - 2 * limit,
+  );
+  const empty = [...energies.keys()].filter(
+    (at) => at >= count && energies[at] < energies[count - 1] + 2 * limit,
+  );
+  return full.flatMap((from) =>
+    empty.map((to) => {
+      const charges = sumByAtom(
+        basis,
+        coefficients[from].map((value, at) => value * coefficients[to][at]),
+      );
+      const potential = applyRows(kernel, charges);
+      return {
+        from,
+        to,
+        charges,
+        potential,
+        diagonal: energies[to] - energies[from] + 2 * innerProduct(charges, potential),
+      };
+    }),
+  );
 }
+
+/** An entry of the matrix A, as a sum over the atoms' monopoles. */
+const couple = (first: Configuration, second: Configuration): number =>
+  2 * innerProduct(first.charges, second.potential);
 
 function checkConfigurations(count: number): void {
   if (count > MOST_CONFIGURATIONS)
@@ -120,7 +99,6 @@ function checkConfigurations(count: number): void {
 
 /** Those below the limit, and those above that couple to them. The rest lower the first by perturbation. */
 async function selectConfigurations(
-  response: Response,
   all: Configuration[],
   limit: number,
   checkpoint: Checkpoint,
@@ -133,7 +111,7 @@ async function selectConfigurations(
     await checkpoint(at / all.length);
     const shares = Float64Array.from(
       primary,
-      (own) => response.couple(own, higher) ** 2 / (higher.diagonal - own.diagonal),
+      (own) => couple(own, higher) ** 2 / (higher.diagonal - own.diagonal),
     );
     if (sum([...shares]) > LEAST_COUPLING) secondary.push(higher);
     else addMultiple(lowering, shares, 1);
@@ -149,7 +127,7 @@ async function selectConfigurations(
 export async function findTransitions(
   wavefunction: Wavefunction,
   elements: Uint8Array,
-  { fockShare, maxEnergy }: { fockShare: number; maxEnergy: number },
+  maxEnergy: number,
   checkpoint: Checkpoint,
 ): Promise<Transition[]> {
   const {
@@ -164,21 +142,12 @@ export async function findTransitions(
       'Excitations are found only for a closed shell, and this molecule has unpaired electrons or no gap.',
     );
   const limit = maxEnergy / HARTREE_EV;
-  // The window of orbitals is Grimme's.
-  const window = 2 * (1 + 0.8 * fockShare) * limit;
-  const full = [...energies.keys()].filter(
-    (at) => at < count && energies[at] > energies[count] - window,
-  );
-  const empty = [...energies.keys()].filter(
-    (at) => at >= count && energies[at] < energies[count - 1] + window,
-  );
-  const response = new Response(wavefunction, elements, fockShare);
-  const all = full.flatMap((from) => empty.map((to) => response.configure(from, to)));
-  const chosen = await selectConfigurations(response, all, limit, stage(checkpoint, 0, 0.5));
+  const all = listConfigurations(wavefunction, elements, limit);
+  const chosen = await selectConfigurations(all, limit, stage(checkpoint, 0, 0.5));
   if (chosen.length === 0) return [];
   const { values, vectors } = diagonalize(
     fillRows(chosen.length, chosen.length, (row, column) =>
-      row === column ? chosen[row].diagonal : response.couple(chosen[row], chosen[column]),
+      row === column ? chosen[row].diagonal : couple(chosen[row], chosen[column]),
     ),
   );
   if (values[0] <= 0)

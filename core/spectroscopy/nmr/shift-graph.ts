@@ -1,5 +1,6 @@
 // A molecule as the shift model sees it, both when it is fitted and when it is used.
-import { edgesOfGraph, ringsOfGraph } from '../../chemistry/graph-model.js';
+import { ringBondsOf, stepsFrom, type Edge } from '../../analysis/bond-graph.js';
+import { edgesOfGraph } from '../../chemistry/graph-model.js';
 import type { GraphColumns } from '../../chemistry/rdkit/read-json.js';
 import { ELEMENT_SYMBOLS, HYDROGEN } from '../../model/elements.js';
 
@@ -28,10 +29,25 @@ export function cisPairs(columns: GraphColumns): [number, number][] {
   );
 }
 
+/** For each bond; 0 if it is in none. Unlike a smallest set of rings, this treats a cage's like atoms alike. */
+function smallestRingSizes(edges: Edge[][], bonds: GraphColumns['bonds']): number[] {
+  const isInRing = ringBondsOf(edges, bonds.length);
+  return bonds.map(({ atoms: [first, second] }, bond) => {
+    if (!isInRing[bond]) return 0;
+    const opened = edges.with(
+      first,
+      edges[first].filter((edge) => edge.bond !== bond),
+    );
+    const steps = stepsFrom(opened, first, LARGEST_TOLD_RING - 2).get(second);
+    return steps === undefined ? LARGEST_TOLD_RING : steps + 1;
+  });
+}
+
 /** Hydrogens count alike whether they are listed or implied. */
 export function toShiftGraph(columns: GraphColumns): ShiftGraph {
   const { elements, hydrogens, isAromatic, bonds } = columns;
-  const [edges, rings] = [edgesOfGraph(columns), ringsOfGraph(columns)];
+  const edges = edgesOfGraph(columns);
+  const ringSizes = smallestRingSizes(edges, bonds);
   const isHeavy = (atom: number): boolean => elements[atom] !== HYDROGEN;
   const told = (count: number): number => Math.min(count, LARGEST_TOLD_COUNT);
   const traits = edges.map((own, atom) => {
@@ -43,20 +59,16 @@ export function toShiftGraph(columns: GraphColumns): ShiftGraph {
       `hydrogens ${told(hydrogens[atom] + own.length - degree)}`,
       `neighbours ${told(degree)}`,
       ...(isAromatic[atom] ? ['aromatic'] : []),
-      ...rings
-        .filter(({ atoms }) => atoms.includes(atom))
-        .map(({ atoms }) => `ring ${Math.min(atoms.length, LARGEST_TOLD_RING)}`),
+      ...own.filter(({ bond }) => ringSizes[bond] > 0).map(({ bond }) => `ring ${ringSizes[bond]}`),
     ];
   });
-  const kindOf = ({ atoms: [first, second], order, isAromatic: isShared }: (typeof bonds)[0]) => {
+  const kindOf = ({ order, isAromatic: isShared }: (typeof bonds)[0], bond: number): string => {
     if (isShared) return 'aromatic';
     if (order > 1) return order === 2 ? 'double' : 'triple';
-    return rings.some(({ atoms }) => atoms.includes(first) && atoms.includes(second))
-      ? 'ring'
-      : 'chain';
+    return ringSizes[bond] > 0 ? 'ring' : 'chain';
   };
   const links: ShiftGraph['links'] = [
-    ...bonds.map((bond): ShiftGraph['links'][0] => [...bond.atoms, kindOf(bond)]),
+    ...bonds.map((bond, at): ShiftGraph['links'][0] => [...bond.atoms, kindOf(bond, at)]),
     ...cisPairs(columns).map((pair): ShiftGraph['links'][0] => [...pair, 'cis']),
   ];
   return { traits, links: links.filter(([first, second]) => isHeavy(first) && isHeavy(second)) };

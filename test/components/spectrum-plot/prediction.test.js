@@ -2,6 +2,7 @@ import { expect, fixture } from '@open-wc/testing';
 import { resetMouse, sendMouse } from '@web/test-runner-commands';
 import { fromSmiles, predictNmr } from '../../../core/index.ts';
 import { locatorOf, mountPlot, moveTo, textsOf } from '../../support/charts.js';
+import { FLAT_PENTENOL } from '../../support/molecules.js';
 import { sampleUrl } from '../../support/server.js';
 import { change } from '../../support/viewers.js';
 import { eventually, recordEvents } from '../../support/waiting.js';
@@ -35,7 +36,7 @@ describe('<spectrum-plot predict>', () => {
   it('predicts from a SMILES, says how, and follows its attributes', async () => {
     const plot = await mount({ smiles: 'CC(C)=O', predict: 'ir' });
     expect(strongestOf(plot).label).to.include('C=O stretch');
-    expect(await wordsOf(plot)).to.match(/GFN2-xTB.*typically \d+ cm⁻¹ off/);
+    expect(await wordsOf(plot)).to.match(/GFN2-xTB.*typically \d+ cm⁻¹/);
     const loads = recordEvents(plot, 'load');
     await change(plot, { method: 'uff' });
     expect(await wordsOf(plot)).to.include('UFF');
@@ -133,6 +134,15 @@ describe('<spectrum-plot for>', () => {
     plot.remove();
     await viewer.renderComplete;
     expect(viewer.shown.volumes).to.deep.equal([]);
+  });
+
+  it('plays the vibrations of a flat drawing that the viewer has made 3D', async () => {
+    const viewer = await mountViewer('conformers="1"');
+    await viewer.load(FLAT_PENTENOL);
+    const plot = await mount({ for: 'm', predict: 'ir', method: 'uff' });
+    await sendMouse({ type: 'click', position: await placeOf(plot, strongestOf(plot).x, true) });
+    await eventually(() => viewer.playing || viewer.error);
+    expect([viewer.error, viewer.trajectory.atomCount]).to.deep.equal([null, 16]);
   });
 
   it('waits for a viewer that is empty, or comes later', async () => {

@@ -108,7 +108,7 @@ describe('quantum methods', () => {
       structure: await fromSmiles('CO'),
       method: 'gfn2',
       timeStep: 0.25,
-      thermostat: 'none',
+      integrator: 'verlet',
       seed: 1,
     });
     const states = [];
@@ -270,7 +270,10 @@ describe('excitations', () => {
     expect(orbitals[0]).to.include({ from: 5, to: 6, label: 'HOMO → LUMO' });
   });
 
-  it('refuses an open shell', async () => {
+  it('refuses an open shell, and PM3', async () => {
+    expect(await messageOf(excitations(Structure.from(THIAL), { method: 'pm3' }))).to.include(
+      'PM3',
+    );
     expect(await messageOf(excitations(Structure.from(METHYL)))).to.include('closed shell');
   });
 });

@@ -73,6 +73,17 @@ describe('predictNmr', () => {
     expect([other.sources[0], other.sources[7]]).to.deep.equal(['rough', 'rough']);
   });
 
+  it("gives a cage's like atoms one shift", async () => {
+    for (const [smiles, counts] of [
+      ['C12C3C4C1C5C2C3C45', [8]],
+      ['C1C2CC3CC1CC(C2)C3', [4, 6]],
+      ['C1CN2CCC1CC2', [1, 3, 3]],
+    ])
+      expect(
+        signalsOf(await shiftsOf(smiles), '13C').map(({ atoms }) => atoms.length),
+      ).to.have.members(counts);
+  });
+
   it('leaves deuterium out of ¹H', async () => {
     const found = await predict('[2H]C([2H])([2H])CCl');
     expect(signalsOf(found, '1H').map(({ multiplet }) => multiplet)).to.deep.equal(['s']);
