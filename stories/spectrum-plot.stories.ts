@@ -110,8 +110,10 @@ export const SequencingTrace: Story = { args: { createSpectrum: sequencingTrace 
 
 const predicted = (smiles: string, predict: string): Story => ({
   render: () =>
-    html`<mol-viewer id="molecule" smiles=${smiles} style="height: 280px"></mol-viewer>
-      <spectrum-plot for="molecule" predict=${predict} controls></spectrum-plot>`,
+    html`<div class="side-by-side">
+      <mol-viewer id="molecule" smiles=${smiles}></mol-viewer>
+      <spectrum-plot for="molecule" predict=${predict} controls></spectrum-plot>
+    </div>`,
 });
 
 /** Ethyl acetate. Click a band to see its vibration. */

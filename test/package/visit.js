@@ -29,10 +29,14 @@ export async function visitTag(browser, url, mostWorkers = Infinity) {
   const { backend, error, name } = await viewer.evaluate(async (element) => {
     await element.step?.(10);
     await element.renderComplete;
+    // An automatic ligand always has these two.
+    const warnings = element.simulation?.warnings.filter(
+      (warning) => !/has no pose|typed automatically/.test(warning),
+    );
     return {
       name: element.localName,
       backend: element.backend,
-      error: element.error?.message ?? (element.simulation?.warnings.join() || undefined),
+      error: element.error?.message ?? (warnings?.join() || undefined),
     };
   });
   assert.deepEqual([error, ...errors], [undefined]);
