@@ -68,7 +68,7 @@ describe('dynamics by a method', () => {
 
   it('refuses what the method cannot do', async () => {
     expect((await rejection(open({ method: 'uff', solvent: 'implicit' }))).message).to.include(
-      'no charges',
+      'no fixed charges',
     );
     expect((await rejection(open({ method: 'mmff94', solvent: 'explicit' }))).code).to.equal(
       'unsupported',
