@@ -24,6 +24,9 @@ export function fillRows(
 export const identityRows = (size: number): Rows =>
   fillRows(size, size, (row, column) => Number(row === column));
 
+export const diagonalOf = (rows: Rows): Float64Array =>
+  Float64Array.from(rows, (row, at) => row[at]);
+
 export const copyRows = (rows: Rows): Rows => rows.map((row) => row.slice());
 
 export function transposeRows(rows: Rows): Rows {

@@ -2,7 +2,7 @@
 import { bondGraph } from '../analysis/bond-graph.js';
 import { perceiveChemistry } from '../analysis/valences/perceive-chemistry.js';
 import { calculatorOf } from '../forcefield/methods.js';
-import { addMultiple } from '../math/matrix.js';
+import { addMultiple, diagonalOf } from '../math/matrix.js';
 import { sum } from '../math/sum.js';
 import { scale, type Vector } from '../math/vector.js';
 import { densityField, orbitalField, potentialField } from '../quantum/fields/field-terms.js';
@@ -22,7 +22,6 @@ import {
 } from '../quantum/properties/density-of-states.js';
 import { inNaturalBasis } from '../quantum/properties/natural-orbitals.js';
 import {
-  diagonalOf,
   findBondOrdersOf,
   inLowdinBasis,
   sumByAtom,

@@ -1,7 +1,14 @@
 // PM3 (Stewart, J. Comput. Chem. 10, 209, 1989): restricted for a closed shell, and unrestricted for an open one. It works in eV.
 import { periodOf } from '../../chemistry/electrons.js';
 import { powerOf } from '../../math/diagonalize.js';
-import { contract, copyRows, fillRows, timesTransposed, type Rows } from '../../math/matrix.js';
+import {
+  contract,
+  copyRows,
+  diagonalOf,
+  fillRows,
+  timesTransposed,
+  type Rows,
+} from '../../math/matrix.js';
 import { sum } from '../../math/sum.js';
 import { addScaled, vectorAt, type Vector } from '../../math/vector.js';
 import ATOMIC_WEIGHTS from '../../model/atomic-weights.json';
@@ -123,11 +130,7 @@ export class Pm3 implements QuantumModel {
         (row, column) => (total[row][column] * this.#resonanceOf(row, column)) / HARTREE_EV,
       ),
     );
-    const charges = chargesLeftBy(
-      Float64Array.from(total, (row, at) => row[at]),
-      this.#slater.fitted,
-      this.#coreCharges,
-    );
+    const charges = chargesLeftBy(diagonalOf(total), this.#slater.fitted, this.#coreCharges);
     return {
       terms: {
         electronic: (contract(core, total) / 2 + sum(ofSpins) / ofSpins.length) / HARTREE_EV,

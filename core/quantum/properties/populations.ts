@@ -14,9 +14,6 @@ export interface BondOrder {
   mayer: number;
 }
 
-export const diagonalOf = (rows: Rows): Float64Array =>
-  Float64Array.from(rows, (row, at) => row[at]);
-
 /** Each spin's orbitals in the symmetrically orthogonalised basis (Löwdin, J. Chem. Phys. 18, 365, 1950). */
 export function inLowdinBasis({ overlap, spins }: Wavefunction): Orbitals[] {
   const root = powerOf(overlap, 0.5);
