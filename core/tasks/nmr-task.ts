@@ -11,7 +11,7 @@ import { findCouplings, type Coupling } from '../spectroscopy/nmr/couplings.js';
 import { hoseCodeOf, type ShiftEntry } from '../spectroscopy/nmr/hose-codes.js';
 import { findSignals, type NmrSignal } from '../spectroscopy/nmr/multiplets.js';
 import { findShifts, type Shifts } from '../spectroscopy/nmr/shifts.js';
-import { embedMolecule, embedMore, type RatedConformer } from './conformer-tasks.js';
+import { embedMolecule, embedMore, type Embedded, type RatedConformer } from './conformer-tasks.js';
 
 const MOST_ATOMS = 500;
 
@@ -37,14 +37,11 @@ function checkNmrSize(count: number): void {
 }
 
 async function sampleConformers(
-  request: NmrRequest,
+  { model, energy, method }: Embedded,
+  count: number,
   checkpoint: Checkpoint,
 ): Promise<RatedConformer[]> {
-  const { model, energy, method } = await embedMolecule(
-    { source: request, seed: 0, relax: true },
-    () => checkpoint(0),
-  );
-  const seeds = Array.from({ length: request.conformers - 1 }, (_, seed) => seed + 1);
+  const seeds = Array.from({ length: count - 1 }, (_, seed) => seed + 1);
   return [
     { positions: model.atoms.positions, energy },
     ...(await embedMore({ model, method, seeds }, checkpoint)),
@@ -71,12 +68,16 @@ export async function findNmr(
   const isWhole = [columns.elements, indices].every(
     ({ length }) => length === request.model.atoms.count,
   );
-  const model = isWhole
-    ? null
-    : (await embedMolecule({ source: request, seed: 0, relax: true }, () => checkpoint(0))).model;
+  const embed = (): Promise<Embedded> =>
+    embedMolecule({ source: request, seed: 0, relax: true }, () => checkpoint(0));
+  const completed = isWhole ? null : await embed();
+  const model = completed?.model ?? null;
   let couplings: Coupling[] = [];
   try {
-    const conformers = request.conformers > 0 ? await sampleConformers(request, checkpoint) : [];
+    const conformers =
+      request.conformers > 0
+        ? await sampleConformers(completed ?? (await embed()), request.conformers, checkpoint)
+        : [];
     const reference = model ?? request.model;
     if (conformers.length > 0)
       couplings = findCouplings(
