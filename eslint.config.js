@@ -60,4 +60,9 @@ export default defineConfig(
       ],
     },
   },
+  {
+    // Their packages are installed only by the test, which checks their types.
+    files: ['examples/**/*.{js,ts,tsx}'],
+    extends: [typescript.configs.recommended, typescript.configs.disableTypeChecked],
+  },
 );

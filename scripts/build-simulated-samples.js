@@ -34,6 +34,35 @@ save(
   }),
 );
 
+/** Shift, protons, and the heights of the lines, after ethyl acetate. */
+// prettier-ignore
+const MULTIPLETS = [[4.12, 2, [1, 3, 3, 1]], [2.05, 3, [1]], [1.26, 3, [1, 2, 1]]];
+const [FREQUENCY_MHZ, COUPLING_HZ, HALF_WIDTH_HZ] = [90, 7.1, 0.6];
+const lines = MULTIPLETS.flatMap(([shift, protons, heights]) =>
+  heights.map((height, line) => ({
+    place: shift * FREQUENCY_MHZ + COUPLING_HZ * (line - (heights.length - 1) / 2),
+    size: (protons * height) / heights.reduce((sum, part) => sum + part),
+  })),
+);
+const shifts = range(3001, (index) => (3000 - index) / 500);
+const intensityAt = (shift) =>
+  lines.reduce(
+    (sum, { place, size }) =>
+      sum + size / (1 + ((shift * FREQUENCY_MHZ - place) / HALF_WIDTH_HZ) ** 2),
+    0,
+  );
+save(
+  'nmr.jdx',
+  await writeSpectra({
+    kind: 'nmr',
+    title: 'An unknown, simulated',
+    xUnit: 'PPM',
+    x: shifts,
+    y: shifts.map((shift) => Math.round(1000 * intensityAt(shift))),
+    metadata: { '.OBSERVE NUCLEUS': '^1H', '.OBSERVE FREQUENCY': String(FREQUENCY_MHZ) },
+  }),
+);
+
 const band = (x, place, width) => Math.exp(-(((x - place) / width) ** 2));
 const SHARES = [0, 0.25, 0.5, 0.75, 1];
 saveRows('uv.csv', [

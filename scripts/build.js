@@ -4,12 +4,16 @@ import { copyFileSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { build } from 'rolldown';
+import { buildEditorHints } from './build-editor-hints.js';
+import { buildFrameworkTypes } from './build-framework-types.js';
 import './build-kernels.js';
 import { RDKIT_WASM } from './build-rdkit.js';
+import { buildStrings } from './build-strings.js';
+import { PACKAGE } from './manifest.js';
 import { inProject } from './paths.js';
 
 const root = inProject();
-const { dependencies } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
+const { dependencies } = PACKAGE;
 const PAGE_ENTRIES = { labtags: 'components/index.ts', core: 'core/index.ts' };
 const TAG_ENTRIES = Object.fromEntries(
   ['mol-viewer', 'gpu-chart', 'spectrum-plot', 'ternary-plot', 'md-runner'].map((tag) => [
@@ -53,13 +57,14 @@ const PAGE_GROUPS = inOrder([
   {
     name: 'runtime',
     // Whatever an engine shares with an entry belongs here, or the entry would have to export it.
-    test: /core.(runtime.(?!node-|copy-in-slices|workspace|point-kernel)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding|gestures|latest-job|sync-group|json-attribute|molecule.no-file)\.ts/,
+    test: /core.(runtime.(?!node-|copy-in-slices|workspace|point-kernel)|tasks.(in-file|read-file|read-table|run-task)\.ts|math.sort-order|plot.(number-format|data.given))|shared.(events|keys|picture|canvas-binding|gestures|latest-job|sync-group|json-attribute|resolve-url|molecule.no-file)\.ts/,
   },
   pageChunk(
     'chart',
     'components/gpu-chart/engine.ts',
     'core/plot/marks/hit.ts',
     'core/plot/marks/x-errors.ts',
+    'core/plot/marks/color-bar.ts',
   ),
   pageChunk('curves', 'core/plot/marks/line.ts', 'core/plot/marks/spacing.ts'),
   pageChunk('points', 'core/plot/marks/points.ts'),
@@ -76,9 +81,10 @@ const PAGE_GROUPS = inOrder([
     'scene',
     'components/shared/molecule/presenter.ts',
     'components/shared/molecule/scene-interaction.ts',
-    'components/shared/molecule/player-button.ts',
+    'components/shared/molecule/player-buttons.ts',
     'components/shared/molecule/player-styles.ts',
     'components/shared/late-styles.ts',
+    'components/shared/reduced-motion.ts',
     'components/shared/attribute-values.ts',
     'core/scene/scene.ts',
     'core/scene/looks.ts',
@@ -133,7 +139,12 @@ const WORKER_GROUPS = inOrder([
   ),
   workerChunk('orca-banner', 'core/io/orca/is-orca.ts'),
   workerChunk('sort', 'core/tasks/sort-task.ts'),
-  workerChunk('table', 'core/io/table/parse-table.ts', 'core/io/table/cell-limit.ts'),
+  workerChunk(
+    'table',
+    'core/io/table/parse-table.ts',
+    'core/io/table/delimited-table.ts',
+    'core/io/table/cell-limit.ts',
+  ),
   workerChunk(
     'spectra',
     'core/io/spectra/parse-spectra.ts',
@@ -251,6 +262,8 @@ await build({
 });
 
 copyFileSync(RDKIT_WASM, resolve(root, 'dist/cdn/rdkit.wasm'));
+buildStrings();
+buildEditorHints();
 
 if (!process.argv.includes('--no-types')) {
   const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -260,4 +273,5 @@ if (!process.argv.includes('--no-types')) {
   });
   const loaderTypes = 'core/chemistry/rdkit/generated/loader.d.ts';
   cpSync(resolve(root, loaderTypes), resolve(root, 'dist/types', loaderTypes));
+  buildFrameworkTypes();
 }

@@ -24,9 +24,9 @@ export function sendFile(response, path) {
 
 /**
  * Serves folders to any origin on a free loopback port. `routes` maps the first part of a path to
- * a folder, or to a function of the response, the rest of the path and the query.
+ * a folder, or to a function of the response, the rest of the path and the query. `root` has any other file.
  */
-export async function startFileServer(routes) {
+export async function startFileServer(routes, root) {
   const server = createServer((request, response) => {
     const { pathname, searchParams } = new URL(request.url, 'http://localhost');
     const [, first, ...rest] = pathname.split('/');
@@ -38,6 +38,7 @@ export async function startFileServer(routes) {
       response.setHeader('cross-origin-embedder-policy', 'require-corp');
     if (typeof route === 'function') route(response, path, searchParams);
     else if (route) sendFile(response, join(route, normalize(`/${path}`)));
+    else if (root) sendFile(response, join(root, normalize(decodeURIComponent(pathname))));
     else response.writeHead(first === 'favicon.ico' ? 204 : 404).end();
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));

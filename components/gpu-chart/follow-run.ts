@@ -2,6 +2,8 @@
 import { invalid } from '../../core/plot/data/given.js';
 import type { Series } from '../../core/plot/series.js';
 import { quote } from '../../core/runtime/errors.js';
+import type { Phrase } from '../../core/runtime/phrases.js';
+import { translate } from '../../core/runtime/strings.js';
 import type { FrameDetail } from '../md-runner/events.js';
 import type { MdRunner } from '../md-runner/md-runner.js';
 import type { GpuChart } from './gpu-chart.js';
@@ -10,7 +12,7 @@ import { readColumnRequest } from './read-attributes.js';
 type Observable = keyof FrameDetail;
 
 const ENERGY = 'kcal/mol';
-const OBSERVABLES: Record<Observable, [label: string, unit?: string]> = {
+const OBSERVABLES: Record<Observable, [label: Phrase, unit?: string]> = {
   step: ['Step'],
   time: ['Time', 'ps'],
   temperature: ['Temperature', 'K'],
@@ -54,12 +56,12 @@ export function followRun(chart: GpuChart, signal: AbortSignal): void {
     const series = charted.map((name, index): Series => ({
       x: frames.map((frame) => frame[x]),
       y: frames.map((frame) => frame[name]),
-      label: OBSERVABLES[name][0],
+      label: translate(OBSERVABLES[name][0]),
       xUnit: OBSERVABLES[x][1],
       yUnit: OBSERVABLES[name][1],
       ...(index >= left.length && { axis: 'y2' }),
     }));
-    chart.series = { xLabel: OBSERVABLES[x][0], series };
+    chart.series = { xLabel: translate(OBSERVABLES[x][0]), series };
   };
   const handleFrame = ({ target, detail }: CustomEvent<FrameDetail>): void => {
     const runner = target as MdRunner;

@@ -3,7 +3,7 @@ import type { ReadOptions, Source } from '../../core/io/source.js';
 import { invalid, isList } from '../../core/plot/data/given.js';
 import type { ChartData, Range, Series, SeriesColumns } from '../../core/plot/series.js';
 import type { ListenerMethod } from '../shared/events.js';
-import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
+import { parseJson } from '../shared/json-attribute.js';
 import type { GivenRange, PlotEventMap } from '../shared/plot/plot-element.js';
 import { ChartAttributes } from './chart-attributes.js';
 
@@ -29,9 +29,9 @@ function copyColumns(rows: SeriesColumns): SeriesColumns {
  */
 export class GpuChart extends ChartAttributes {
   static override properties: PropertyDeclarations = {
-    xRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'x-range' },
-    yRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'y-range' },
-    y2Range: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'y2-range' },
+    xRange: { converter: parseJson, noAccessor: true },
+    yRange: { converter: parseJson, noAccessor: true },
+    y2Range: { converter: parseJson, noAccessor: true },
     for: { type: String },
   };
 
@@ -117,6 +117,8 @@ export class GpuChart extends ChartAttributes {
     if (this.model?.content === this.content && !this.loader.isLoading) {
       this.model.append(seriesIndex, columns);
       this.surface.viewChanged();
+      // The description gives the extent of the data.
+      this.requestUpdate();
       return;
     }
     const count = this.content?.series ? this.series.length : Infinity;

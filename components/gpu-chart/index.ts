@@ -3,6 +3,7 @@ import { GpuChart } from './gpu-chart.js';
 
 define('gpu-chart', GpuChart);
 
+export { setStrings, type Strings } from '../../core/runtime/strings.js';
 export type { PointDetail } from '../../core/plot/figure.js';
 export type {
   Annotation,
@@ -13,7 +14,7 @@ export type {
 } from '../../core/plot/series.js';
 export type { LabtagsErrorEvent, LabtagsProgressEvent } from '../shared/events.js';
 export type { PictureOptions } from '../shared/picture.js';
-export type { PlotViewDetail } from '../shared/plot/plot-element.js';
+export type { GivenRange, PlotViewDetail } from '../shared/plot/plot-element.js';
 export type { GpuChartEventMap } from './gpu-chart.js';
 export { GpuChart };
 

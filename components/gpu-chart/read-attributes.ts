@@ -1,4 +1,3 @@
-// Frameworks set a property to null or undefined to unset it, so each is read with its default.
 import type { ChartOptions } from '../../core/plot/chart/options.js';
 import type { ChartPlan } from '../../core/plot/chart/plan.js';
 import { invalid, toText } from '../../core/plot/data/given.js';
@@ -6,10 +5,8 @@ import type { ColumnRequest } from '../../core/plot/from-table/choose-columns.js
 import type { AxisName } from '../../core/plot/series.js';
 import type { ChartAttributes } from './chart-attributes.js';
 
-type Attributes = { [Name in keyof ChartAttributes]?: ChartAttributes[Name] | null };
-
-export function readColumnRequest(tag: Attributes): ColumnRequest {
-  const names = (value: Attributes['y']) =>
+export function readColumnRequest(tag: ChartAttributes): ColumnRequest {
+  const names = (value: ChartAttributes['y']) =>
     Array.isArray(value) ? value.map(toText) : toText(value);
   return {
     type: toText(tag.type),
@@ -23,13 +20,13 @@ export function readColumnRequest(tag: Attributes): ColumnRequest {
   };
 }
 
-export function readMaxPoints({ maxPoints }: Attributes): number {
+export function readMaxPoints({ maxPoints }: ChartAttributes): number {
   const count = Number(toText(maxPoints) || Infinity);
   if (count >= 1) return Math.floor(count);
   throw invalid('max-points must be a number of at least 1.');
 }
 
-function readFollow({ follow }: Attributes): number | null {
+function readFollow({ follow }: ChartAttributes): number | null {
   if (follow === false || follow === null || follow === undefined) return null;
   if (follow === true || String(follow) === '') return 0;
   const width = Number(toText(follow));
@@ -37,7 +34,7 @@ function readFollow({ follow }: Attributes): number | null {
   throw invalid('follow must be empty, or the width of x to keep in view.');
 }
 
-export function readOptions(tag: Attributes, plan: ChartPlan): ChartOptions {
+export function readOptions(tag: ChartAttributes, plan: ChartPlan): ChartOptions {
   const axis = (name: AxisName) => ({
     label: toText(tag[`${name}Label`]) || (plan.labels[name] ?? ''),
     scale: toText(tag[`${name}Scale`]),

@@ -1,6 +1,7 @@
 import type { MdRunner } from './md-runner.js';
 
 const TOPOLOGY_NAME = /\.(prmtop|parm7?|top)(\.gz)?$/i;
+const ENTRY_NAME = /\.(pdb|ent|b?cif|mmcif)(\.gz)?$/i;
 const LIGAND_NAME = /\.(sdf?|mol2?|pdbqt)(\.gz)?$/i;
 const PARAMETERS_NAME = /frcmod|\.(dat|lib|off|itp)(\.gz)?$/i;
 
@@ -11,7 +12,9 @@ export async function openDroppedFiles(tag: MdRunner, files: File[]): Promise<vo
   const others = files.filter((file) => file !== topology && !parameters.includes(file));
   const coordinates = others.find(({ name }) => !LIGAND_NAME.test(name)) ?? others.at(0);
   const ligands = others.filter((file) => file !== coordinates && LIGAND_NAME.test(file.name));
-  tag.topology = topology ?? tag.topology;
+  // An entry says for itself what its atoms are, and would not fit the last system's topology.
+  const isEntry = coordinates !== undefined && ENTRY_NAME.test(coordinates.name);
+  tag.topology = topology ?? (isEntry ? null : tag.topology);
   if (ligands.length > 0) tag.ligand = ligands;
   if (parameters.length > 0) tag.parameters = parameters;
   if (coordinates) await tag.load(coordinates);

@@ -51,6 +51,7 @@ export class MdRunner extends RunAttributes {
     return this.presenter?.report ?? null;
   }
 
+  /** Whether it is running. */
   get playing(): boolean {
     return this.presenter?.run?.isPlaying ?? false;
   }
@@ -60,6 +61,7 @@ export class MdRunner extends RunAttributes {
     return this.presenter?.run?.observations ?? [];
   }
 
+  /** How many snapshots `frame` can choose among. */
   get snapshotCount(): number {
     return this.presenter?.run?.snapshots.count ?? 0;
   }

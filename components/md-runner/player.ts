@@ -17,6 +17,7 @@ import type { LoadProgress } from '../shared/loader.js';
 import { NO_FILE } from '../shared/molecule/no-file.js';
 import { PLAYER_STYLES } from '../shared/molecule/player-styles.js';
 import { Presenter } from '../shared/molecule/presenter.js';
+import { prefersReducedMotion } from '../shared/reduced-motion.js';
 import type { Toolbar } from '../shared/toolbar.js';
 import { openDroppedFiles } from './dropped-files.js';
 import type { FrameDetail } from './events.js';
@@ -162,9 +163,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
     const { run } = this;
     const tag = this.tag;
     const isWanted =
-      tag.wantsToPlay ??
-      ([tag.autoplay, tag.imd].some(Boolean) &&
-        !matchMedia('(prefers-reduced-motion: reduce)').matches);
+      tag.wantsToPlay ?? ([tag.autoplay, tag.imd].some(Boolean) && !prefersReducedMotion());
     const shouldPlay =
       isWanted &&
       tag.isConnected &&
@@ -203,7 +202,7 @@ export class Player extends Presenter<MdRunner> implements ReactiveController {
     const wanted = {
       layers: toLayers(tag),
       highlight: highlightOf(tag),
-      water: oneOf(tag.water ?? 'auto', ['auto', 'show', 'hide'], 'choice of water'),
+      water: oneOf(tag.water || 'auto', ['auto', 'show', 'hide'], 'choice of water'),
       hasOwnLayers: Boolean(tag.layers),
     };
     const patterns = patternsIn([wanted.layers, wanted.highlight]);

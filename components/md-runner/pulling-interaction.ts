@@ -1,4 +1,5 @@
 import { addScaled, dot, pointAt, subtract, type Vector } from '../../core/math/vector.js';
+import { translate } from '../../core/runtime/strings.js';
 import { createToScreen, rayThrough } from '../../core/scene/camera.js';
 import type { MovingScene } from '../../core/scene/moving-scene.js';
 import type { Hit } from '../../core/scene/pick.js';
@@ -36,8 +37,13 @@ export class PullingInteraction extends SceneInteraction {
     this.#controls = controls;
   }
 
-  override get description(): string {
-    return `${super.description} Space plays and pauses the simulation.`;
+  override get description(): string[] {
+    const [subject, keys] = super.description;
+    return [
+      translate('Simulation of {subject}', { subject }),
+      keys,
+      translate('Space plays and pauses'),
+    ];
   }
 
   /** The ends of the spring on screen, while there is one. */

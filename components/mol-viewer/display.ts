@@ -7,6 +7,7 @@ import { findAssembly } from '../../core/model/copies.js';
 import { Structure } from '../../core/model/structure.js';
 import type { Trajectory } from '../../core/model/trajectory.js';
 import { LabtagsError, messageOf } from '../../core/runtime/errors.js';
+import { translate } from '../../core/runtime/strings.js';
 import type { CrystalView } from '../../core/tasks/crystal-task.js';
 import { runTask } from '../../core/tasks/run-task.js';
 import { isUnset } from '../shared/attribute-values.js';
@@ -128,11 +129,16 @@ export async function chooseDisplay(
     rules: null,
     assemblyId: null,
     showsCell: Boolean(tag.unitCell) && firstModel.cell !== null,
-    notes: isFlat ? [FLAT_NOTE] : [],
+    notes: isFlat ? [translate(FLAT_NOTE)] : [],
     warnings: [...(isFlat ? [FLAT_NOTE] : []), ...(trajectory?.warnings ?? [])],
   };
   if (showsAll && whole.modelCount > MOST_MODELS_AT_ONCE)
-    display.notes.push(`The first ${MOST_MODELS_AT_ONCE} of ${whole.modelCount} models.`);
+    display.notes.push(
+      translate('The first {shown} of {count} models.', {
+        shown: MOST_MODELS_AT_ONCE,
+        count: whole.modelCount,
+      }),
+    );
   if (tag.unitCell && !firstModel.cell)
     display.warnings.push('The structure has no unit cell to draw.');
 

@@ -3,6 +3,7 @@ import { MolViewer } from './mol-viewer.js';
 
 define('mol-viewer', MolViewer);
 
+export { setStrings, type Strings } from '../../core/runtime/strings.js';
 export type { ColorBy, Layer, Representation } from '../../core/scene/looks.js';
 export type { LabtagsErrorEvent, LabtagsProgressEvent } from '../shared/events.js';
 export type { AtomDetail, ViewDetail } from '../shared/molecule/events.js';

@@ -7,7 +7,7 @@ import { textAt } from '../../core/model/text-column.js';
 import { quote } from '../../core/runtime/errors.js';
 import type { Caption } from '../../core/scene/captions.js';
 import { isUnset, refuseAttribute } from '../shared/attribute-values.js';
-import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
+import { parseJson } from '../shared/json-attribute.js';
 import type { SceneInteraction } from '../shared/molecule/scene-interaction.js';
 
 const MOST_LABELS = 500;
@@ -19,7 +19,7 @@ export interface Label {
 }
 
 export const parseLabels = (given: unknown): unknown =>
-  typeof given === 'string' && /^\s*\[/.test(given) ? JSON_ATTRIBUTE.fromAttribute(given) : given;
+  typeof given === 'string' && /^\s*\[/.test(given) ? parseJson(given) : given;
 
 function readLabels(given: unknown): Label[] {
   const parsed = parseLabels(given);

@@ -8,6 +8,7 @@ import {
 import { checkIndex } from '../../core/model/check-index.js';
 import type { Structure } from '../../core/model/structure.js';
 import { LabtagsError, quote } from '../../core/runtime/errors.js';
+import { translate } from '../../core/runtime/strings.js';
 import type { Hit } from '../../core/scene/pick.js';
 import { isUnset, refuseAttribute } from '../shared/attribute-values.js';
 import type { AtomReference, Measurement } from './events.js';
@@ -34,7 +35,7 @@ export function measurePoints(points: Vector[]): number {
 }
 
 export function describeMeasurement({ kind, value }: Measurement): string {
-  if (Number.isNaN(value)) return 'undefined';
+  if (Number.isNaN(value)) return translate('undefined');
   return kind === 'distance'
     ? `${value.toFixed(2)} Å`
     : `${value.toFixed(1).replace(/^-(0\.0$)?/, (_, zero?: string) => zero ?? '−')}°`;

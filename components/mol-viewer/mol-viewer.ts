@@ -70,6 +70,7 @@ export class MolViewer extends ViewerAttributes {
     return this.presenter?.summary ?? null;
   }
 
+  /** Whether its frames are being played. */
   get playing(): boolean {
     return this.presenter?.playback.isPlaying ?? false;
   }
@@ -80,6 +81,7 @@ export class MolViewer extends ViewerAttributes {
     this.presenter?.playback.update();
   }
 
+  /** Stays on the frame that is shown. */
   pause(): void {
     this.wantsToPlay = false;
     this.presenter?.playback.update();

@@ -1,3 +1,4 @@
+import { prefersReducedMotion } from '../shared/reduced-motion.js';
 import type { ViewerFrameDetail } from './events.js';
 import type { MolViewer } from './mol-viewer.js';
 
@@ -25,9 +26,7 @@ export class Playback {
   /** Brings the playing into line with what is wanted. */
   update(): void {
     const tag = this.#tag;
-    const isWanted =
-      tag.wantsToPlay ??
-      (Boolean(tag.autoplay) && !matchMedia('(prefers-reduced-motion: reduce)').matches);
+    const isWanted = tag.wantsToPlay ?? (Boolean(tag.autoplay) && !prefersReducedMotion());
     const shouldPlay = isWanted && !tag.error && (this.#shownFrame()?.count ?? 0) > 1;
     if (shouldPlay === this.isPlaying) return;
     this.isPlaying = shouldPlay;

@@ -4,7 +4,7 @@ import { vectorAt } from '../../core/math/vector.js';
 import { LabtagsError } from '../../core/runtime/errors.js';
 import type { View } from '../../core/scene/camera.js';
 import { refuseAttribute } from '../shared/attribute-values.js';
-import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
+import { parseJson } from '../shared/json-attribute.js';
 import type { ViewDetail } from '../shared/molecule/events.js';
 import type { MolViewer } from './mol-viewer.js';
 
@@ -119,7 +119,7 @@ export function readView(
   given: unknown,
   tag: MolViewer,
 ): { camera: View; settings: SavedView['settings'] } {
-  const view = (typeof given === 'string' ? JSON_ATTRIBUTE.fromAttribute(given) : given) as
+  const view = (typeof given === 'string' ? parseJson(given) : given) as
     Partial<SavedView> | null | undefined;
   if (view?.format !== FORMAT) refuseAttribute('That is not a view from saveView.');
   if (![1, 2, VERSION].includes(view.version ?? NaN))

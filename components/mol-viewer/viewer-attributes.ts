@@ -5,7 +5,7 @@ import type { Trajectory } from '../../core/model/trajectory.js';
 import type { ColorMap } from '../../core/scene/volume/color-ramp.js';
 import type { OpacityCurve } from '../../core/scene/volume/transfer.js';
 import type { GridOptions } from '../../core/tasks/grid-backend.js';
-import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
+import { parseJson } from '../shared/json-attribute.js';
 import { MoleculeElement } from '../shared/molecule/molecule-element.js';
 import type { AtomReference, MeasurementKind } from './events.js';
 import type { Label } from './labels.js';
@@ -16,36 +16,36 @@ export abstract class ViewerAttributes extends MoleculeElement {
   static override properties: PropertyDeclarations = {
     smiles: { type: String },
     conformers: { type: Number },
-    stereoLabels: { type: Boolean, attribute: 'stereo-labels' },
+    stereoLabels: { type: Boolean },
     inset: { type: Boolean },
     assembly: { type: String },
-    unitCell: { type: Boolean, attribute: 'unit-cell' },
+    unitCell: { type: Boolean },
     supercell: { type: String },
     record: { type: Number },
     model: { type: String },
     altloc: { type: String },
     trajectory: { type: String },
     frame: { type: Number },
-    frameRate: { type: Number, attribute: 'frame-rate' },
+    frameRate: { type: Number },
     autoplay: { type: Boolean },
     overlay: { type: String },
     superpose: { type: String },
     labels: { type: String },
     measure: { type: String },
-    measurements: { converter: JSON_ATTRIBUTE },
-    hydrogenBonds: { type: String, attribute: 'hydrogen-bonds' },
+    measurements: { converter: parseJson },
+    hydrogenBonds: { type: String },
     pocket: { type: String },
     volume: { type: String },
-    volumeStyle: { type: String, attribute: 'volume-style' },
-    volumeSelect: { type: String, attribute: 'volume-select' },
-    volumeLayers: { converter: JSON_ATTRIBUTE, attribute: 'volume-layers' },
-    isoLevel: { type: String, attribute: 'iso-level' },
-    differenceLevel: { type: String, attribute: 'difference-level' },
+    volumeStyle: { type: String },
+    volumeSelect: { type: String },
+    volumeLayers: { converter: parseJson },
+    isoLevel: { type: String },
+    differenceLevel: { type: String },
     orbital: { type: String },
     slice: { type: String },
-    opacityCurve: { converter: JSON_ATTRIBUTE, attribute: 'opacity-curve' },
-    colorMap: { type: String, attribute: 'color-map' },
-    colorRange: { type: String, attribute: 'color-range' },
+    opacityCurve: { converter: parseJson },
+    colorMap: { type: String },
+    colorRange: { type: String },
     compute: { type: String },
   };
 

@@ -2,7 +2,9 @@
 import type { html as litHtml, TemplateResult } from 'lit';
 import type { Structure } from '../../core/model/structure.js';
 import { messageOf } from '../../core/runtime/errors.js';
-import { playerButton } from '../shared/molecule/player-button.js';
+import type { Phrase } from '../../core/runtime/phrases.js';
+import { translate } from '../../core/runtime/strings.js';
+import { PLAYER_ICONS, renderPlayButton } from '../shared/molecule/player-buttons.js';
 import type { Toolbar } from '../shared/toolbar.js';
 import { addsCopies } from './display.js';
 import type { ViewerFrameDetail } from './events.js';
@@ -17,8 +19,8 @@ const MEASURE_LABELS = {
   angle: 'Angle',
   torsion: 'Torsion',
   clear: 'Clear measurements',
-};
-const VOLUME_STYLE_LABELS: Record<VolumeStyle, string> = {
+} satisfies Record<string, Phrase>;
+const VOLUME_STYLE_LABELS: Record<VolumeStyle, Phrase> = {
   auto: 'Auto volume',
   solid: 'Solid',
   transparent: 'Transparent',
@@ -51,7 +53,6 @@ function renderFrames(
   { index, count, time }: ViewerFrameDetail,
   choose: BarState['choose'],
 ): TemplateResult {
-  const button = playerButton(html);
   const text = `${index + 1} / ${count}${time === null ? '' : ` · ${Number(time.toPrecision(6))} ps`}`;
   const scrub = (event: Event): void => {
     tag.pause();
@@ -60,10 +61,10 @@ function renderFrames(
   // A width that suits the last frame keeps the slider still.
   const width = `${2 * String(count).length + (time === null ? 3 : 14)}ch`;
   return html`<div class="transport">
-    ${tag.playing ? button('Pause', () => tag.pause()) : button('Play', () => tag.start())}
+    ${renderPlayButton(tag)}
     <input
       type="range"
-      aria-label="Frame"
+      aria-label=${translate('Frame')}
       aria-valuetext=${text}
       max=${count - 1}
       .value=${String(tag.frame ?? index)}
@@ -82,20 +83,20 @@ function describeEnergy(ensemble: Structure, index: number): string {
 /** A row that steps through some things. `detail` is of the one that is shown. */
 function renderStepper(
   html: typeof litHtml,
+  tag: MolViewer,
   thing: 'Record' | 'Conformer',
   { index, count, detail }: { index: number; count: number; detail: string | undefined },
   choose: (index: number) => void,
 ): TemplateResult {
-  const button = playerButton(html);
   const show = (next: number): void => choose((next + count) % count);
   const text = [`${index + 1} / ${count}`, detail].filter(Boolean).join(' · ');
-  const name = thing.toLowerCase();
+  const name = thing.toLowerCase() as Lowercase<typeof thing>;
   return html`<div class="transport">
-    ${button('Previous', () => show(index - 1), name)}
-    ${button('Next', () => show(index + 1), name)}
+    ${tag.renderButton(PLAYER_ICONS.previous, `Previous ${name}`, () => show(index - 1))}
+    ${tag.renderButton(PLAYER_ICONS.next, `Next ${name}`, () => show(index + 1))}
     <input
       type="range"
-      aria-label=${thing}
+      aria-label=${translate(thing)}
       aria-valuetext=${text}
       max=${count - 1}
       .value=${String(index)}
@@ -118,6 +119,7 @@ function renderSteps(
       rows.push(
         renderStepper(
           html,
+          tag,
           'Conformer',
           { ...frame, detail: describeEnergy(whole, frame.index) },
           (index) => choose({ frame: index }),
@@ -131,6 +133,7 @@ function renderSteps(
     rows.push(
       renderStepper(
         html,
+        tag,
         'Record',
         { index: tag.record ?? 0, count: recordCount, detail },
         (record) => choose({ record }),
@@ -148,7 +151,9 @@ export function renderViewerBar(
   const chemistry = shown?.composition.chemistry;
   const fits =
     shown?.overlays.flatMap(({ name, rmsd, pairCount }) =>
-      rmsd === null ? [] : `${name}: RMSD ${rmsd.toFixed(2)} Å over ${pairCount} atoms`,
+      rmsd === null
+        ? []
+        : `${name}: ${translate('RMSD {rmsd} Å over {count} atoms', { rmsd: rmsd.toFixed(2), count: pairCount })}`,
     ) ?? [];
   const parts = [
     ...renderSteps(html, tag, state),
@@ -160,7 +165,9 @@ export function renderViewerBar(
       .map((note) => html`<div class="note" part="note">${note}</div>`),
   ];
   return parts.some(Boolean)
-    ? html`<div class="player" part="player" role="group" aria-label="What is shown">${parts}</div>`
+    ? html`<div class="player" part="player" role="group" aria-label=${translate('What is shown')}>
+        ${parts}
+      </div>`
     : undefined;
 }
 
@@ -180,7 +187,7 @@ async function downloadShown(
     /^[\w-]{1,40}$/.exec(structure.title)?.[0] ??
     /^[\w-]+$/.exec(Object.hasOwn(structure.properties, 'id') ? structure.properties.id : '')?.[0];
   toolbar.download(new Blob([text]), `${name ?? 'structure'}.${format}`);
-  if (warnings.length > 0) tag.showTooltip(warnings.join(' '));
+  if (warnings.length > 0) tag.showMessage(warnings.join(' '));
 }
 
 export function renderViewerTools(
@@ -193,7 +200,7 @@ export function renderViewerTools(
   const { assemblies = [] } = shown.structure.data;
   const assemblyLabels = Object.fromEntries([
     ['none', 'No assembly'],
-    ...assemblies.map(({ id }) => [id, `Assembly ${id}`] as const),
+    ...assemblies.map(({ id }) => [id, `${translate('Assembly')} ${id}`] as const),
   ]);
   const chooseMeasure = (value: keyof typeof MEASURE_LABELS, select: HTMLSelectElement): void => {
     if (value === 'clear') tag.measurements = null;
@@ -204,7 +211,7 @@ export function renderViewerTools(
     select.value = '';
     if (format)
       downloadShown(tag, shown, format, toolbar).catch((error: unknown) =>
-        tag.showTooltip(messageOf(error)),
+        tag.showMessage(messageOf(error)),
       );
   };
   const volumeStyle =

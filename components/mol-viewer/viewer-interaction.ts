@@ -3,13 +3,13 @@ import { add, subtract, type Vector } from '../../core/math/vector.js';
 import { hasTrace } from '../../core/model/columns.js';
 import { textAt } from '../../core/model/text-column.js';
 import { oneOf } from '../../core/runtime/errors.js';
+import { translate } from '../../core/runtime/strings.js';
 import type { Lens } from '../../core/scene/camera.js';
 import type { Caption } from '../../core/scene/captions.js';
 import type { Hit } from '../../core/scene/pick.js';
 import { ViewerScene } from '../../core/scene/viewer-scene.js';
 import { isUnset } from '../shared/attribute-values.js';
 import { interactionEvent } from '../shared/events.js';
-import { KEY_HINT } from '../shared/molecule/descriptions.js';
 import type { AtomDetail } from '../shared/molecule/events.js';
 import { SceneInteraction, type InteractionHost } from '../shared/molecule/scene-interaction.js';
 import type { NamedOverlay } from './compose-scene.js';
@@ -69,12 +69,20 @@ export class ViewerInteraction extends SceneInteraction {
     return this.composition.overlays;
   }
 
-  override get description(): string {
-    const volume =
-      this.structure.atomCount === 0 ? this.composition.fields?.shown().at(0)?.volume : undefined;
-    if (volume)
-      return `${volume.title || 'Volume'}: ${volume.dims.join(' by ')} voxels. ${KEY_HINT}`;
-    return `${super.description}${this.display.frame.count > 1 ? ' Space plays and pauses its frames.' : ''}`;
+  override get description(): string[] {
+    const [atoms, keys] = super.description;
+    const volumes = (this.composition.fields?.shown() ?? [])
+      .slice(0, 1)
+      .map(
+        ({ volume }) =>
+          `${volume.title || translate('Volume')}: ${translate('{size} voxels', { size: volume.dims.join(' × ') })}`,
+      );
+    return [
+      this.structure.atomCount > 0 ? atoms : '',
+      ...volumes,
+      keys,
+      this.display.frame.count > 1 ? translate('Space plays and pauses') : '',
+    ];
   }
 
   /** Keeps the view where that makes sense. A mere change of frame is drawn as motion. */
@@ -185,13 +193,15 @@ export class ViewerInteraction extends SceneInteraction {
         ? []
         : [
             this.overlays.at(hit.subject - 1)?.name ??
-              `model ${hit.subject - this.overlays.length + 1}`,
+              translate('model {number}', { number: hit.subject - this.overlays.length + 1 }),
           ];
     return {
       ...detail,
-      label: [detail.label, ...(hit.copy > 0 ? [`copy ${hit.copy + 1}`] : []), ...owner].join(
-        ' · ',
-      ),
+      label: [
+        detail.label,
+        ...(hit.copy > 0 ? [translate('copy {number}', { number: hit.copy + 1 })] : []),
+        ...owner,
+      ].join(' · '),
     };
   }
 
@@ -241,7 +251,7 @@ export class ViewerInteraction extends SceneInteraction {
   #addToMeasurement(hit: Hit | null): void {
     const tag = this.#tag;
     if (hit && this.structureOf(hit).isFlat) {
-      tag.showTooltip(FLAT_WARNING);
+      tag.showMessage(translate(FLAT_WARNING));
       return;
     }
     const isRepeat = this.#picked.some((other) => JSON.stringify(other) === JSON.stringify(hit));

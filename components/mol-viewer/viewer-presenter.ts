@@ -234,7 +234,9 @@ export class ViewerPresenter extends Presenter<MolViewer> {
     const { html, tag } = this;
     const progress = this.isBuilding && !tag.loader.isLoading ? this.#buildProgress : null;
     const bar =
-      progress === null ? null : tag.renderProgress('drawing', progress, () => this.cancelBuild());
+      progress === null
+        ? null
+        : tag.renderProgress('Cancel drawing', progress, () => this.cancelBuild());
     const inset = this.shown?.composition.chemistry?.renderInset(html);
     return html`${inset}${renderViewerBar(html, tag, this.#barState)}${bar}`;
   }

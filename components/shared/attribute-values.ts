@@ -1,5 +1,6 @@
 import type { Source } from '../../core/io/source.js';
-import { LabtagsError, quote } from '../../core/runtime/errors.js';
+import { LabtagsError } from '../../core/runtime/errors.js';
+import { resolveUrl } from './resolve-url.js';
 
 export function refuseAttribute(message: string): never {
   throw new LabtagsError('invalid-argument', message);
@@ -10,7 +11,5 @@ export const isUnset = (value: unknown): value is null | undefined | '' =>
 
 /** An attribute's text is an address, and not a file's content. */
 export function toSource(value: Source): Source {
-  if (typeof value !== 'string' || value.includes('\n')) return value;
-  if (!URL.canParse(value, document.baseURI)) refuseAttribute(`${quote(value, 80)} is not a URL.`);
-  return new URL(value, document.baseURI);
+  return typeof value !== 'string' || value.includes('\n') ? value : resolveUrl(value);
 }

@@ -1,3 +1,5 @@
+import type { Point } from '../../core/plot/drawing.js';
+
 /** A press that moves less than this is a click. */
 const CLICK_SLOP_PX = 4;
 const ZOOM_PER_WHEEL_PX = 0.0015;
@@ -6,11 +8,8 @@ const ZOOM_PER_PINCH_PX = 0.01;
 const LARGEST_PINCH_STEP_PX = 30;
 const PIXELS_PER_DELTA_MODE = [1, 16, 400];
 
-/** In the stage's own CSS pixels from its top left, whatever scale the page has put on it. */
-export interface Point {
-  x: number;
-  y: number;
-}
+/** Here it is in the stage's own CSS pixels from its top left, whatever scale the page has put on it. */
+export type { Point };
 
 export type PressKind = 'primary' | 'secondary' | 'pinch';
 

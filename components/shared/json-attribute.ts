@@ -1,10 +1,8 @@
 /** Text that is not JSON is passed on as it is, to be refused with a message. */
-export const JSON_ATTRIBUTE = {
-  fromAttribute(text: string | null): unknown {
-    try {
-      return text?.trim() ? JSON.parse(text) : null;
-    } catch {
-      return text;
-    }
-  },
-};
+export function parseJson(text: string | null): unknown {
+  try {
+    return text?.trim() ? JSON.parse(text) : null;
+  } catch {
+    return text;
+  }
+}

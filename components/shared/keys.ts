@@ -4,3 +4,11 @@ export const ARROW_KEYS: Partial<Record<string, [x: number, y: number]>> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
+
+/** To the next datum or atom, and to the previous one. */
+export const stepOfKey = ({ key }: KeyboardEvent): number =>
+  ({ n: 1, p: -1 })[key.toLowerCase()] ?? 0;
+
+/** These keys are the browser's or the page's to handle. */
+export const hasCommandKey = (event: KeyboardEvent): boolean =>
+  event.ctrlKey || event.metaKey || event.altKey;

@@ -11,7 +11,10 @@ import type { ReadOptions, Source } from '../../core/io/source.js';
 import type { Gpu } from '../../core/runtime/device.js';
 import { messageOf, type LabtagsError } from '../../core/runtime/errors.js';
 import type { Backend, Painter, Theme } from '../../core/runtime/painter.js';
+import type { Phrase } from '../../core/runtime/phrases.js';
+import { translate } from '../../core/runtime/strings.js';
 import { errorEvent, progressEvent } from './events.js';
+import { followStrings } from './follow-strings.js';
 import type { Gestures, Point } from './gestures.js';
 import { Loader, type LoadProgress } from './loader.js';
 import type { PictureOptions } from './picture.js';
@@ -20,6 +23,8 @@ import { Surface } from './surface.js';
 import { readTheme } from './theme.js';
 import type { Toolbar } from './toolbar.js';
 import { placeTooltip } from './tooltip.js';
+
+const CROSS_ICON = 'M4 4l8 8M12 4l-8 8';
 
 export type Status = 'empty' | 'loading' | 'ready' | 'error';
 
@@ -51,12 +56,15 @@ export abstract class LabtagsElement extends LitElement {
   static override properties: PropertyDeclarations = {
     src: { type: String, noAccessor: true },
     format: { type: String, noAccessor: true },
+    alt: { type: String },
     theme: { type: String, useDefault: true },
     sync: { type: String, useDefault: true },
     controls: { type: Boolean },
-    captureScroll: { type: Boolean, attribute: 'capture-scroll' },
+    captureScroll: { type: Boolean },
   };
 
+  /** What a screen reader calls the picture, before the tag's own description of it. */
+  declare alt?: string | null;
   /** `auto` follows the page's `color-scheme`. */
   declare theme: 'auto' | 'light' | 'dark';
   /** Tags with the same name here share their view. */
@@ -110,6 +118,7 @@ export abstract class LabtagsElement extends LitElement {
     this.sync = '';
     this.controls = false;
     this.captureScroll = false;
+    followStrings(this);
   }
 
   /**
@@ -187,6 +196,9 @@ export abstract class LabtagsElement extends LitElement {
     if (type === 'load') this.loader.demand();
   }
 
+  /** Undoes what the reader has done to the view. */
+  abstract resetView(): void;
+
   /** Stops the load in progress, and keeps what was shown before. */
   cancel(): void {
     if (this.loader.isLoading) this.loader.cancel();
@@ -204,8 +216,8 @@ export abstract class LabtagsElement extends LitElement {
   protected abstract get hasContent(): boolean;
   /** @internal */
   protected abstract get contentError(): LabtagsError | null;
-  /** For screen readers. @internal */
-  protected abstract get description(): string;
+  /** For screen readers: what the picture is, and then any details and its keys. @internal */
+  protected abstract get description(): string[];
   /** @internal */
   protected abstract open(source: Source, options: ReadOptions & LoadProgress): Promise<void>;
   /** What to open where there is no file, if the tag has something else to show. @internal */
@@ -257,6 +269,12 @@ export abstract class LabtagsElement extends LitElement {
     if (tooltip) placeTooltip(tooltip, content, point);
   }
 
+  /** Shows a passing remark, and speaks it. @internal */
+  showMessage(text: string): void {
+    this.showTooltip(text);
+    this.announce(text);
+  }
+
   /** @internal */
   announce(text: string): void {
     this.#announcement = text;
@@ -277,6 +295,7 @@ export abstract class LabtagsElement extends LitElement {
   protected override render(): TemplateResult {
     const { gestures, error } = this;
     const { isLoading } = this.loader;
+    const [name, ...details] = [this.alt, ...this.description].filter(Boolean);
     return html`
       <div
         class="frame"
@@ -293,7 +312,8 @@ export abstract class LabtagsElement extends LitElement {
           ?data-captures-scroll=${this.captureScroll}
           tabindex="0"
           role="application"
-          aria-label=${this.description}
+          aria-label=${name}
+          aria-description=${details.join('. ')}
           aria-busy=${isLoading}
           @pointerdown=${gestures}
           @pointermove=${gestures}
@@ -306,8 +326,8 @@ export abstract class LabtagsElement extends LitElement {
           @keydown=${(event: KeyboardEvent) => this.handleKeyDown(event)}
         ></div>
         ${this.renderOverlay()}
-        ${isLoading ? this.renderProgress('loading', this.loader.progress, () => this.cancel()) : nothing}
-        ${error && !isLoading ? html`<div class="error" part="error" role="alert">${error.message}</div>` : nothing}
+        ${isLoading ? this.renderProgress('Cancel loading', this.loader.progress, () => this.cancel()) : nothing}
+        ${error && !isLoading ? html`<div class="error" part="error" role="alert">${translate(`error: ${error.code}`, { message: error.message }, '{message}')}</div>` : nothing}
         ${this.controls ? this.#renderToolbar() : nothing}
         <div class="tooltip" part="tooltip" hidden></div>
         <div class="announcement" aria-live="polite">${this.#announcement}</div>
@@ -316,34 +336,35 @@ export abstract class LabtagsElement extends LitElement {
   }
 
   /** @internal */
-  renderProgress(activity: string, fraction: number, cancel: () => void): TemplateResult {
+  renderProgress(cancelLabel: Phrase, fraction: number, cancel: () => void): TemplateResult {
     return html`<div class="progress" part="progress">
-      <progress aria-label=${activity} value=${fraction}></progress>
-      <button
-        type="button"
-        part="button"
-        title="Cancel ${activity}"
-        aria-label="Cancel ${activity}"
-        @click=${cancel}
-      >
-        <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M4 4l8 8M12 4l-8 8"></path></svg>
-      </button>
+      <progress aria-label=${translate('Progress')} value=${fraction}></progress>
+      ${this.renderButton(CROSS_ICON, cancelLabel, cancel)}
     </div>`;
+  }
+
+  /** `icon` is an outline on a 16 by 16 grid. @internal */
+  renderButton(icon: string, phrase: Phrase, onClick: () => void): TemplateResult {
+    const label = translate(phrase);
+    return html`<button
+      type="button"
+      part="button"
+      title=${label}
+      aria-label=${label}
+      @click=${onClick}
+    >
+      <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${icon}></path></svg>
+    </button>`;
   }
 
   #renderToolbar(): TemplateResult | undefined {
     this.#toolbarLoad ??= import('./toolbar.js').then(
       ({ createToolbar }) => {
         const openFiles = this.openFiles.bind(this);
-        this.#toolbar = createToolbar({
-          tag: this,
-          html,
-          openFiles,
-          showMessage: (text) => this.showTooltip(text),
-        });
+        this.#toolbar = createToolbar(this, html, openFiles);
         this.requestUpdate();
       },
-      (error: unknown) => this.showTooltip(messageOf(error)),
+      (error: unknown) => this.showMessage(messageOf(error)),
     );
     return this.#toolbar?.render(this.renderTools(this.#toolbar));
   }

@@ -1,9 +1,10 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import type { ReadOptions, Source } from '../../core/io/source.js';
-import { LabtagsError, quote } from '../../core/runtime/errors.js';
+import type { LabtagsError } from '../../core/runtime/errors.js';
 import type { ProgressOptions } from '../../core/runtime/progress.js';
 import { InlineSource } from './inline-source.js';
 import { LatestJob } from './latest-job.js';
+import { resolveUrl } from './resolve-url.js';
 
 export type LoadProgress = Required<ProgressOptions>;
 
@@ -18,14 +19,6 @@ export interface LoaderClient {
   handleChange(): void;
   handleProgress(fraction: number): void;
   handleEnd(error: LabtagsError | null): void;
-}
-
-function resolveUrl(src: string): URL {
-  try {
-    return new URL(src, document.baseURI);
-  } catch {
-    throw new LabtagsError('invalid-argument', `The src ${quote(src, 80)} is not a URL.`);
-  }
 }
 
 /**

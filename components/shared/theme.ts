@@ -24,6 +24,7 @@ export function readTheme(probe: Element | null): Theme {
   const [text = canvasText, grid, rising, falling, ...palette] = parseShadowColors(style.boxShadow);
   return {
     isDark: canvasText[1] > 0.5,
+    isHighContrast: matchMedia('(forced-colors: active), (prefers-contrast: more)').matches,
     background: parseColor(style.backgroundColor),
     text,
     fontFamily: style.fontFamily,

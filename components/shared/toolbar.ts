@@ -1,6 +1,8 @@
 // What `controls` adds. It loads on first use, and is handed Lit's `html` so as to have no Lit of its own.
 import type { html as litHtml, TemplateResult } from 'lit';
 import { messageOf } from '../../core/runtime/errors.js';
+import type { Phrase } from '../../core/runtime/phrases.js';
+import { translate, translateText } from '../../core/runtime/strings.js';
 import type { LabtagsElement } from './labtags-element.js';
 import { adoptStyles } from './late-styles.js';
 import { COLOR_SCHEME_LABELS, REPRESENTATION_LABELS } from './molecule/labels.js';
@@ -56,7 +58,13 @@ const STYLES = `
     background: rgb(128 128 128 / 0.25);
   }
 
-  .icon-menu:has(:focus-visible) {
+  @media (forced-colors: active) {
+  .icon-menu[data-is-on] {
+    outline: 1px solid Highlight;
+  }
+}
+
+.icon-menu:has(:focus-visible) {
     outline: auto;
   }
 
@@ -95,13 +103,6 @@ const STYLES = `
   }
 `;
 
-export interface ToolbarHost {
-  tag: LabtagsElement;
-  html: typeof litHtml;
-  openFiles: (files: File[]) => void;
-  showMessage: (text: string) => void;
-}
-
 function chooseFiles(onChoose: (files: File[]) => void): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
   input.addEventListener('change', () => onChoose([...(input.files ?? [])]));
@@ -117,28 +118,24 @@ export function download(blob: Blob, name: string): void {
 
 export type Toolbar = ReturnType<typeof createToolbar>;
 
-export function createToolbar({ tag, html, openFiles, showMessage }: ToolbarHost) {
+export function createToolbar(
+  tag: LabtagsElement,
+  html: typeof litHtml,
+  openFiles: (files: File[]) => void,
+) {
+  const showMessage = (text: string): void => tag.showMessage(text);
   adoptStyles(tag, STYLES);
 
   const drawIcon = (icon: keyof typeof ICONS): TemplateResult =>
     html`<svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[icon]}></path></svg>`;
 
-  const iconButton = (
-    icon: keyof typeof ICONS,
-    label: string,
-    onClick: () => void,
-  ): TemplateResult =>
-    html`<button type="button" part="button" title=${label} aria-label=${label} @click=${onClick}>
-      ${drawIcon(icon)}
-    </button>`;
-
-  const textButton = (text: string, label: string, onClick: () => void): TemplateResult =>
+  const textButton = (text: string, label: Phrase, onClick: () => void): TemplateResult =>
     html`<button
       type="button"
       class="worded"
       part="button"
-      title=${label}
-      aria-label=${label}
+      title=${translate(label)}
+      aria-label=${translate(label)}
       @click=${onClick}
     >
       ${text}
@@ -146,17 +143,20 @@ export function createToolbar({ tag, html, openFiles, showMessage }: ToolbarHost
 
   /** `choices` maps each value to its label. */
   const menu = <Value extends string>(
-    label: string,
+    phrase: Phrase,
     choices: Partial<Record<Value, string>>,
     current: string,
     onChoose: (value: Value, select: HTMLSelectElement) => void,
   ): TemplateResult => {
+    const label = translate(phrase);
     const handleChange = ({ target }: Event): void =>
       onChoose((target as HTMLSelectElement).value as Value, target as HTMLSelectElement);
     return html`<select part="menu" title=${label} aria-label=${label} @change=${handleChange}>
       ${Object.entries<string | undefined>(choices).map(
-        ([value, text]) =>
-          html`<option value=${value} .selected=${value === current}>${text}</option>`,
+        ([value, text = '']) =>
+          html`<option value=${value} .selected=${value === current}>
+            ${translateText(text)}
+          </option>`,
       )}
     </select>`;
   };
@@ -204,8 +204,7 @@ export function createToolbar({ tag, html, openFiles, showMessage }: ToolbarHost
     save,
     download,
     showMessage,
-    resetButton: (onClick: () => void): TemplateResult =>
-      iconButton('reset', 'Reset view', onClick),
+
     moleculeTools: (viewer: MoleculeElement, ownTools: unknown): unknown[] => [
       lookMenu(
         'style',
@@ -221,8 +220,6 @@ export function createToolbar({ tag, html, openFiles, showMessage }: ToolbarHost
         menu('Colour', COLOR_SCHEME_LABELS, viewer.colorBy, (value) => (viewer.colorBy = value)),
       ),
       ownTools,
-      iconButton('reset', 'Reset view', () => viewer.zoomTo()),
-      document.fullscreenEnabled ? iconButton('enlarge', 'Full screen', toggleFullScreen) : null,
     ],
     exportButtons: (): TemplateResult[] => [
       textButton('CSV', 'Save data as CSV', () => save({ type: 'text/csv' }, 'csv')),
@@ -230,9 +227,11 @@ export function createToolbar({ tag, html, openFiles, showMessage }: ToolbarHost
     ],
     /** `tools` are the tag's own. */
     render: (tools: unknown[]): TemplateResult =>
-      html`<div class="toolbar" part="toolbar" role="group" aria-label="Controls">
-        ${tools} ${iconButton('picture', 'Save picture', savePicture)}
-        ${iconButton('open', 'Open file', () => chooseFiles(openFiles))}
+      html`<div class="toolbar" part="toolbar" role="group" aria-label=${translate('Controls')}>
+        ${tools} ${tag.renderButton(ICONS.reset, 'Reset view', () => tag.resetView())}
+        ${document.fullscreenEnabled ? tag.renderButton(ICONS.enlarge, 'Full screen', toggleFullScreen) : null}
+        ${tag.renderButton(ICONS.picture, 'Save picture', savePicture)}
+        ${tag.renderButton(ICONS.open, 'Open file', () => chooseFiles(openFiles))}
       </div>`,
   };
 }

@@ -1,11 +1,16 @@
 import { contains, type Point } from '../../core/plot/drawing.js';
-import type { IntegralRange } from '../../core/plot/spectrum/integrals.js';
+import type { Integral, IntegralRange } from '../../core/plot/spectrum/integrals.js';
+import { translate } from '../../core/runtime/strings.js';
 import { interactionEvent } from '../shared/events.js';
 import type { PressKind } from '../shared/gestures.js';
 import { AxisNavigator } from '../shared/plot/axis-navigator.js';
 import type { NavigatorHost } from '../shared/plot/presenter.js';
 
-export type IntegratedTag = HTMLElement & { integrals: IntegralRange[] };
+export interface IntegratedTag extends EventTarget {
+  get integrals(): Integral[];
+  set integrals(ranges: IntegralRange[]);
+  announce(text: string): void;
+}
 
 /** With `drag-mode="integrate"`, a drag adds an integral and a click within one removes it. */
 export class IntegratingNavigator extends AxisNavigator {
@@ -57,7 +62,19 @@ export class IntegratingNavigator extends AxisNavigator {
         : present.filter((range) => from < range.from || from > range.to);
     if (next.length === present.length) return;
     this.#tag.integrals = next;
+    const areas = this.#tag.integrals.map(({ relative }) => relative.toFixed(2));
+    this.#tag.announce(`${translate('Integrals')}: ${areas.join(', ')}`);
     this.#tag.dispatchEvent(interactionEvent('integralschange', this.#tag.integrals));
+  }
+
+  /** One Enter begins a range and the next ends it, as a drag would. */
+  enter(point: Point): void {
+    if (this.#span) {
+      this.#span.to = point.x;
+      this.release(false);
+    } else if (this.#host.dragMode() === 'integrate') {
+      this.press(point, 'primary');
+    }
   }
 
   #endsWithin({ left, right }: { left: number; right: number }): number[] {

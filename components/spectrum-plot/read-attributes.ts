@@ -2,6 +2,7 @@ import type { ChartOptions } from '../../core/plot/chart/options.js';
 import { invalid, isList, toText } from '../../core/plot/data/given.js';
 import type { PeakPlace } from '../../core/plot/spectrum/spectrum-variant.js';
 import { oneOf } from '../../core/runtime/errors.js';
+import { translateText } from '../../core/runtime/strings.js';
 import type { PreparedSpectra, Processing } from '../../core/spectroscopy/prepare-spectra.js';
 import type { SpectrumPlot } from './spectrum-plot.js';
 
@@ -63,7 +64,7 @@ export function readOptions(
   // An NMR spectrum's heights mean nothing by themselves, and lanes have no one scale.
   const isBare = !prepared || kind === 'nmr' || (Boolean(tag.stacked) && curves.length > 1);
   const y = {
-    label: toText(tag.yLabel) || (kind === 'nmr' ? '' : (yAxis?.title ?? '')),
+    label: toText(tag.yLabel) || (kind === 'nmr' ? '' : translateText(yAxis?.title ?? '')),
     scale: '',
     format: isBare ? 'none' : '',
     isReversed: false,
@@ -73,7 +74,7 @@ export function readOptions(
     heading: toText(tag.heading) || title,
     axes: {
       x: {
-        label: toText(tag.xLabel) || (xAxis?.name ?? 'Scan'),
+        label: toText(tag.xLabel) || translateText(xAxis?.name ?? 'Scan'),
         scale: '',
         format: '',
         isReversed,

@@ -22,6 +22,7 @@ import { channelSeries, traceVariant } from '../../core/plot/spectrum/trace-vari
 import type { PlotView } from '../../core/plot/view.js';
 import { oneOf } from '../../core/runtime/errors.js';
 import { createCheckpoint, stage, type Checkpoint } from '../../core/runtime/progress.js';
+import { translate } from '../../core/runtime/strings.js';
 import type { PreparedSpectra } from '../../core/spectroscopy/prepare-spectra.js';
 import { runTask } from '../../core/tasks/run-task.js';
 import type { PictureOptions } from '../shared/picture.js';
@@ -122,7 +123,7 @@ async function prepareData(
   const titles = shown.map(({ title }) => title);
   const labels = titles.map((title, at) =>
     titles.length > 1 && (!title || titles.indexOf(title) !== titles.lastIndexOf(title))
-      ? `${title || 'Spectrum'} ${(blocks.at(at) ?? at) + 1}`
+      ? `${title || translate('Spectrum')} ${(blocks.at(at) ?? at) + 1}`
       : title,
   );
   const series = trace ? channelSeries(trace) : prepared ? seriesOf(prepared, labels) : [];
@@ -196,6 +197,7 @@ export class SpectrumModel implements PlotModel<SpectrumContent> {
       'peak-labels setting',
     );
     const variant = spectrumVariant(prepared, {
+      title: toText(this.#tag.heading) || shown[0].title,
       isStacked,
       hasPeakLabels:
         labels === 'auto' ? isStacked || shown.length <= MOST_LABELLED_OVERLAYS : labels === 'show',

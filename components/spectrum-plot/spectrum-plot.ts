@@ -7,7 +7,7 @@ import type { Integral, IntegralRange } from '../../core/plot/spectrum/integrals
 import { readFile } from '../../core/tasks/read-file.js';
 import { warmUpTasks } from '../../core/tasks/run-task.js';
 import type { ListenerMethod } from '../shared/events.js';
-import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
+import { parseJson } from '../shared/json-attribute.js';
 import { NO_FILE } from '../shared/molecule/no-file.js';
 import { PlotElement, type GivenRange, type PlotEventMap } from '../shared/plot/plot-element.js';
 import type { Prediction } from './prediction/prediction.js';
@@ -43,28 +43,28 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
     frequency: { type: Number },
     kind: { type: String },
     block: { type: String },
-    xUnit: { type: String, attribute: 'x-unit' },
-    yUnit: { type: String, attribute: 'y-unit' },
-    xLabel: { type: String, attribute: 'x-label' },
-    yLabel: { type: String, attribute: 'y-label' },
-    xDirection: { type: String, attribute: 'x-direction' },
+    xUnit: { type: String },
+    yUnit: { type: String },
+    xLabel: { type: String },
+    yLabel: { type: String },
+    xDirection: { type: String },
     stacked: { type: Boolean },
     normalized: { type: Boolean },
     slider: { type: Boolean },
     baseline: { type: String },
     smooth: { type: Number },
     broaden: { type: String },
-    lineWidth: { type: Number, attribute: 'line-width' },
-    peakLabels: { type: String, attribute: 'peak-labels' },
-    peakThreshold: { type: Number, attribute: 'peak-threshold' },
-    phase: { converter: JSON_ATTRIBUTE },
-    reference: { converter: JSON_ATTRIBUTE },
-    annotations: { converter: JSON_ATTRIBUTE },
-    spectra: { converter: JSON_ATTRIBUTE, noAccessor: true },
-    peaks: { converter: JSON_ATTRIBUTE, noAccessor: true },
-    integrals: { converter: JSON_ATTRIBUTE, noAccessor: true },
-    xRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'x-range' },
-    yRange: { converter: JSON_ATTRIBUTE, noAccessor: true, attribute: 'y-range' },
+    lineWidth: { type: Number },
+    peakLabels: { type: String },
+    peakThreshold: { type: Number },
+    phase: { converter: parseJson },
+    reference: { converter: parseJson },
+    annotations: { converter: parseJson },
+    spectra: { converter: parseJson, noAccessor: true },
+    peaks: { converter: parseJson, noAccessor: true },
+    integrals: { converter: parseJson, noAccessor: true },
+    xRange: { converter: parseJson, noAccessor: true },
+    yRange: { converter: parseJson, noAccessor: true },
   };
 
   /** `ir`, `uvvis`, `dos`, or a nucleus as in `nmr-1h` and `nmr-13c`. A `src` is shown with the prediction. */
@@ -212,6 +212,8 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
 
   /** @internal */
   protected importEngine() {
+    // The worker starts while the engine is on its way.
+    warmUpTasks(['prepareSpectra']);
     return import('./engine.js');
   }
 

@@ -3,6 +3,7 @@ import { TernaryPlot } from './ternary-plot.js';
 
 define('ternary-plot', TernaryPlot);
 
+export { setStrings, type Strings } from '../../core/runtime/strings.js';
 export type {
   TernaryDetail,
   TernarySeries,

@@ -5,7 +5,7 @@ import type {
   TernaryType,
 } from '../../core/plot/ternary/ternary-series.js';
 import type { ListenerMethod } from '../shared/events.js';
-import { JSON_ATTRIBUTE } from '../shared/json-attribute.js';
+import { parseJson } from '../shared/json-attribute.js';
 import type { PlotEventMap } from '../shared/plot/plot-element.js';
 import { TableElement } from '../shared/plot/table-element.js';
 import type { TernaryModel } from './ternary-model.js';
@@ -26,19 +26,19 @@ export class TernaryPlot extends TableElement<TernaryModel> {
     a: { type: String },
     b: { type: String },
     c: { type: String },
-    aLabel: { type: String, attribute: 'a-label' },
-    bLabel: { type: String, attribute: 'b-label' },
-    cLabel: { type: String, attribute: 'c-label' },
+    aLabel: { type: String },
+    bLabel: { type: String },
+    cLabel: { type: String },
     type: { type: String },
-    colorBy: { type: String, attribute: 'color-by' },
-    sizeBy: { type: String, attribute: 'size-by' },
-    labelBy: { type: String, attribute: 'label-by' },
+    colorBy: { type: String },
+    sizeBy: { type: String },
+    labelBy: { type: String },
     preset: { type: String },
     direction: { type: String },
     divisions: { type: Number },
-    levels: { converter: JSON_ATTRIBUTE },
-    regions: { converter: JSON_ATTRIBUTE },
-    minima: { converter: JSON_ATTRIBUTE, noAccessor: true },
+    levels: { converter: parseJson },
+    regions: { converter: parseJson },
+    minima: { converter: parseJson, noAccessor: true },
   };
 
   /** The column for the top corner. */
@@ -90,6 +90,7 @@ export class TernaryPlot extends TableElement<TernaryModel> {
 
   constructor() {
     super();
+    /** @ignore */
     this.view.isPlane = true;
   }
 

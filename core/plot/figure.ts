@@ -74,6 +74,8 @@ export interface Arrangement<Detail = PointDetail> {
   draw(): Drawing;
   read(point: Point): Reading<Detail> | null;
   readAtX?(x: number): Reading<Detail> | null;
+  /** The places that the keyboard steps through, if not every datum: a spectrum's peaks. */
+  landmarks?: () => Point[];
 }
 
 export type Cell = string | number | null;
@@ -86,7 +88,9 @@ export interface Sheet {
 }
 
 export interface Figure<Detail = PointDetail> {
+  /** For screen readers: what it is, and what may change as data comes. */
   readonly description: string;
+  readonly details?: string;
   readonly warnings: readonly string[];
   readonly latex: Latex | null;
   /** What is in view; none for a figure without axes. */

@@ -34,10 +34,11 @@ export class PlotStyle {
     const page = fromHex(theme.isDark ? 0x121212 : 0xffffff);
     const [red, green, blue, alpha] = theme.background;
     this.paper = mix(page, [red, green, blue, 1], alpha);
-    this.text = withAlpha(theme.text, 0.9);
-    this.mutedText = withAlpha(theme.text, 0.7);
-    this.axis = withAlpha(theme.text, 0.45);
-    this.outline = mix(this.paper, theme.text, 0.55);
+    const strength = (usual: number): number => (theme.isHighContrast ? 1 : usual);
+    this.text = withAlpha(theme.text, strength(0.9));
+    this.mutedText = withAlpha(theme.text, strength(0.7));
+    this.axis = withAlpha(theme.text, strength(0.45));
+    this.outline = mix(this.paper, theme.text, strength(0.55));
     this.grid = theme.grid ?? withAlpha(theme.text, theme.isDark ? 0.13 : 0.09);
     const defaults = theme.isDark ? DARK_PALETTE : LIGHT_PALETTE;
     this.#palette = defaults.map((hex, index) => theme.palette[index] ?? fromHex(hex));

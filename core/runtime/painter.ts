@@ -5,6 +5,8 @@ export type Rgba = readonly [number, number, number, number];
 
 export interface Theme {
   readonly isDark: boolean;
+  /** The reader has forced their own colours, or asked for more contrast. */
+  readonly isHighContrast?: boolean;
   readonly background: Rgba;
   readonly text: Rgba;
   readonly fontFamily: string;

@@ -67,6 +67,10 @@ export function callWorker(
   });
 }
 
+/** webpack leaves the address that a module had on disk, and serves its workers from the page's own origin. */
+export const isForeign = (moduleUrl: string): boolean =>
+  moduleUrl.startsWith('http') && new URL(moduleUrl).origin !== self.origin;
+
 const bootstrapUrls: Partial<Record<string, string>> = {};
 
 /** A worker's script must share the page's origin, but that script may import from anywhere. */

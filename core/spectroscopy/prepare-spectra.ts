@@ -73,9 +73,33 @@ function prepareNmr(
 
 function rangeOf(values: Float64Array): [number, number] {
   let [min, max] = [Infinity, -Infinity];
-  for (const value of values)
-    if (Number.isFinite(value)) [min, max] = [Math.min(min, value), Math.max(max, value)];
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (!Number.isFinite(value)) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
   return [min, max];
+}
+
+function countGaps(values: Float64Array): number {
+  let count = 0;
+  for (let index = 0; index < values.length; index++) if (Number.isNaN(values[index])) count++;
+  return count;
+}
+
+/** Without the points that have no place. A curve that is in order already is not copied. */
+function byRisingX({ x, y }: Curve): Curve {
+  let isRising = Number.isFinite(x[0]) && Number.isFinite(x[x.length - 1]);
+  for (let index = 1; isRising && index < x.length; index++) isRising = x[index] >= x[index - 1];
+  if (isRising) return { x, y };
+  const order = sortOrder(x);
+  const sorted = { x: new Float64Array(order.length), y: new Float64Array(order.length) };
+  for (let index = 0; index < order.length; index++) {
+    sorted.x[index] = x[order[index]];
+    sorted.y[index] = y[order[index]];
+  }
+  return sorted;
 }
 
 /** A baseline and a scale apply to absorbance, in which bands add up. */
@@ -135,17 +159,12 @@ function prepareCurve(
     warnings.push(
       `A spectrum in ${spectrum.yUnit ?? 'unknown units'} shares the y axis with one in other units.`,
     );
-  const order = sortOrder(places);
-  const [x, y] = [places, converted ?? spectrum.y].map((values) =>
-    Float64Array.from(order, (index) => values[index]),
-  );
-  if (order.length < places.length)
-    warnings.push(
-      `Points with no place on this x axis are left out: ${places.length - order.length}.`,
-    );
+  const { x, y } = byRisingX({ x: places, y: converted ?? spectrum.y });
+  if (x.length < places.length)
+    warnings.push(`Points with no place on this x axis are left out: ${places.length - x.length}.`);
 
   let curve: Curve = { x, y: correct({ x, y }, isSticks, yAxis, processing) };
-  const lostCount = curve.y.filter(Number.isNaN).length - spectrum.y.filter(Number.isNaN).length;
+  const lostCount = countGaps(curve.y) - countGaps(spectrum.y);
   if (lostCount > 0)
     warnings.push(
       `Points with no transmittance have no absorbance, and are left as gaps: ${lostCount}.`,

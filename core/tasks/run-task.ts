@@ -1,4 +1,4 @@
-import { spawnForeignWorker, type RunOptions } from '../runtime/worker-call.js';
+import { isForeign, spawnForeignWorker, type RunOptions } from '../runtime/worker-call.js';
 import { WorkerPool } from '../runtime/worker-pool.js';
 import type { TaskLoader } from '../runtime/worker-protocol.js';
 import type { TaskInput, TaskName, TaskResult } from './registry.js';
@@ -13,7 +13,7 @@ let pool: WorkerPool | undefined;
 const loadTask: TaskLoader = async (name) => (await import('./registry.js')).loadTask(name);
 
 function spawnWorker(): Worker {
-  if (new URL(import.meta.url).origin === self.origin) {
+  if (!isForeign(import.meta.url)) {
     return new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   }
   return spawnForeignWorker(new URL(WORKER_FILE, import.meta.url).href);

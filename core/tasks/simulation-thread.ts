@@ -3,6 +3,7 @@ import { nodeThreads, spawnNodeWorker, type HeldWorker } from '../runtime/node-t
 import { createCheckpoint } from '../runtime/progress.js';
 import {
   callWorker,
+  isForeign,
   spawnForeignWorker,
   startWorker,
   type RunOptions,
@@ -18,7 +19,7 @@ type TaskName = keyof SimulationTasks;
 function spawn(): HeldWorker {
   const threads = typeof Worker === 'undefined' ? nodeThreads() : undefined;
   if (threads) return spawnNodeWorker(new URL(WORKER_FILE, import.meta.url), threads);
-  if (new URL(import.meta.url).origin === self.origin) {
+  if (!isForeign(import.meta.url)) {
     return new Worker(new URL('./simulation-worker.ts', import.meta.url), { type: 'module' });
   }
   return spawnForeignWorker(new URL(WORKER_FILE, import.meta.url).href);

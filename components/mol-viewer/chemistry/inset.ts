@@ -1,5 +1,6 @@
 import type { html as litHtml, TemplateResult } from 'lit';
 import type { Drawing } from '../../../core/chemistry/rdkit/read-drawing.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { adoptStyles } from '../../shared/late-styles.js';
 
 const SVG = 'http://www.w3.org/2000/svg';
@@ -62,7 +63,7 @@ export class Inset {
       class="inset"
       part="inset"
       role="img"
-      aria-label="Structural formula of ${this.#smiles}"
+      aria-label=${translate('Structural formula of {smiles}', { smiles: this.#smiles })}
     >
       ${this.#picture}
     </div>`;

@@ -1,6 +1,7 @@
 // The opacity curve of a volume, over a histogram of its values, with points that can be moved.
 import type { html as litHtml, TemplateResult } from 'lit';
 import { clamp } from '../../../core/math/vector.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { roundToSpan } from '../../../core/scene/volume/survey.js';
 import { opacityAt, type OpacityCurve } from '../../../core/scene/volume/transfer.js';
 import { adoptStyles } from '../../shared/late-styles.js';
@@ -61,6 +62,7 @@ const STYLES = `
     border-radius: 50%;
     background: var(--accent) content-box;
     cursor: move;
+    forced-color-adjust: none;
   }
 `;
 
@@ -146,8 +148,8 @@ export function renderCurveEditor(
       class="curve-point"
       role="slider"
       tabindex="0"
-      title="Drag to move; double-click or Delete to remove; Enter to add"
-      aria-label="Opacity at ${formatNumber(value)}"
+      title=${translate('Drag to move; double-click or Delete to remove; Enter to add')}
+      aria-label=${translate('Opacity at {value}', { value: formatNumber(value) })}
       aria-valuemin="0"
       aria-valuemax="1"
       aria-valuenow=${opacity}
@@ -164,7 +166,7 @@ export function renderCurveEditor(
     high,
   ];
   const line = corners.map((value) => `${acrossOf(value)} ${1 - opacityAt(curve, value)}`);
-  return html`<div class="transport curve" role="group" aria-label="Opacity curve">
+  return html`<div class="transport curve" role="group" aria-label=${translate('Opacity curve')}>
     <div class="curve-plot" .style=${`border-image: ${gradientOf(ramp)} 1`}>
       <svg
         viewBox="0 0 1 1"

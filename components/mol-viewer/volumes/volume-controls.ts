@@ -1,5 +1,6 @@
 // The sliders, the curve and the legend of each volume, in the bar along the bottom of the tag.
 import type { html as litHtml, TemplateResult } from 'lit';
+import { translate } from '../../../core/runtime/strings.js';
 import { sigmaOf } from '../../../core/scene/volume/direct-field.js';
 import { roundToSpan } from '../../../core/scene/volume/survey.js';
 import { adoptStyles } from '../../shared/late-styles.js';
@@ -26,6 +27,7 @@ const STYLES = `
     width: 10px;
     height: 10px;
     border-radius: 50%;
+  forced-color-adjust: none;
   }
 
   .volume-row output {
@@ -38,13 +40,17 @@ type Adjust = (key: Adjustable, value: unknown) => void;
 
 /** What is shown lags behind a drag, and must not pull the thumb back. */
 function positionOf(tag: MolViewer, name: string, place: number): string {
-  const held = tag.shadowRoot?.querySelector<HTMLInputElement>(`input[aria-label="${name}"]:focus`);
-  return held && tag.presenter?.isCatchingUp ? held.value : String(Math.round(place));
+  const held = tag.shadowRoot?.querySelector<HTMLInputElement>('input:focus');
+  return held?.ariaLabel === name && tag.presenter?.isCatchingUp
+    ? held.value
+    : String(Math.round(place));
 }
 
 function nameOf({ volume, given }: SettledLayer, count: number): string {
-  if (volume.data.kind === 'difference') return 'Difference level';
-  return count > 1 && given.place !== null ? `Level ${given.place + 1}` : 'Level';
+  if (volume.data.kind === 'difference') return translate('Difference level');
+  return count > 1 && given.place !== null
+    ? `${translate('Level')} ${given.place + 1}`
+    : translate('Level');
 }
 
 /** The least and the greatest value of the slider, in the level's own units. It does not depend on the level. */
@@ -109,14 +115,14 @@ function renderSlice(
   const slide = ({ target }: Event): void =>
     adjust('slice', `${AXES[axis]} ${(target as HTMLInputElement).valueAsNumber / SLIDER_STEPS}`);
   return html`<div class="transport">
-    <select part="menu" aria-label="Axis of the slice" @change=${choose}>
+    <select part="menu" aria-label=${translate('Axis of the slice')} @change=${choose}>
       ${AXES.map((name, index) => html`<option .selected=${index === axis}>${name}</option>`)}
     </select>
     <input
       type="range"
-      aria-label="Slice"
+      aria-label=${translate('Slice')}
       max=${SLIDER_STEPS}
-      .value=${positionOf(tag, 'Slice', SLIDER_STEPS * slice.position)}
+      .value=${positionOf(tag, translate('Slice'), SLIDER_STEPS * slice.position)}
       @input=${slide}
     />
   </div>`;

@@ -1,5 +1,6 @@
 import type { Scene } from '../../../core/scene/scene.js';
 import { ARROW_KEYS } from '../keys.js';
+import { prefersReducedMotion } from '../reduced-motion.js';
 
 /** A drag across the tag's height turns the molecule this far. */
 const DRAG_DEGREES = 240;
@@ -19,9 +20,8 @@ export function moveForDrag(dx: number, dy: number, isPan: boolean, stage: HTMLE
     : (scene) => scene.rotate((DRAG_DEGREES * dx) / height, (DRAG_DEGREES * dy) / height);
 }
 
-/** Undefined for a key that is the browser's or the page's to handle. */
+/** Undefined for a key that does not move the camera. */
 export function moveForKey(event: KeyboardEvent, stage: HTMLElement): Move | undefined {
-  if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
   const arrow = ARROW_KEYS[event.key];
   if (arrow) {
     const [x, y] = arrow;
@@ -41,7 +41,7 @@ export class Spinner {
 
   /** Undefined if the reader has asked for less motion. */
   nextMove(): Move | undefined {
-    if (matchMedia('(prefers-reduced-motion: reduce)').matches) return undefined;
+    if (prefersReducedMotion()) return undefined;
     const now = performance.now();
     const elapsed = Math.min(now - this.#lastTime, LONGEST_SPIN_STEP_MS);
     this.#lastTime = now;

@@ -1,6 +1,7 @@
+import type { Phrase } from '../../../core/runtime/phrases.js';
 import type { ColorScheme, Representation } from '../../../core/scene/looks.js';
 
-export const REPRESENTATION_LABELS: Record<Representation, string> = {
+export const REPRESENTATION_LABELS: Record<Representation, Phrase> = {
   auto: 'Auto style',
   cartoon: 'Cartoon',
   'ball-stick': 'Ball and stick',
@@ -12,7 +13,7 @@ export const REPRESENTATION_LABELS: Record<Representation, string> = {
   'gaussian-surface': 'Gaussian surface',
 };
 
-export const COLOR_SCHEME_LABELS: Record<ColorScheme, string> = {
+export const COLOR_SCHEME_LABELS: Record<ColorScheme, Phrase> = {
   auto: 'Auto colour',
   element: 'Element',
   chain: 'Chain',

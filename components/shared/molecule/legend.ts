@@ -1,5 +1,6 @@
 import type { html as litHtml, TemplateResult } from 'lit';
 import { formatValue } from '../../../core/plot/number-format.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { channelsOf, type ColorRamp } from '../../../core/scene/volume/color-ramp.js';
 import { adoptStyles } from '../late-styles.js';
 
@@ -19,6 +20,7 @@ const STYLES = `
     grid-column: 1 / -1;
     min-width: 140px;
     height: 8px;
+  forced-color-adjust: none;
     border: var(--border);
   }
 `;
@@ -48,7 +50,7 @@ export function renderLegend(
     class="note legend"
     part="legend"
     role="img"
-    aria-label="Colours from ${low} to ${high} ${title}"
+    aria-label=${`${translate('Colours from {low} to {high}', { low, high })} ${title}`}
   >
     <i .style=${`background: ${gradientOf(ramp)}`}></i><span>${low}</span><span>${title}</span
     ><span>${high}</span>

@@ -2,9 +2,11 @@ import type { nothing, PropertyDeclarations, PropertyValues, TemplateResult } fr
 import type { Gpu } from '../../../core/runtime/device.js';
 import type { LabtagsError } from '../../../core/runtime/errors.js';
 import type { Painter } from '../../../core/runtime/painter.js';
+import { translate } from '../../../core/runtime/strings.js';
 import type { ColorBy, Layer, Representation } from '../../../core/scene/looks.js';
 import type { Gestures } from '../gestures.js';
-import { JSON_ATTRIBUTE } from '../json-attribute.js';
+import { parseJson } from '../json-attribute.js';
+import { hasCommandKey } from '../keys.js';
 import { LabtagsElement } from '../labtags-element.js';
 import type { Toolbar } from '../toolbar.js';
 import type { Presenter } from './presenter.js';
@@ -19,8 +21,8 @@ import type { Presenter } from './presenter.js';
 export abstract class MoleculeElement extends LabtagsElement {
   static override properties: PropertyDeclarations = {
     representation: { type: String, useDefault: true },
-    colorBy: { type: String, useDefault: true, attribute: 'color-by' },
-    layers: { converter: JSON_ATTRIBUTE },
+    colorBy: { type: String, useDefault: true },
+    layers: { converter: parseJson },
     highlight: { type: String, useDefault: true },
     spin: { type: Boolean },
     opacity: { type: Number },
@@ -70,6 +72,11 @@ export abstract class MoleculeElement extends LabtagsElement {
     this.presenter?.rotateBy(yaw, pitch);
   }
 
+  /** Returns to the first view. */
+  resetView(): void {
+    this.zoomTo();
+  }
+
   /** Fills the view with a selection; with none, returns to the first view. Throws if it matches nothing. */
   zoomTo(selection?: string): void {
     this.presenter?.shown?.zoomTo(selection);
@@ -91,8 +98,8 @@ export abstract class MoleculeElement extends LabtagsElement {
   }
 
   /** @internal */
-  protected get description(): string {
-    return this.presenter?.shown?.description ?? 'Molecule viewer';
+  protected get description(): string[] {
+    return this.presenter?.shown?.description ?? [translate('Molecule viewer')];
   }
 
   /** @internal */
@@ -117,7 +124,7 @@ export abstract class MoleculeElement extends LabtagsElement {
 
   /** @internal */
   protected handleKeyDown(event: KeyboardEvent): void {
-    this.presenter?.shown?.handleKey(event);
+    if (!hasCommandKey(event)) this.presenter?.shown?.handleKey(event);
   }
 
   /** @internal */

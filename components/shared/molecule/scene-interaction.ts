@@ -2,12 +2,15 @@ import { pointAt, type Vector } from '../../../core/math/vector.js';
 import { indexRange } from '../../../core/model/columns.js';
 import { selectSome } from '../../../core/model/selection/evaluate.js';
 import type { Structure } from '../../../core/model/structure.js';
-import { LabtagsError } from '../../../core/runtime/errors.js';
+import { LabtagsError, messageOf } from '../../../core/runtime/errors.js';
+import { translate } from '../../../core/runtime/strings.js';
 import type { Hit } from '../../../core/scene/pick.js';
 import type { Scene } from '../../../core/scene/scene.js';
 import { interactionEvent } from '../events.js';
 import type { Point, PressKind } from '../gestures.js';
+import { stepOfKey } from '../keys.js';
 import type { LabtagsElement } from '../labtags-element.js';
+import type { AtomWalk } from './atom-walk.js';
 import { moveForDrag, moveForKey, Spinner, type Move } from './camera-controls.js';
 import { atomLabel, describeStructure } from './descriptions.js';
 import type { AtomDetail, ViewDetail } from './events.js';
@@ -26,6 +29,7 @@ export class SceneInteraction {
   readonly #host: InteractionHost;
   readonly #spinner = new Spinner();
   #hovered: Hit | null = null;
+  #walk: AtomWalk | undefined;
 
   constructor(host: InteractionHost, structure: Structure, scene: Scene) {
     this.#host = host;
@@ -37,8 +41,13 @@ export class SceneInteraction {
     return this.structures[0];
   }
 
-  get description(): string {
-    return describeStructure(this.structure);
+  get description(): string[] {
+    return [
+      describeStructure(this.structure),
+      translate(
+        'N and P step through the atoms, and Enter picks. Arrow keys turn the view; plus and minus zoom',
+      ),
+    ];
   }
 
   move(move: Move | null | undefined): void {
@@ -89,11 +98,22 @@ export class SceneInteraction {
     const move = moveForKey(event, stage);
     if (move) event.preventDefault();
     this.move(move);
-    if (event.key === 'Enter') this.pick({ x: stage.clientWidth / 2, y: stage.clientHeight / 2 });
+    if (stepOfKey(event)) {
+      event.preventDefault();
+      this.#stepThroughAtoms(stepOfKey(event), event.shiftKey).catch((thrown: unknown) =>
+        this.#host.element.showMessage(messageOf(thrown)),
+      );
+    } else if (event.key === 'Enter') {
+      this.#pickHit(
+        this.#hovered ?? this.hover({ x: stage.clientWidth / 2, y: stage.clientHeight / 2 }),
+      );
+    } else if (event.key === 'Escape') {
+      this.hover(null);
+    }
   }
 
-  hover(point: Point | null): Hit | null {
-    const hit = point && this.#hitAt(point);
+  hover(point: Point | null, hit = point && this.#hitAt(point)): Hit | null {
+    this.#walk?.mark(null);
     if (!hit && !this.#hovered) return null;
     const detail = hit && this.detailOf(hit);
     this.#host.element.showTooltip(detail?.label ?? null, point ?? undefined);
@@ -105,10 +125,7 @@ export class SceneInteraction {
   }
 
   pick(point: Point): void {
-    const hit = this.hover(point);
-    const detail = hit && this.detailOf(hit);
-    this.#host.element.announce(detail?.label ?? '');
-    if (this.#host.element.dispatchEvent(interactionEvent('pick', detail, true))) this.actOn?.(hit);
+    this.#pickHit(this.hover(point));
   }
 
   zoomTo(selection: string | undefined): void {
@@ -155,6 +172,22 @@ export class SceneInteraction {
       structureIndex: hit.subject,
       label: atomLabel(atom, structure.data.hasPlddt),
     };
+  }
+
+  #pickHit(hit: Hit | null): void {
+    const detail = hit && this.detailOf(hit);
+    this.#host.element.announce(detail?.label ?? '');
+    if (this.#host.element.dispatchEvent(interactionEvent('pick', detail, true))) this.actOn?.(hit);
+  }
+
+  async #stepThroughAtoms(by: number, isByResidue: boolean): Promise<void> {
+    const { AtomWalk } = await import('./atom-walk.js');
+    const walk = (this.#walk ??= new AtomWalk(this.#host.element));
+    const [hit, point] = walk.step(this, by, isByResidue) ?? [];
+    if (!hit || !point) return;
+    this.hover(point, hit);
+    walk.mark(point);
+    this.#host.element.announce(this.detailOf(hit).label);
   }
 
   #hitAt(point: Point): Hit | null {

@@ -10,9 +10,10 @@ import type { Figure, Page, PointDetail, Sheet } from '../../../core/plot/figure
 import type { AxisName, Range } from '../../../core/plot/series.js';
 import { PlotView } from '../../../core/plot/view.js';
 import { acquireGpu, type Gpu } from '../../../core/runtime/device.js';
-import { LabtagsError, toLabtagsError } from '../../../core/runtime/errors.js';
+import { toLabtagsError, type LabtagsError } from '../../../core/runtime/errors.js';
 import type { Painter } from '../../../core/runtime/painter.js';
 import { stage, type ProgressOptions } from '../../../core/runtime/progress.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { interactionEvent, type LabtagsEventMap } from '../events.js';
 import { Gestures } from '../gestures.js';
 import { LabtagsElement } from '../labtags-element.js';
@@ -72,6 +73,7 @@ export interface PlotEngine<Content, Model, Tag> {
 const READING_SHARE = 0.8;
 /** Changing these calls for no new figure. */
 const PASSIVE_PROPERTIES: PropertyKey[] = [
+  'alt',
   'theme',
   'sync',
   'controls',
@@ -98,7 +100,7 @@ export abstract class PlotElement<
   static override properties: PropertyDeclarations = {
     heading: { type: String, useDefault: true },
     legend: { type: String, useDefault: true },
-    dragMode: { type: String, useDefault: true, attribute: 'drag-mode' },
+    dragMode: { type: String, useDefault: true },
   };
 
   /** A title above the plot. */
@@ -139,8 +141,7 @@ export abstract class PlotElement<
     view: this.view,
     page: () => this.#page(),
     findPart: (selector) => this.findPart(selector),
-    showTooltip: (content, point) => this.showTooltip(content, point),
-    announce: (text) => this.announce(text),
+
     handleViewChange: () => this.shareView(),
     redraw: () => this.surface.viewChanged(),
     peers: () => this.#peers.flatMap((peer) => peer.#presenter ?? []),
@@ -214,8 +215,8 @@ export abstract class PlotElement<
   }
 
   /** @internal */
-  protected get description(): string {
-    return this.#presenter?.figure.description ?? 'Empty plot';
+  protected get description(): string[] {
+    return this.#presenter?.description ?? [translate('Empty plot')];
   }
 
   /** @internal */
@@ -249,15 +250,12 @@ export abstract class PlotElement<
   /** @internal */
   protected override renderOverlay(): TemplateResult {
     return html`<svg class="guides" aria-hidden="true"></svg>
-      <div class="legend" role="group" aria-label="Legend"></div>`;
+      <div class="legend" role="group" aria-label=${translate('Legend')}></div>`;
   }
 
   /** @internal */
   protected renderTools(toolbar: Toolbar): unknown[] {
-    return [
-      toolbar.resetButton(() => this.resetView()),
-      this.model?.renderTools?.(toolbar) ?? toolbar.exportButtons(),
-    ];
+    return this.model?.renderTools?.(toolbar) ?? toolbar.exportButtons();
   }
 
   protected override willUpdate(changes: PropertyValues): void {

@@ -1,5 +1,5 @@
 import { invalid } from '../../../core/plot/data/given.js';
-import type { Box, Drawing, Point } from '../../../core/plot/drawing.js';
+import { contains, type Box, type Drawing, type Point } from '../../../core/plot/drawing.js';
 import type {
   Arrangement,
   Figure,
@@ -13,10 +13,13 @@ import type { PlotView } from '../../../core/plot/view.js';
 import type { Gpu } from '../../../core/runtime/device.js';
 import type { Frame, Painter } from '../../../core/runtime/painter.js';
 import { createCheckpoint } from '../../../core/runtime/progress.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { interactionEvent } from '../events.js';
 import type { PressKind } from '../gestures.js';
-import { ARROW_KEYS } from '../keys.js';
+import { ARROW_KEYS, hasCommandKey, stepOfKey } from '../keys.js';
+import type { LabtagsElement } from '../labtags-element.js';
 import { pictureSize } from '../picture.js';
+import type { DataWalk } from './data-walk.js';
 import { guidesFor, placeLegendButtons, selectionBox, tooltipFor } from './overlay.js';
 
 const KEY_ZOOM = 1.25;
@@ -25,12 +28,11 @@ const KEY_PAN = 0.1;
 const KEY_POINTER_STEP_PX = 8;
 
 export interface PresenterHost {
-  element: HTMLElement & { dragMode: string };
+  element: LabtagsElement & { dragMode: string };
   view: PlotView;
   page(): Page;
   findPart(selector: string): HTMLElement | null;
-  showTooltip(content: Node | null, point?: Point): void;
-  announce(text: string): void;
+
   handleViewChange(): void;
   redraw(): void;
   /** Of the tags that share this one's crosshair. */
@@ -53,6 +55,8 @@ export interface Navigator {
   zoom(factor: number, about: Point): void;
   /** Moves the data by pixels. */
   pan(by: Point): void;
+  /** Enter was pressed with the crosshair here. */
+  enter?(point: Point): void;
 }
 
 const middleOf = ({ left, top, right, bottom }: Box): Point => ({
@@ -71,6 +75,8 @@ export class Presenter {
   #hoveredKey = 'null';
   #legendKey = '';
   #cornerKey = '';
+  /** Each step waits for the last, and the first for its code. */
+  #walk: Promise<DataWalk> | undefined;
 
   constructor(
     host: PresenterHost,
@@ -89,6 +95,17 @@ export class Presenter {
       },
       host,
     );
+  }
+
+  get description(): string[] {
+    const { description, details = '' } = this.figure;
+    return [
+      description,
+      details,
+      translate(
+        'N and P step through the data, and Enter picks. Arrow keys move the view; plus and minus zoom',
+      ),
+    ];
   }
 
   async createPainter(gpu: Gpu | null): Promise<Painter> {
@@ -125,7 +142,7 @@ export class Presenter {
   }
 
   handleKey(event: KeyboardEvent): void {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (hasCommandKey(event)) return;
     const { plot } = this.#arrange();
     const { key } = event;
     const arrow = ARROW_KEYS[key];
@@ -138,8 +155,11 @@ export class Presenter {
       });
     else if (key === '+' || key === '=' || key === '-')
       this.navigator.zoom(key === '-' ? 1 / KEY_ZOOM : KEY_ZOOM, middleOf(plot));
-    else if (key === 'Enter') this.pick(at);
-    else if (key === 'Home' || key === '0') {
+    else if (stepOfKey(event)) this.#stepThroughData(stepOfKey(event));
+    else if (key === 'Enter') {
+      this.pick(at);
+      this.navigator.enter?.(at);
+    } else if (key === 'Home' || key === '0') {
       this.#host.view.reset();
       this.#host.handleViewChange();
     } else {
@@ -191,6 +211,7 @@ export class Presenter {
       const { toggled } = this.#host.view;
       toggled.set(entry.key, !(toggled.get(entry.key) ?? entry.isOn));
       this.#host.handleViewChange();
+      this.#host.element.requestUpdate();
     });
   }
 
@@ -223,11 +244,21 @@ export class Presenter {
 
   #show(reading: Reading<unknown> | null, beside = reading?.at): void {
     this.#showGuides(reading ? guidesFor(reading) : []);
-    this.#host.showTooltip(reading && tooltipFor(reading, this.figure.latex), beside);
+    this.#host.element.showTooltip(reading && tooltipFor(reading, this.figure.latex), beside);
   }
 
   #showGuides(guides: SVGElement[]): void {
     this.#host.findPart('.guides')?.replaceChildren(...guides);
+  }
+
+  #stepThroughData(by: number): void {
+    const last = this.#walk ?? import('./data-walk.js').then(({ DataWalk }) => new DataWalk());
+    this.#walk = last.then(async (walk) => {
+      const point = await walk.step(this.figure, this.#arrange(), by);
+      if (point) this.#announce(this.hover(point));
+      return walk;
+    });
+    this.#walk.catch(() => (this.#walk = undefined));
   }
 
   /** Goes on until it comes to another datum, so that each key press reads something new. */
@@ -239,13 +270,7 @@ export class Presenter {
         x: from.x + step * dx * KEY_POINTER_STEP_PX,
         y: from.y + step * dy * KEY_POINTER_STEP_PX,
       };
-      if (
-        point.x < plot.left ||
-        point.x > plot.right ||
-        point.y < plot.top ||
-        point.y > plot.bottom
-      )
-        return;
+      if (!contains(plot, point)) return;
       const reading = arrangement.read(point);
       if (!reading || JSON.stringify(reading.detail) === before) continue;
       this.#announce(this.hover(point));
@@ -255,6 +280,6 @@ export class Presenter {
 
   #announce(reading: Reading<unknown> | null): void {
     const rows = reading?.rows.map(({ label, value }) => `${label} ${value}`.trim()) ?? [];
-    this.#host.announce([reading?.title, ...rows].filter(Boolean).join(', '));
+    this.#host.element.announce([reading?.title, ...rows].filter(Boolean).join(', '));
   }
 }

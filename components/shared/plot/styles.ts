@@ -60,6 +60,7 @@ export const plotStyles = css`
     width: 8px;
     height: 8px;
     margin-inline-end: 6px;
+    forced-color-adjust: none;
     border-radius: 2px;
   }
 

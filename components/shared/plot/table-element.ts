@@ -3,7 +3,7 @@ import type { ReadOptions, Source } from '../../../core/io/source.js';
 import type { TableSettings } from '../../../core/io/table/raw-table.js';
 import type { Table } from '../../../core/model/table.js';
 import { readTable } from '../../../core/tasks/read-table.js';
-import { JSON_ATTRIBUTE } from '../json-attribute.js';
+import { parseJson } from '../json-attribute.js';
 import { PlotElement, type PlotModel } from './plot-element.js';
 
 const READER_PROPERTIES = ['dateOrder', 'decimal', 'encoding'];
@@ -22,28 +22,22 @@ export abstract class TableElement<Model extends PlotModel<Content>> extends Plo
   Model
 > {
   static override properties: PropertyDeclarations = {
-    dateOrder: { type: String, useDefault: true, attribute: 'date-order' },
-    decimal: { type: String, useDefault: true },
-    encoding: { type: String, useDefault: true },
+    dateOrder: { type: String },
+    decimal: { type: String },
+    encoding: { type: String },
     table: { attribute: false, noAccessor: true },
-    series: { converter: JSON_ATTRIBUTE, noAccessor: true },
+    series: { converter: parseJson, noAccessor: true },
   };
 
   /** How to read a date such as 01/02/2024, where the file does not show it. */
-  declare dateOrder: NonNullable<TableSettings['dateOrder']>;
+  declare dateOrder?: TableSettings['dateOrder'] | null;
   /** How to read a number such as 1,234, where the file does not show it. */
-  declare decimal: NonNullable<TableSettings['decimal']>;
+  declare decimal?: TableSettings['decimal'] | null;
   /** The file's encoding, such as `windows-1250`, if it is neither UTF-8 nor UTF-16. */
-  declare encoding: string;
+  declare encoding?: string | null;
 
   /** The last file, and the settings that it was read with, so that new ones can be tried on it. */
   #file: { source: Source; options: ReadOptions; settings: string } | null = null;
-
-  constructor() {
-    super();
-    this.dateOrder = this.decimal = 'auto';
-    this.encoding = '';
-  }
 
   /** The file's table; null while the tag shows `series`. Setting it replaces the file. */
   get table(): Table | null {
@@ -95,9 +89,9 @@ export abstract class TableElement<Model extends PlotModel<Content>> extends Plo
 
   get #settings(): TableSettings {
     return {
-      dateOrder: this.dateOrder,
-      decimal: this.decimal,
-      encoding: this.encoding,
+      dateOrder: this.dateOrder || undefined,
+      decimal: this.decimal || undefined,
+      encoding: this.encoding || undefined,
     };
   }
 }

@@ -1,6 +1,7 @@
 import { METHOD_NAMES } from '../../../core/forcefield/method-names.js';
 import { checkMethod, isQuantum } from '../../../core/forcefield/methods.js';
 import { checkSpectra } from '../../../core/model/check-spectrum.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { TYPICAL_ERRORS } from '../../../core/spectroscopy/typical-errors.js';
 import { vibrations } from '../../../core/tasks/vibrations.js';
 import { MOLAR_ABSORPTIVITY, spreadLines } from './line-shapes.js';
@@ -25,8 +26,20 @@ export const predictInfrared: Predictor = async (molecule, settings, progress) =
     mode: modes[at],
   })).filter(({ x }) => x > 0);
   const error = TYPICAL_ERRORS.ir[method];
-  const note = `${isQuantum(method) ? 'Predicted' : 'A rough preview'} by ${METHOD_NAMES[method]}, harmonic and unscaled. ${error ? `A strong measured band is typically ${error} cm⁻¹ from the nearest here.` : 'It is not fit for vibrations.'}`;
   return (lineWidth) => {
+    const note = [
+      translate(
+        isQuantum(method)
+          ? 'Predicted by {method}, harmonic and unscaled.'
+          : 'A rough preview by {method}, harmonic and unscaled.',
+        { method: METHOD_NAMES[method] },
+      ),
+      error
+        ? translate('A strong measured band is typically {error} cm⁻¹ from the nearest here.', {
+            error,
+          })
+        : translate('It is not fit for vibrations.'),
+    ].join(' ');
     const width = lineWidth || USUAL_WIDTH;
     const places = features.map(({ x }) => x);
     const range = [

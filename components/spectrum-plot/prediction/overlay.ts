@@ -1,6 +1,7 @@
 // Puts predicted spectra on the scale of the measured one that they lie over.
 import { headerText, type Spectrum } from '../../../core/model/spectrum.js';
 import { invalid } from '../../../core/plot/data/given.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { chooseYAxis, convertY } from '../../../core/spectroscopy/axes.js';
 import { isFid, transformFid } from '../../../core/spectroscopy/fid.js';
 import { MOLAR_ABSORPTIVITY } from './line-shapes.js';
@@ -40,13 +41,13 @@ export function overlaySpectra(
     return asksAbsorbance && isAbsorption ? scaled(1, { yUnit: 'absorbance' }) : spectra;
 
   checkAlike(spectra[0], measured);
-  const named = spectra.length === 1 ? { title: 'Predicted, scaled' } : {};
+  const named = spectra.length === 1 ? { title: translate('Predicted, scaled') } : {};
   const { title, isAbsorbance, full } = chooseYAxis(measured, '');
   if (isAbsorption && /^log/i.test(title))
     return [
       {
         ...spectra[0],
-        title: 'Predicted',
+        title: translate('Predicted'),
         yUnit: title,
         y: spectra[0].y.map((value) => Math.log10(Math.max(value, 1))),
       },

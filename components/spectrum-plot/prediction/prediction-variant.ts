@@ -51,6 +51,7 @@ export function withPredictionNote(
 ): ChartVariant {
   return {
     ...variant,
+    description: [variant.description, note].join('. '),
     widenY(range) {
       const [min, max] = variant.widenY?.(range) ?? range;
       return [min, max + NOTE_SHARE * (range[1] - range[0])];

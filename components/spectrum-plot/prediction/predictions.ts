@@ -8,6 +8,7 @@ import type { PointDetail } from '../../../core/plot/figure.js';
 import type { PeakPlace } from '../../../core/plot/spectrum/spectrum-variant.js';
 import { oneOf, quote } from '../../../core/runtime/errors.js';
 import { stage, type ProgressOptions } from '../../../core/runtime/progress.js';
+import { stringsInUse } from '../../../core/runtime/strings.js';
 import { convertX, type XAxis } from '../../../core/spectroscopy/axes.js';
 import { NUCLEI, type Nucleus } from '../../../core/spectroscopy/nmr/multiplets.js';
 import type { PreparedSpectra } from '../../../core/spectroscopy/prepare-spectra.js';
@@ -126,7 +127,9 @@ export class Predictions {
         });
       },
     );
-    return this.#drawn.get([calculated, lineWidth], () => Promise.resolve(calculated(lineWidth)));
+    return this.#drawn.get([calculated, lineWidth, stringsInUse()], () =>
+      Promise.resolve(calculated(lineWidth)),
+    );
   }
 
   /** Called as a plot of it takes the last one's place. */

@@ -1,5 +1,6 @@
 import { checkSpectra } from '../../../core/model/check-spectrum.js';
 import { LabtagsError } from '../../../core/runtime/errors.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { NUCLEI, type NmrSignal, type Nucleus } from '../../../core/spectroscopy/nmr/multiplets.js';
 import { TYPICAL_ERRORS } from '../../../core/spectroscopy/typical-errors.js';
 import { predictNmr } from '../../../core/tasks/nmr.js';
@@ -27,7 +28,7 @@ function describeSignal({
   const element = nucleus.replace(/\d+/, '');
   const decimals = element === 'H' ? 2 : Number(element === 'C');
   return [
-    `δ ${shift.toFixed(decimals)} ± ${uncertainty.toFixed(decimals)}${source === 'rough' ? ' (rough)' : ''}`,
+    `δ ${shift.toFixed(decimals)} ± ${uncertainty.toFixed(decimals)}${source === 'rough' ? ` (${translate('rough')})` : ''}`,
     `${atoms.length} ${element}`,
     nucleus === '1H' && multiplet,
     splittings.length > 0 && `J = ${splittings.map((j) => j.toFixed(1)).join(', ')} Hz`,
@@ -39,15 +40,22 @@ function describeSignal({
 function noteOn(nucleus: Nucleus, signals: NmrSignal[], frequency: number): string {
   const error = TYPICAL_ERRORS.nmr[nucleus];
   if (!error)
-    return `Rough: only a typical shift for each kind of atom, which may be ${Math.max(...signals.map(({ uncertainty }) => uncertainty))} ppm off.`;
+    return translate(
+      'Rough: only a typical shift for each kind of atom, which may be {error} ppm off.',
+      { error: Math.max(...signals.map(({ uncertainty }) => uncertainty)) },
+    );
   const rough = signals
     .filter(({ source }) => source === 'rough')
     .map(({ shift }) => shift.toFixed(1));
   return [
-    `Predicted by a model fitted to nmrshiftdb2. Shifts are typically ${error} ppm off.`,
-    nucleus === '1H' && `First-order multiplets at ${frequency} MHz.`,
+    translate('Predicted by a model fitted to nmrshiftdb2. Shifts are typically {error} ppm off.', {
+      error,
+    }),
+    nucleus === '1H' && translate('First-order multiplets at {frequency} MHz.', { frequency }),
     rough.length > 0 &&
-      `Only rough: ${rough.length > MOST_LISTED_ROUGH ? `${rough.length} signals` : `δ ${rough.join(', ')}`}.`,
+      (rough.length > MOST_LISTED_ROUGH
+        ? translate('Only rough: {count} signals.', { count: rough.length })
+        : translate('Only rough: δ {shifts}.', { shifts: rough.join(', ') })),
   ]
     .filter(Boolean)
     .join(' ');
@@ -82,7 +90,7 @@ export const predictResonance =
       atoms: signal.atoms,
       isRough: signal.source === 'rough',
     }));
-    const note = `${noteOn(nucleus, signals, frequency)}${unknownCount > 0 ? ` Atoms with no shift are missing: ${unknownCount}.` : ''}`;
+
     const margin =
       Math.max(...signals.map(({ uncertainty }) => uncertainty)) *
       (nucleus in USUAL_RANGES ? 0.5 : 3);
@@ -94,6 +102,11 @@ export const predictResonance =
     const ownFrequency = (frequency * percentage) / 100;
     const lines = signals.flatMap((signal) => signal.lines);
     return (lineWidth) => {
+      const missing =
+        unknownCount > 0
+          ? translate('Atoms with no shift are missing: {count}.', { count: unknownCount })
+          : '';
+      const note = `${noteOn(nucleus, signals, frequency)} ${missing}`.trim();
       const width =
         isSplit || lineWidth
           ? (lineWidth || USUAL_WIDTH_HZ) / ownFrequency

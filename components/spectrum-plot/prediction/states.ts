@@ -3,6 +3,7 @@ import { checkSpectra } from '../../../core/model/check-spectrum.js';
 import { nameOrbital } from '../../../core/quantum/fields/orbital-names.js';
 import { QUANTUM_METHODS } from '../../../core/quantum/models.js';
 import { oneOf } from '../../../core/runtime/errors.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { electronicStructure } from '../../../core/tasks/electronic-structure.js';
 import type { Predictor } from './prediction.js';
 
@@ -22,11 +23,12 @@ export const predictStates: Predictor = async (structure, settings, progress) =>
   });
   const frontier = features
     .slice(Math.max(homo, 0), homo + 2)
-    .map(({ label }) => label.replace(',', ' at'));
-  const note = `Levels of ${METHOD_NAMES[method]}, which may be some eV from measured energies. ${frontier.join(', ')}.`;
+    .map(({ label }) => label.replace(',', ''));
+  const writeNote = (): string =>
+    `${translate('Levels of {method}, which may be some eV from measured energies.', { method: METHOD_NAMES[method] })} ${frontier.join(', ')}.`;
   const { energies: x, total, byElement } = densityOfStates;
   const spectra = checkSpectra(
-    Object.entries({ Total: total, ...byElement }).map(([title, y]) => ({
+    Object.entries({ [translate('Total')]: total, ...byElement }).map(([title, y]) => ({
       title,
       x,
       y,
@@ -35,5 +37,5 @@ export const predictStates: Predictor = async (structure, settings, progress) =>
       warnings,
     })),
   );
-  return () => ({ note, structure, spectra, features, reach: 0.5 });
+  return () => ({ note: writeNote(), structure, spectra, features, reach: 0.5 });
 };

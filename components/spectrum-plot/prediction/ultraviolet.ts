@@ -3,6 +3,7 @@ import { checkSpectra } from '../../../core/model/check-spectrum.js';
 import { QUANTUM_METHODS } from '../../../core/quantum/models.js';
 import { EV_NANOMETERS } from '../../../core/quantum/units.js';
 import { oneOf } from '../../../core/runtime/errors.js';
+import { translate } from '../../../core/runtime/strings.js';
 import { TYPICAL_ERRORS } from '../../../core/spectroscopy/typical-errors.js';
 import { excitations } from '../../../core/tasks/electronic-structure.js';
 import { MOLAR_ABSORPTIVITY, spreadLines } from './line-shapes.js';
@@ -35,8 +36,11 @@ export const predictUltraviolet: Predictor = async (structure, settings, progres
       .slice(0, 1)
       .flatMap(({ label }) => label.split(' → ').map((name) => `${method}:${name.toLowerCase()}`)),
   }));
-  const note = `Predicted by sTDA on ${METHOD_NAMES[method]} orbitals. A measured maximum is typically ${TYPICAL_ERRORS.uvvis[method]} eV from the nearest here.`;
   return (lineWidth) => {
+    const note = translate(
+      'Predicted by sTDA on {method} orbitals. A measured maximum is typically {error} eV from the nearest here.',
+      { method: METHOD_NAMES[method], error: String(TYPICAL_ERRORS.uvvis[method]) },
+    );
     const width = lineWidth || USUAL_WIDTH_EV;
     const energies = transitions.map(({ energy }) => energy);
     const lowest = Math.max(

@@ -7,6 +7,7 @@ import type { Structure } from '../../../core/model/structure.js';
 import { Trajectory, type TrajectoryFrame } from '../../../core/model/trajectory.js';
 import type { MolViewer } from '../../mol-viewer/mol-viewer.js';
 import type { AtomDetail } from '../../shared/molecule/events.js';
+import { prefersReducedMotion } from '../../shared/reduced-motion.js';
 import type { PredictedFeature } from './prediction.js';
 
 const FRAME_COUNT = 20;
@@ -110,7 +111,7 @@ export class ViewerLink {
     const trajectory = swingAlong(mode, calculated, viewer.shown.structure.atomCount);
     this.#isSettled = false;
     this.#borrow('trajectory', trajectory);
-    if (!matchMedia('(prefers-reduced-motion: reduce)').matches) viewer.start();
+    if (!prefersReducedMotion()) viewer.start();
     await viewer.updateComplete;
     await viewer.loader.idle();
     if (viewer.trajectory === trajectory) this.#isSettled = true;

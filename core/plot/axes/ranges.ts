@@ -1,7 +1,7 @@
 import type { Range, ScaleKind } from '../series.js';
 import { project, unproject } from './scale.js';
+import { DAY_MS } from './time-ticks.js';
 
-const DAY_MS = 86_400_000;
 /** Any narrower, and a pixel would be less than the step between two doubles. */
 const LEAST_RELATIVE_SPAN = 2e-13;
 

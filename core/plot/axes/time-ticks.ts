@@ -1,12 +1,27 @@
+import type { Phrase } from '../../runtime/phrases.js';
+import { translate } from '../../runtime/strings.js';
 import type { Range } from '../series.js';
 import type { TickMark } from './number-ticks.js';
 import { roundStep } from './round-step.js';
 
 export type TimeZone = 'utc' | 'local';
 
-const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+const MONTHS: Phrase[] = [
+  'Jan',
+  'Feb',
+  'Mar',
+  'Apr',
+  'May',
+  'Jun',
+  'Jul',
+  'Aug',
+  'Sep',
+  'Oct',
+  'Nov',
+  'Dec',
+];
 const MINUTE_MS = 60_000;
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 const MONTH_MS = 30.44 * DAY_MS;
 /** The steps that a clock or a calendar makes round. Shorter and longer ones are decimal. */
 const STEPS_MS = [
@@ -48,7 +63,7 @@ function partsOf(time: number, zone: TimeZone) {
   const date = new Date(time + offsetAt(time, zone));
   return {
     year: String(date.getUTCFullYear()),
-    month: MONTHS[date.getUTCMonth()],
+    month: translate(MONTHS[date.getUTCMonth()]),
     day: date.getUTCDate(),
     clock: date.toISOString().slice(-13, -1),
   };
@@ -72,7 +87,7 @@ export function timeTicks([min, max]: Range, count: number, zone: TimeZone): Tic
   const parts = times.map((time) => partsOf(time, zone));
   const length = clockLength(parts.map(({ clock }) => clock));
   const areMonths = length === 0 && parts.every(({ day }) => day === 1);
-  const areYears = areMonths && parts.every(({ month }) => month === 'Jan');
+  const areYears = areMonths && parts.every(({ month }) => month === translate('Jan'));
   return parts.map(({ year, month, day, clock }, index) => {
     const value = times[index];
     if (areYears) return { value, text: year };

@@ -1,10 +1,10 @@
 import type { Rgba } from '../../runtime/painter.js';
+import { translate } from '../../runtime/strings.js';
 import type { Axis } from '../axes/axis.js';
 import { isDrawable, pad, union, withRoom } from '../axes/ranges.js';
 import type { Scale } from '../axes/scale.js';
-import { withAlpha } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
-import { grow, text, type Layer, type Shape } from '../drawing.js';
+import { grow, text, type Layer, type Point, type Shape } from '../drawing.js';
 import type { Arrangement, Page, Reading } from '../figure.js';
 import type { MarksBuilder } from '../marks/load-marks.js';
 import type { Logs, Mark } from '../marks/mark.js';
@@ -13,8 +13,9 @@ import type { PlotStyle } from '../style.js';
 import type { OpenRange } from '../view.js';
 import type { NoteDrawer } from './annotations.js';
 import { BaseChart, type ChartParts } from './base-chart.js';
+import { describeExtents } from './describe-extents.js';
 import { layOutFrame, type ChartFrame } from './frame.js';
-import { layOutHeader, type LegendEntry } from './header.js';
+import { layOutHeader, legendKeyOf, sizeEntriesOf, type LegendEntry } from './header.js';
 import { axisOf, resolveAxis, unitsAlong, withUnit } from './options.js';
 import { labelOf, readPoint, readX, type PlacedMark } from './reading.js';
 
@@ -30,8 +31,6 @@ const SWATCHES: Partial<Record<string, Mark['swatch']>> = {
   density: 'dot',
   errorbar: 'dot',
 };
-
-const keyOf = ({ index, label }: DatasetSeries): string => `${index} ${label}`;
 
 function settle(kind: ScaleKind, wanted: OpenRange | undefined, automatic: () => Range): Range {
   const [min, max] = (wanted ?? [null, null]).map((end) =>
@@ -54,6 +53,9 @@ export interface ChartVariant {
   decorate?(marks: PlacedMark[]): { under: Shape[]; over: Shape[] };
   /** The tooltip's title at an x. */
   retitle?(x: number): string;
+  /** In place of a chart's. */
+  description?: string;
+  landmarks?(marks: PlacedMark[]): Point[];
 }
 
 /** The parts that load only for a chart that has them. */
@@ -71,6 +73,18 @@ export class AxisChart extends BaseChart {
   constructor(parts: ChartParts, extras: ChartExtras) {
     super(parts);
     this.#extras = extras;
+  }
+
+  override get description(): string {
+    return this.#extras.description ?? super.description;
+  }
+
+  get details(): string {
+    const { marks, axes } = this.#current;
+    return describeExtents(
+      marks.map(({ series }) => series),
+      axes,
+    );
   }
 
   get xExtent(): Range {
@@ -173,12 +187,13 @@ export class AxisChart extends BaseChart {
         ],
       }),
       read: (point) => retitled(readPoint(placed, axes, point)),
+      landmarks: () => this.#extras.landmarks?.(placed) ?? [],
       readAtX: (x) => retitled(readX(placed, axes, x)),
     };
   }
 
   isShown(series: DatasetSeries): boolean {
-    return this.view.toggled.get(keyOf(series)) ?? !series.given.hidden;
+    return this.view.toggled.get(legendKeyOf(series)) ?? !series.given.hidden;
   }
 
   get #current() {
@@ -241,25 +256,17 @@ export class AxisChart extends BaseChart {
       const hasOwnColors =
         type === 'candlestick' || type === 'heatmap' || series.data.columns.color !== undefined;
       return {
-        key: keyOf(series),
+        key: legendKeyOf(series),
         label:
           withUnit(labelOf(series), unit) +
-          (hasTwoSides && axisOf(series) === 'y2' ? ' (right)' : ''),
+          (hasTwoSides && axisOf(series) === 'y2' ? ` (${translate('right')})` : ''),
         color: this.#colorOf(series, style),
         swatch: hasOwnColors ? 'none' : (SWATCHES[type] ?? 'box'),
         isDashed: given.dashed,
         isOn: this.isShown(series),
       };
     });
-    const sizeKey = (marks.find((mark) => mark.sizeKey)?.sizeKey ?? []).map(
-      (size): LegendEntry => ({
-        ...size,
-        color: withAlpha(style.text, 0.4),
-        swatch: 'dot',
-        isOn: true,
-      }),
-    );
-    return [...entries, ...sizeKey];
+    return [...entries, ...sizeEntriesOf(marks, style)];
   }
 
   #drawPlot(
@@ -274,7 +281,9 @@ export class AxisChart extends BaseChart {
     const shapes: Shape[] = placed.flatMap(({ mark, context }) => mark.draw(context));
     if (placed.every(({ mark }) => !mark.xExtent || !mark.yExtent([-Infinity, Infinity]))) {
       const middle = { x: (plot.left + plot.right) / 2, y: (plot.top + plot.bottom) / 2 };
-      shapes.push(text(style.type.set('No data'), middle, style.mutedText, { align: 0.5 }));
+      shapes.push(
+        text(style.type.set(translate('No data')), middle, style.mutedText, { align: 0.5 }),
+      );
     }
     const isBounded = placed.some(({ mark }) => mark.swatch !== 'line');
     return [

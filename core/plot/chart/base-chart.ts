@@ -1,4 +1,5 @@
 import { oneOf } from '../../runtime/errors.js';
+import { translate, translateText } from '../../runtime/strings.js';
 import type { Dataset } from '../data/dataset.js';
 import type { Arrangement, Figure, Page, Sheet } from '../figure.js';
 import type { Range, SeriesColumns } from '../series.js';
@@ -39,14 +40,17 @@ export abstract class BaseChart implements Figure {
 
   get description(): string {
     const { series } = this.dataset;
-    const types = [...new Set(series.map(({ type }) => type))].join(' and ');
+    const type = [...new Set(series.map((one) => translateText(one.type)))].join(', ');
     const labels = series.map(({ label }) => label).filter(Boolean);
-    const names =
-      labels.slice(0, MOST_NAMES_SPOKEN).join(', ') +
-      (labels.length > MOST_NAMES_SPOKEN ? ' and more' : '');
-    const against = this.options.axes.x.label;
-    const subject = `${types || 'empty'} chart${names && ` of ${names}`}${against && ` by ${against}`}`;
-    return [this.options.heading, subject[0].toUpperCase() + subject.slice(1)]
+    const spoken = labels.slice(0, MOST_NAMES_SPOKEN);
+    if (spoken.length < labels.length)
+      spoken.push(translate('and {count} more', { count: labels.length - spoken.length }));
+    const axis = this.options.axes.x.label;
+    let subject = type ? translate('{type} chart', { type }) : translate('Empty plot');
+    if (spoken.length > 0)
+      subject = translate('{subject} of {names}', { subject, names: spoken.join(', ') });
+    if (axis) subject = translate('{subject} by {axis}', { subject, axis });
+    return [this.options.heading, subject.replace(/^./, (first) => first.toUpperCase())]
       .filter(Boolean)
       .join('. ');
   }

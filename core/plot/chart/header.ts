@@ -1,5 +1,6 @@
 // The heading and the legend, above any figure.
 import type { Rgba } from '../../runtime/painter.js';
+import { translate } from '../../runtime/strings.js';
 import { withAlpha } from '../colors.js';
 import { boxBetween, boxes, text, type Shape } from '../drawing.js';
 import type { LegendButton, Page } from '../figure.js';
@@ -11,6 +12,8 @@ export const MARGIN_PX = 10;
 const SWATCH_PX = 16;
 const ENTRY_GAP_PX = 14;
 const ROW_PADDING_PX = 5;
+/** The smallest target that WCAG 2.2 allows. */
+const LEAST_BUTTON_PX = 24;
 const LARGEST_LEGEND_SHARE = 0.3;
 /** A toolbar that would leave less than this beside it has the header go below it. */
 const LEAST_ROOM_PX = 220;
@@ -32,6 +35,18 @@ export interface Header {
   buttons: LegendButton[];
   bottom: number;
 }
+
+export const legendKeyOf = ({ index, label }: { index: number; label: string }): string =>
+  `${index} ${label}`;
+
+/** The entries that explain the sizes of markers, from the first of some marks that has any. */
+export const sizeEntriesOf = (marks: Pick<Mark, 'sizeKey'>[], style: PlotStyle): LegendEntry[] =>
+  (marks.find(({ sizeKey }) => sizeKey)?.sizeKey ?? []).map((size) => ({
+    ...size,
+    color: withAlpha(style.text, 0.4),
+    swatch: 'dot',
+    isOn: true,
+  }));
 
 function swatchWidth({ swatch, radius = 0 }: LegendEntry): number {
   return swatch === 'none' ? 0 : Math.max(SWATCH_PX, 2 * radius) + 5;
@@ -84,9 +99,10 @@ export function layOutHeader(
   const heights = entries.map(({ radius = 0 }, at) =>
     Math.max(heightOfLabel(labels[at]), 2 * radius),
   );
-  const rowHeight = Math.max(0, ...heights) + ROW_PADDING_PX;
+  const leastHeight = entries.some(({ key }) => key) ? LEAST_BUTTON_PX : 0;
+  const rowHeight = Math.max(leastHeight, ...heights.map((height) => height + ROW_PADDING_PX));
   const lastTop = header.bottom + Math.max(LARGEST_LEGEND_SHARE * page.height - rowHeight, 0);
-  const more = (count: number) => type.set(`and ${count} more`, 'tick');
+  const more = (count: number) => type.set(translate('and {count} more', { count }), 'tick');
   let [left, top] = [MARGIN_PX, header.bottom];
   for (const [index, entry] of entries.entries()) {
     const width = swatchWidth(entry) + labels[index].width;

@@ -1,4 +1,5 @@
 import { oneOf } from '../../runtime/errors.js';
+import { translate } from '../../runtime/strings.js';
 import type { Axis } from '../axes/axis.js';
 import type { Dataset, DatasetSeries } from '../data/dataset.js';
 import { invalid } from '../data/given.js';
@@ -82,7 +83,10 @@ export function resolveAxis(name: AxisName, options: ChartOptions, dataset: Data
     ),
     // Names are read from the top down.
     isReversed: isReversed !== (kind === 'category' && name !== 'x'),
-    title: withUnit(label || (isCount ? 'Count' : ''), units.length === 1 ? units[0] : undefined),
+    title: withUnit(
+      label || (isCount ? translate('Count') : ''),
+      units.length === 1 ? units[0] : undefined,
+    ),
     zone: oneOf(options.timeZone || 'utc', ['utc', 'local'], 'time-zone'),
     names: (name === 'y2' ? undefined : dataset.categories[name]?.names) ?? [],
   };

@@ -1,3 +1,4 @@
+import { translate } from '../../runtime/strings.js';
 import { inkOn } from '../colors.js';
 import type { DatasetSeries } from '../data/dataset.js';
 import { LARGEST_VALUE } from '../data/pyramid.js';
@@ -12,6 +13,7 @@ const TURN = 2 * Math.PI;
 const HOLE_SHARE = 0.58;
 const ARC_STEP_RADIANS = 0.02;
 const READOUT_DIGITS = 10;
+const MOST_SLICES_SPOKEN = 8;
 /** Slices thinner than this get no dividing line, which would hide them. */
 const THINNEST_DIVIDED_PX = 3;
 
@@ -70,7 +72,7 @@ export class PieChart extends BaseChart {
 
   constructor(parts: ChartParts) {
     super(parts);
-    const negative = this.dataset.series.flatMap(
+    const negative = this.dataset.series.map(
       ({ data }) =>
         data
           .column('y')
@@ -80,6 +82,19 @@ export class PieChart extends BaseChart {
     const count = negative.reduce((sum, part) => sum + part, 0);
     if (count > 0)
       this.warnings.push(`Negative values cannot be shown in a pie, and are left out: ${count}.`);
+  }
+
+  /** The largest slices of the first pie. */
+  get details(): string {
+    const sums = [...sumByName(this.dataset.series[0])].filter(([place]) => this.#isShown(place));
+    const total = sums.reduce((sum, [, value]) => sum + value, 0);
+    return sums
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, MOST_SLICES_SPOKEN)
+      .map(
+        ([place, value]) => `${this.#names[place]} ${formatValue((100 * value) / total, '', 3)}%`,
+      )
+      .join(', ');
   }
 
   ranges(): object {
@@ -187,7 +202,7 @@ export class PieChart extends BaseChart {
       )
       .map(({ from }) => [...pointOn(pie, inner, from), ...pointOn(pie, outer + 1, from)]);
     if (slices.length === 0)
-      labels.push(text(style.type.set('No data'), pie, style.mutedText, { align: 0.5 }));
+      labels.push(text(style.type.set(translate('No data')), pie, style.mutedText, { align: 0.5 }));
     if (this.dataset.series.length > 1) {
       const under = { x: pie.x, y: pie.y + outer + 6 };
       labels.push(

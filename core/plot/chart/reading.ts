@@ -1,7 +1,7 @@
 // Turns the data under the pointer into a tooltip, a crosshair and an event's detail.
+import { translate } from '../../runtime/strings.js';
 import { readOut, type Axis } from '../axes/axis.js';
 import { withAlpha } from '../colors.js';
-import type { DatasetSeries } from '../data/dataset.js';
 import { contains, grow, outlineOf, overlap, type Point } from '../drawing.js';
 import type { Highlight, Reading, ReadingRow } from '../figure.js';
 import type { Hit, Mark, MarkContext } from '../marks/mark.js';
@@ -26,7 +26,8 @@ export interface PlacedMark {
 type Found = PlacedMark & { hit: Hit };
 type AxesByName = Record<AxisName, Axis>;
 
-export const labelOf = ({ label, index }: DatasetSeries): string => label || `Series ${index + 1}`;
+export const labelOf = ({ label, index }: { label: string; index: number }): string =>
+  label || translate('Series {number}', { number: index + 1 });
 
 function writeX({ mark, context }: Found, axes: AxesByName, value: number): string {
   const [min, max] = context.x.range;
@@ -41,20 +42,25 @@ function describe(found: Found, axes: AxesByName): ReadingRow[] {
     readOut(yAxis, value, unitAlong('y', series), context.y.range[1] - context.y.range[0]);
   const { values } = hit;
   if (series.type === 'candlestick')
-    return ['Open', 'High', 'Low', 'Close'].map((label) => ({
-      label,
+    return (['Open', 'High', 'Low', 'Close'] as const).map((label) => ({
+      label: translate(label),
       value: write(values[label.toLowerCase()]),
     }));
 
   const error = 'error' in values ? values.error : series.given.error;
-  const span = 'low' in values ? `${write(values.low)} to ${write(values.high)}` : '';
+  const span =
+    'low' in values
+      ? translate('{low} to {high}', { low: write(values.low), high: write(values.high) })
+      : '';
   let value = write(hit.y);
   if (typeof error === 'number') value += Number.isNaN(error) ? '' : ` ± ${write(Math.abs(error))}`;
   else if (span) value = series.data.columns.y ? `${value} (${span})` : span;
   if (mark.spread === 'curve') return [{ color: context.color, label: series.label, value }];
 
-  const { colorLabel = series.type === 'heatmap' ? 'Value' : 'Colour', sizeLabel = 'Size' } =
-    series.given;
+  const {
+    colorLabel = translate(series.type === 'heatmap' ? 'Value' : 'Colour'),
+    sizeLabel = translate('Size'),
+  } = series.given;
   const extras = Object.entries({ z: colorLabel, color: colorLabel, size: sizeLabel }).filter(
     ([name]) => name in values,
   );
@@ -93,9 +99,16 @@ function toReading(nearest: Found, marks: PlacedMark[], axes: AxesByName): Readi
     })),
   );
   if (listed.length < all.length)
-    rows.push({ label: `and ${all.length - listed.length} more`, value: '', isNearest: false });
+    rows.push({
+      label: translate('and {count} more', { count: all.length - listed.length }),
+      value: '',
+      isNearest: false,
+    });
 
-  const ends = 'from' in hit.values ? [hit.values.from, hit.values.to] : [hit.x];
+  const [low, high] = ('from' in hit.values ? [hit.values.from, hit.values.to] : [hit.x]).map(
+    (end) => writeX(nearest, axes, end),
+  );
+  const place = high ? translate('{low} to {high}', { low, high }) : low;
   const named = (axis: Axis, value: number): number | string =>
     axis.kind === 'category' ? axis.names[value] : value;
   const lines = [
@@ -112,7 +125,7 @@ function toReading(nearest: Found, marks: PlacedMark[], axes: AxesByName): Readi
       y: named(axes[axisOf(mark.series)], hit.y),
       values: hit.values,
     },
-    title: isCurve ? ends.map((end) => writeX(nearest, axes, end)).join(' to ') : mark.series.label,
+    title: isCurve ? place : mark.series.label,
     rows,
     at: hit.at,
     highlights: listed.filter((found) => found === nearest || !found.hit.box).flatMap(highlight),

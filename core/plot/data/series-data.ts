@@ -1,5 +1,6 @@
 import { sortOrder } from '../../math/sort-order.js';
 import type { Checkpoint } from '../../runtime/progress.js';
+import type { Range } from '../series.js';
 import { Pyramid, type NumberArray } from './pyramid.js';
 
 export type ColumnName =
@@ -80,6 +81,15 @@ export class SeriesData {
     this.#pyramids.set(key, { name, pyramid });
     pyramid.indexUpTo(upTo);
     return pyramid;
+  }
+
+  /** The least and the greatest value of a column; null if it has none, or there is no such column. */
+  extentOf(name: ColumnName, isLog: boolean): Range | null {
+    const values = this.columns[name];
+    if (!values || this.length === 0) return null;
+    if (name === 'x' && this.isSorted && !isLog) return [values[this.start], values[this.end - 1]];
+    const { min, max } = this.pyramid(name, isLog).summarize(this.start, this.end);
+    return min <= max ? [min, max] : null;
   }
 
   /** Builds a pyramid in slices, so that the first frame does not have to in one go. */

@@ -1,5 +1,6 @@
 // Guesses what a table's columns are for, from their names and their values.
 import type { Column, NumericColumn, StringColumn, Table } from '../../model/table.js';
+import { DAY_MS } from '../axes/time-ticks.js';
 
 const MOST_GROUPS = 24;
 const SAMPLE_ROWS = 50_000;
@@ -7,7 +8,6 @@ const ROW_LABEL =
   /^(|#|id|idx|index|no\.?|nr\.?|row|row ?names?|row ?number|unnamed: 0|x|\.\.\.1)$/i;
 const CALENDAR_PART = /^(year|month|day|hour|minute|second|week|quarter)$/i;
 const CLOCK = /^(\d\d?)[:.](\d\d)(?:[:.](\d\d(?:\.\d+)?))?$/;
-const DAY_MS = 86_400_000;
 
 export const isNumeric = (column: Column): column is NumericColumn => column.type !== 'text';
 export const isText = (column: Column): column is StringColumn => column.type === 'text';

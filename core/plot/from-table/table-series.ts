@@ -1,5 +1,6 @@
 import type { Column, NumericColumn, Table } from '../../model/table.js';
 import { quote } from '../../runtime/errors.js';
+import { translate } from '../../runtime/strings.js';
 import type { ChartPlan } from '../chart/plan.js';
 import { invalid } from '../data/given.js';
 import { countingFrom } from '../data/series-data.js';
@@ -23,7 +24,7 @@ function sumRepeats(series: Series, warnings: Set<string>): Series {
     sums.set(place, Number.isNaN(before) ? value : before + (value || 0));
   }
   if (sums.size === x.length) return series;
-  if (series.label !== 'Count') warnings.add('Rows with the same x are added up.');
+  if (series.label !== translate('Count')) warnings.add('Rows with the same x are added up.');
   return { ...series, x: [...sums.keys()], y: [...sums.values()], error: undefined };
 }
 
@@ -64,7 +65,7 @@ function planColumns(table: Table, choice: ColumnChoice): Series[] {
         low,
         close,
         yUnit: y[0].unit,
-        label: beside.length > 0 ? 'Price' : '',
+        label: beside.length > 0 ? translate('Price') : '',
       },
       ...beside,
     ];
@@ -87,7 +88,7 @@ function planColumns(table: Table, choice: ColumnChoice): Series[] {
   }
   if (y.length + y2.length === 0) {
     if (x && ['bar', 'pie', 'donut'].includes(type))
-      return [{ ...base, y: new Float64Array(table.rowCount).fill(1), label: 'Count' }];
+      return [{ ...base, y: new Float64Array(table.rowCount).fill(1), label: translate('Count') }];
     const names = table.columns.slice(0, 20).map(({ name }) => quote(name));
     throw invalid(`There is no column of numbers to draw. The columns are ${names.join(', ')}.`);
   }
@@ -117,7 +118,7 @@ function planGroups(table: Table, choice: ColumnChoice, warnings: Set<string>): 
   const labels =
     type === 'histogram'
       ? { x: soleLabel('y') }
-      : { x: x?.name ?? 'Row', y: soleLabel('y'), y2: soleLabel('y2') };
+      : { x: x?.name ?? translate('Row'), y: soleLabel('y'), y2: soleLabel('y2') };
   const summed = (one: Series): Series => (type === 'bar' ? sumRepeats(one, warnings) : one);
   if (!group) return { series: series.map(summed), labels };
 

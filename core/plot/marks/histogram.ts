@@ -62,11 +62,7 @@ export function findEdges(sets: SeriesData[], bins: Series['bins'], isLog: boole
     throw invalid(`bins must be a whole number from 1 to ${MOST_BINS}, or a list of rising edges.`);
 
   const kind = isLog ? 'log' : 'linear';
-  const extent = union(
-    sets
-      .map((data) => data.pyramid('y', isLog).summarize(data.start, data.end))
-      .map(({ min, max }) => [min, max]),
-  );
+  const extent = union(sets.map((data) => data.extentOf('y', isLog)));
   if (!extent) return [];
   const range = withRoom(kind, extent);
   const [min, max] = range.map((value) => project(kind, value));

@@ -4,34 +4,20 @@ import type { DatasetSeries } from '../data/dataset.js';
 import type { SeriesData } from '../data/series-data.js';
 import type { Shape } from '../drawing.js';
 import { formatValue } from '../number-format.js';
+import { toResidentShape } from '../paint/gpu-cloud.js';
 import type { Range } from '../series.js';
 import { radiusAt, radiusOf, resolveCloud, type Cloud } from './cloud.js';
 import { fitColorBar } from './color-bar.js';
 import type { Logs, Mark, MarkBuilder, MarkContext } from './mark.js';
-import { extentOf, extentsOf, findPoint } from './unordered-rows.js';
+import { extentsOf, findPoint } from './unordered-rows.js';
 
 const CROWDED_COUNT = 50_000;
 const CROWD_SAMPLE_SIZE = 20_000;
 /** Fewer markers than this are not worth buffers and a pipeline of their own. */
 const FEWEST_RESIDENT_POINTS = 2000;
 
-let resident: typeof import('../paint/gpu-cloud.js') | undefined;
-
-async function loadResident(): Promise<void> {
-  resident ??= await import('../paint/gpu-cloud.js');
-}
-
-export async function loadResidentFor(all: DatasetSeries[]): Promise<void> {
-  if (all.some(({ data }) => data.length >= FEWEST_RESIDENT_POINTS)) await loadResident();
-}
-
-function toShape(cloud: Cloud): Shape {
-  const { data } = cloud;
-  if (data.length < FEWEST_RESIDENT_POINTS) return resolveCloud(cloud);
-  // A series that has grown by appends is drawn by the plain twin until the code has come.
-  if (!resident) loadResident().catch(() => undefined);
-  return resident?.toResidentShape(cloud) ?? resolveCloud(cloud);
-}
+const toShape = (cloud: Cloud): Shape =>
+  cloud.data.length < FEWEST_RESIDENT_POINTS ? resolveCloud(cloud) : toResidentShape(cloud);
 
 /** From a sample, so that a frame does not cost by the point. */
 function estimateInView(data: SeriesData, { x, y }: MarkContext): number {
@@ -56,7 +42,7 @@ export function scatterMark(
   const { type, data, given } = series;
   const rangeOf = (name: 'color' | 'size'): Range | undefined =>
     data.columns[name] && type !== 'density'
-      ? withRoom('linear', union(peers.map((peer) => extentOf(peer, name, false))))
+      ? withRoom('linear', union(peers.map((peer) => peer.extentOf(name, false))))
       : undefined;
   const sizeRange = rangeOf('size');
   const colorExtent = rangeOf('color');
@@ -119,11 +105,10 @@ export function scatterMark(
 }
 
 export async function preparePoints(all: DatasetSeries[]): Promise<MarkBuilder> {
-  const [errorBars] = await Promise.all([
-    // Only points with error bars are sorted.
-    all.some(({ data }) => data.isSorted) ? import('./error-bars.js') : undefined,
-    loadResidentFor(all),
-  ]);
+  // Only points with error bars are sorted.
+  const errorBars = all.some(({ data }) => data.isSorted)
+    ? await import('./error-bars.js')
+    : undefined;
   return (shown, dataset, options) =>
     shown.map((series): Mark => {
       const mark = scatterMark(

@@ -1,7 +1,6 @@
+import { DAY_MS } from '../axes/time-ticks.js';
 import type { Dataset, DatasetSeries } from '../data/dataset.js';
 import type { SeriesData } from '../data/series-data.js';
-
-const DAY_MS = 86_400_000;
 
 const spacings = new WeakMap<SeriesData, { key: string; end: number; least: number }>();
 

@@ -1,21 +1,14 @@
 import { union } from '../axes/ranges.js';
 import type { DatasetSeries } from '../data/dataset.js';
-import type { ColumnName, SeriesData } from '../data/series-data.js';
+import type { SeriesData } from '../data/series-data.js';
 import type { Point } from '../drawing.js';
-import type { Range } from '../series.js';
-import { RADII_BY_VALUE_PX, forEachPoint } from './cloud.js';
+import { forEachPoint, RADII_BY_VALUE_PX } from './cloud.js';
 import { hitOfRow } from './hit.js';
 import type { Hit, Logs, Mark, MarkContext } from './mark.js';
 import { withXErrors } from './x-errors.js';
 
 // What the marks over points in any order have in common: their extents, and finding a row.
 const REACH_PX = 14;
-
-export function extentOf(data: SeriesData, name: ColumnName, isLog: boolean): Range | null {
-  if (!data.columns[name]) return null;
-  const { min, max } = data.pyramid(name, isLog).summarize(data.start, data.end);
-  return min <= max ? [min, max] : null;
-}
 
 export function findPoint(
   data: SeriesData,
@@ -47,8 +40,8 @@ export function extentsOf(
   return {
     series,
     spread: 'points',
-    xExtent: withXErrors(series, extentOf(data, 'x', logs.x), logs.x),
+    xExtent: withXErrors(series, data.extentOf('x', logs.x), logs.x),
     yExtent: () =>
-      union((['y', 'low', 'high'] as const).map((name) => extentOf(data, name, logs.y))),
+      union((['y', 'low', 'high'] as const).map((name) => data.extentOf(name, logs.y))),
   };
 }

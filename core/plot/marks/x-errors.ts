@@ -8,9 +8,7 @@ export function withXErrors(
   extent: Range | null,
   isLog: boolean,
 ): Range | null {
-  const reach = data.columns.xError
-    ? data.pyramid('xError', false).summarize(data.start, data.end).max
-    : given.xError;
+  const reach = data.extentOf('xError', false)?.[1] ?? given.xError;
   if (!extent || typeof reach !== 'number') return extent;
   return union([extent, [isLog ? extent[0] : extent[0] - reach, extent[1] + reach]]);
 }

@@ -1,10 +1,14 @@
 import type { Peak } from '../../analysis/peaks.js';
+import type { SpectrumKind } from '../../model/spectrum.js';
+import type { Phrase } from '../../runtime/phrases.js';
+import { translate } from '../../runtime/strings.js';
 import type { PreparedSpectra } from '../../spectroscopy/prepare-spectra.js';
 import { Scale } from '../axes/scale.js';
 import type { ChartVariant } from '../chart/axis-chart.js';
 import type { PlacedMark } from '../chart/reading.js';
 import { withAlpha } from '../colors.js';
 import type { Box, Shape } from '../drawing.js';
+import { formatValue } from '../number-format.js';
 import type { Range, Series } from '../series.js';
 import { BRACKET_SHARE, drawIntegrals, type Integral } from './integrals.js';
 import { drawPeakLabels } from './peak-labels.js';
@@ -13,6 +17,8 @@ import { drawPeakLabels } from './peak-labels.js';
 export type PeakPlace = Pick<Peak, 'x' | 'y'> & { prefix?: string };
 
 export interface SpectrumLooks {
+  /** For screen readers. */
+  title: string;
   isStacked: boolean;
   hasPeakLabels: boolean;
   /** The least prominence of a peak, as a share of the range of y. */
@@ -27,6 +33,14 @@ const LONGEST_LEAD_PX = 40;
 /** Of the range of y, beyond the tallest peak. */
 const LABEL_SHARE = 0.1;
 const STICK_OPACITY = 0.45;
+const MOST_PEAKS_SPOKEN = 5;
+const KIND_NAMES: Partial<Record<SpectrumKind, Phrase>> = {
+  ir: 'IR spectrum',
+  raman: 'Raman spectrum',
+  uvvis: 'UV-Vis spectrum',
+  nmr: 'NMR spectrum',
+  ms: 'Mass spectrum',
+};
 const USUAL_DECIMALS: Partial<Record<string, number>> = {
   'cm-1': 0,
   nm: 0,
@@ -57,7 +71,7 @@ export function seriesOf({ curves, xAxis }: PreparedSpectra, labels: string[]): 
               ...sticks,
               xUnit,
               lineWidth: 1,
-              label: labels[index] && `${labels[index]}, sticks`,
+              label: labels[index] && `${labels[index]}, ${translate('sticks')}`,
             },
           ]
         : [],
@@ -104,6 +118,23 @@ function peakWriter(
   };
 }
 
+function describeSpectrum(
+  { kind, xAxis, yAxis }: PreparedSpectra,
+  title: string,
+  peaks: PeakPlace[],
+): string {
+  const outward = yAxis.full === undefined ? 1 : -1;
+  const strongest = peaks.toSorted((a, b) => outward * (b.y - a.y)).slice(0, MOST_PEAKS_SPOKEN);
+  const places = strongest.map(({ x }) => formatValue(x, xAxis.symbol, 4)).join(', ');
+  return [
+    title,
+    translate(KIND_NAMES[kind] ?? 'Spectrum'),
+    places && translate('Strongest peaks near {places}', { places }),
+  ]
+    .filter(Boolean)
+    .join('. ');
+}
+
 /** What makes a chart of these curves a spectrum: lanes, labels and integrals. */
 export function spectrumVariant(prepared: PreparedSpectra, looks: SpectrumLooks): ChartVariant {
   const { curves, yAxis } = prepared;
@@ -133,7 +164,16 @@ export function spectrumVariant(prepared: PreparedSpectra, looks: SpectrumLooks)
     );
   };
 
+  const mainPeaks = looks.peaks ?? peaksAbove(curves[0], looks.threshold);
+
   return {
+    description: describeSpectrum(prepared, looks.title, mainPeaks),
+    landmarks: (marks) =>
+      marks
+        .filter(({ mark }) => mark.series.index === 0)
+        .flatMap(({ context: { x, y } }) =>
+          mainPeaks.map((peak) => ({ x: x.toPixel(peak.x), y: y.toPixel(peak.y) })),
+        ),
     colorOf: ({ index }, style) =>
       withAlpha(style.color(curveOf(index)), index < curves.length ? 1 : STICK_OPACITY),
     widenY([min, max]): Range {

@@ -1,4 +1,5 @@
 import type { Spectrum } from '../../model/spectrum.js';
+import { translate } from '../../runtime/strings.js';
 import type { ChartVariant } from '../chart/axis-chart.js';
 import type { Series } from '../series.js';
 import {
@@ -20,6 +21,18 @@ export function traceVariant(trace: Spectrum): ChartVariant {
   const { sequence = '', qualities, peakPositions } = trace;
   return {
     homeX: firstReadableRange(trace),
+    description: [
+      trace.title,
+      translate('Sequencing trace of {count} bases', { count: sequence.length }),
+    ]
+      .filter(Boolean)
+      .join('. '),
+    landmarks: (marks) =>
+      marks
+        .slice(0, 1)
+        .flatMap(({ context: { x, plot } }) =>
+          Array.from(peakPositions ?? [], (scan) => ({ x: x.toPixel(scan), y: plot.top })),
+        ),
     colorOf: ({ label }, style) => colorOfBase(label, style),
     widenY: ([min, max]) => [min, peakPositions ? min + (max - min) / (1 - CALLS_SHARE) : max],
     decorate: (marks) => ({
@@ -28,8 +41,11 @@ export function traceVariant(trace: Spectrum): ChartVariant {
     }),
     retitle(scan) {
       const base = nearestBase(trace, scan);
-      if (base === undefined) return `Scan ${scan}`;
-      return `Base ${base + 1}: ${sequence[base]}${qualities ? `, quality ${qualities[base]}` : ''}`;
+      if (base === undefined) return `${translate('Scan')} ${scan}`;
+      const call = `${translate('Base {number}', { number: base + 1 })}: ${sequence[base]}`;
+      return qualities
+        ? `${call}, ${translate('quality {value}', { value: qualities[base] })}`
+        : call;
     },
   };
 }

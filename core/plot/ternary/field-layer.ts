@@ -1,4 +1,5 @@
 import type { Rgba } from '../../runtime/painter.js';
+import { translate } from '../../runtime/strings.js';
 import { mix, parseRamp, RAMP_STEPS, sampleRamp, withAlpha } from '../colors.js';
 import { invalid } from '../data/given.js';
 import { toNumbers } from '../data/values.js';
@@ -41,7 +42,8 @@ export function fieldLayer(placed: PlacedSeries, isDensity: boolean, tints: bool
     const value = range[0] + ((step + 0.5) / RAMP_STEPS) * (range[1] - range[0]);
     return colorOf(levels.findLastIndex((level) => level <= value));
   });
-  const title = given.colorLabel ?? (isDensity ? 'Relative density' : (given.label ?? ''));
+  const title =
+    given.colorLabel ?? (isDensity ? translate('Relative density') : (given.label ?? ''));
 
   return {
     swatch: tints ? 'box' : 'none',

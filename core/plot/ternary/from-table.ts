@@ -1,5 +1,6 @@
 import { requireColumn, type Column, type NumericColumn, type Table } from '../../model/table.js';
 import { quote } from '../../runtime/errors.js';
+import { translate } from '../../runtime/strings.js';
 import { invalid, toText } from '../data/given.js';
 import { requireNumbers } from '../from-table/choose-columns.js';
 import { isNumeric, isRowNumber, isText, repeatShare } from '../from-table/column-roles.js';
@@ -113,7 +114,8 @@ export function planTernary(table: Table, request: TernaryRequest): TernaryPlan 
   if (present.length === 2)
     warnings.push('The third component is taken to be what the other two leave.');
   const titles = components.map(
-    (column, corner) => column?.name ?? (request.isSoil ? USDA_TITLES[corner] : 'Remainder'),
+    (column, corner) =>
+      column?.name ?? (request.isSoil ? USDA_TITLES[corner] : translate('Remainder')),
   );
 
   const names = labelBy ?? table.columns.filter(isText).find((column) => repeatShare(column) === 0);

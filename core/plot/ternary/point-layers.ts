@@ -5,7 +5,7 @@ import { readColumns } from '../data/read-series.js';
 import { entriesOf, gather, SeriesData, type Columns } from '../data/series-data.js';
 import { grow } from '../drawing.js';
 import type { Mark, MarkContext } from '../marks/mark.js';
-import { loadResidentFor, scatterMark } from '../marks/points.js';
+import { scatterMark } from '../marks/points.js';
 import { findPoint } from '../marks/unordered-rows.js';
 import {
   verticesOf,
@@ -56,11 +56,11 @@ function toHit(hit: ReturnType<Mark['find']>): LayerHit | null {
 }
 
 /** Markers as in a chart, of the points in view. It joins `peers`, which share scales of size and colour. */
-export async function pointsLayer(
+export function pointsLayer(
   { given, what, x, y }: PlacedSeries,
   isAlone: boolean,
   peers: SeriesData[],
-): Promise<TernaryLayer> {
+): TernaryLayer {
   const data = new SeriesData(
     readColumns(
       { x, y, color: given.color, size: given.size },
@@ -78,7 +78,7 @@ export async function pointsLayer(
     data,
   };
   peers.push(data);
-  await loadResidentFor([series]);
+
   const markOf = (rows: SeriesData): Mark =>
     scatterMark({ ...series, data: rows }, LINEAR, isAlone && given.color === undefined, peers);
   let shown: { key: string; mark: Mark } | undefined;

@@ -1,5 +1,13 @@
 import type { Rgba } from '../../runtime/painter.js';
-import { layOutHeader, MARGIN_PX, type LegendEntry } from '../chart/header.js';
+import { translate } from '../../runtime/strings.js';
+import {
+  layOutHeader,
+  legendKeyOf,
+  MARGIN_PX,
+  sizeEntriesOf,
+  type LegendEntry,
+} from '../chart/header.js';
+import { labelOf } from '../chart/reading.js';
 import { withAlpha } from '../colors.js';
 import type { Point } from '../drawing.js';
 import type { Arrangement, Cell, Figure, Page, Reading, Sheet } from '../figure.js';
@@ -30,8 +38,6 @@ export interface TernaryLooks extends Omit<FrameRequest, 'minima'> {
 
 type Found = { series: FigureSeries; context: LayerContext; hit: LayerHit };
 
-const keyOf = ({ index, label }: FigureSeries): string => `${index} ${label}`;
-
 /** A triangle of three shares, with its series. */
 export class TernaryFigure implements Figure<TernaryDetail | null> {
   readonly latex: Latex | null;
@@ -40,6 +46,7 @@ export class TernaryFigure implements Figure<TernaryDetail | null> {
   readonly #looks: TernaryLooks;
   readonly #view: PlotView;
   readonly #styles: StyleCache;
+  #pointCount: number | undefined;
 
   constructor(
     series: FigureSeries[],
@@ -58,11 +65,17 @@ export class TernaryFigure implements Figure<TernaryDetail | null> {
 
   get description(): string {
     const { heading, titles } = this.#looks;
-    const count = this.#series.reduce(
+    const count = (this.#pointCount ??= this.#series.reduce(
       (sum, { type, x }) => sum + (type === 'region' ? 0 : x.filter(Number.isFinite).length),
       0,
-    );
-    return [heading, `Ternary plot of ${titles.join(', ')}, with ${count} points`]
+    ));
+    return [
+      heading,
+      translate('Ternary plot of {names}, with {count} points', {
+        names: titles.join(', '),
+        count,
+      }),
+    ]
       .filter(Boolean)
       .join('. ');
   }
@@ -143,7 +156,7 @@ export class TernaryFigure implements Figure<TernaryDetail | null> {
             typeof given[name] === 'object' ? ((given[name][row] as Cell) ?? null) : null,
           );
           yield [
-            label || `Series ${index + 1}`,
+            labelOf({ label, index }),
             ...(hasNames ? [given.names?.[row] ?? null] : []),
             ...shares,
             ...values,
@@ -160,7 +173,7 @@ export class TernaryFigure implements Figure<TernaryDetail | null> {
   }
 
   #isShown(series: FigureSeries): boolean {
-    return this.#view.toggled.get(keyOf(series)) ?? !series.given.hidden;
+    return this.#view.toggled.get(legendKeyOf(series)) ?? !series.given.hidden;
   }
 
   #legend(shown: FigureSeries[], style: PlotStyle): LegendEntry[] {
@@ -170,22 +183,19 @@ export class TernaryFigure implements Figure<TernaryDetail | null> {
       ({ type, label }) => type !== 'region' && (label || legend === 'show'),
     );
     const entries = listed.map((series): LegendEntry => ({
-      key: keyOf(series),
-      label: series.label || `Series ${series.index + 1}`,
+      key: legendKeyOf(series),
+      label: labelOf(series),
       color: series.color ?? style.color(series.slot),
       swatch: series.layer.swatch,
       isDashed: series.given.dashed,
       isOn: this.#isShown(series),
     }));
-    const sizes = shown.find(({ layer }) => layer.sizeKey)?.layer.sizeKey ?? [];
     return [
       ...entries,
-      ...sizes.map((size): LegendEntry => ({
-        ...size,
-        color: withAlpha(style.text, 0.4),
-        swatch: 'dot',
-        isOn: true,
-      })),
+      ...sizeEntriesOf(
+        shown.map(({ layer }) => layer),
+        style,
+      ),
     ];
   }
 
@@ -218,7 +228,7 @@ export class TernaryFigure implements Figure<TernaryDetail | null> {
         Object.entries(hit.values).map(([name, value]) => ({
           label:
             (name === 'size' ? given.sizeLabel : given.colorLabel) ??
-            (type === 'density' ? 'Relative density' : name),
+            (type === 'density' ? translate('Relative density') : name),
           value: formatValue(value, '', name === 'value' ? 4 : 7),
         })),
     );

@@ -1,3 +1,5 @@
+import type { Phrase } from '../../runtime/phrases.js';
+import { translateText } from '../../runtime/strings.js';
 import { invalid } from '../data/given.js';
 import type { TernarySeries } from './ternary-series.js';
 
@@ -5,7 +7,7 @@ const PARTICLES = ['clay', 'sand', 'silt'];
 
 /** The corners of each class as percent clay and sand, from the USDA Soil Survey Manual (2017), chapter 3. */
 // prettier-ignore
-const CLASSES: Record<string, number[][]> = {
+const CLASSES = {
   Sand: [[0, 100], [10, 90], [0, 85]],
   'Loamy sand': [[0, 85], [10, 90], [15, 85], [0, 70]],
   'Sandy loam': [[0, 70], [15, 85], [20, 80], [20, 52], [7, 52], [7, 43], [0, 50]],
@@ -18,7 +20,7 @@ const CLASSES: Record<string, number[][]> = {
   'Sandy clay': [[35, 65], [55, 45], [35, 45]],
   'Silty clay': [[40, 20], [60, 0], [40, 0]],
   Clay: [[55, 45], [100, 0], [60, 0], [40, 20], [40, 45]],
-};
+} satisfies Partial<Record<Phrase, number[][]>>;
 
 export const USDA_TITLES = ['Clay', 'Sand', 'Silt'];
 
@@ -37,6 +39,6 @@ export function usdaRegions(titles: string[]): TernarySeries[] {
     const [a, b, c] = particles.map((particle) =>
       corners.map(([clay, sand]) => [clay, sand, 100 - clay - sand][particle]),
     );
-    return { type: 'region', label, a, b, c };
+    return { type: 'region', label: translateText(label), a, b, c };
   });
 }
