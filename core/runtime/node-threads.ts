@@ -39,11 +39,12 @@ export interface HeldWorker extends Worker {
 
 /** Looks like a web worker, as far as `callWorker` can tell. */
 export function spawnNodeWorker(
-  url: URL,
+  file: string,
+  moduleUrl: string,
   { Worker }: BuiltinModules['node:worker_threads'],
 ): HeldWorker {
   // Flags such as --input-type are for the main script, and would stop a worker.
-  const thread = new Worker(url, { execArgv: [] });
+  const thread = new Worker(new URL(file, moduleUrl), { execArgv: [] });
   const worker = {
     onmessage: null as ((event: object) => void) | null,
     onerror: null as ((event: object) => void) | null,

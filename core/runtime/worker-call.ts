@@ -74,7 +74,8 @@ export const isForeign = (moduleUrl: string): boolean =>
 const bootstrapUrls: Partial<Record<string, string>> = {};
 
 /** A worker's script must share the page's origin, but that script may import from anywhere. */
-export function spawnForeignWorker(url: string): Worker {
+export function spawnForeignWorker(file: string, moduleUrl: string): Worker {
+  const url = new URL(file, moduleUrl).href;
   const source = `import ${JSON.stringify(url)};`;
   bootstrapUrls[url] ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   return new Worker(bootstrapUrls[url], { type: 'module' });

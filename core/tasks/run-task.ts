@@ -4,7 +4,7 @@ import type { TaskLoader } from '../runtime/worker-protocol.js';
 import type { TaskInput, TaskName, TaskResult } from './registry.js';
 
 export const MAX_WORKERS = 4;
-/** Held in a variable so that bundlers leave it alone; they rewrite the literal below. */
+/** It is resolved elsewhere so that bundlers leave it alone; they rewrite the literal below. */
 const WORKER_FILE = './worker.js';
 
 let pool: WorkerPool | undefined;
@@ -16,7 +16,7 @@ function spawnWorker(): Worker {
   if (!isForeign(import.meta.url)) {
     return new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   }
-  return spawnForeignWorker(new URL(WORKER_FILE, import.meta.url).href);
+  return spawnForeignWorker(WORKER_FILE, import.meta.url);
 }
 
 function sharedPool(): WorkerPool {

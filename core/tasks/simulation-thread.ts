@@ -11,18 +11,18 @@ import {
 import { executeTask, type TaskLoader } from '../runtime/worker-protocol.js';
 import type { SimulationTasks } from './simulation-tasks.js';
 
-/** Held in a variable so that bundlers leave it alone; they rewrite the literal below. */
+/** It is resolved elsewhere so that bundlers leave it alone; they rewrite the literal below. */
 const WORKER_FILE = './simulation-worker.js';
 
 type TaskName = keyof SimulationTasks;
 
 function spawn(): HeldWorker {
   const threads = typeof Worker === 'undefined' ? nodeThreads() : undefined;
-  if (threads) return spawnNodeWorker(new URL(WORKER_FILE, import.meta.url), threads);
+  if (threads) return spawnNodeWorker(WORKER_FILE, import.meta.url, threads);
   if (!isForeign(import.meta.url)) {
     return new Worker(new URL('./simulation-worker.ts', import.meta.url), { type: 'module' });
   }
-  return spawnForeignWorker(new URL(WORKER_FILE, import.meta.url).href);
+  return spawnForeignWorker(WORKER_FILE, import.meta.url);
 }
 
 /** A worker of a simulation's own; or, where none can start, the same tasks on this thread. */
