@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { launchChromium } from '../../scripts/browser.js';
 import { echoPage, startFileServer } from '../../scripts/file-server.js';
 import { install, PROJECT, run, temporaryFolder } from './installed.js';
-import { visitTag } from './visit.js';
+import { visitTags } from './visit.js';
 
 /** A repository of the working tree as it is now, committed or not. */
 function snapshot() {
@@ -39,7 +39,7 @@ it('draws a protein when installed from a git URL', async (test) => {
 
   const html =
     '<script type="module" src="/app/node_modules/labtags/dist/cdn/labtags.js"></script><mol-viewer src="/samples/4cup.cif.gz"></mol-viewer>';
-  const { backend } = await visitTag(
+  const { backend } = await visitTags(
     browser,
     `${server.origin}/page?${new URLSearchParams({ html })}`,
   );

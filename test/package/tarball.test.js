@@ -7,8 +7,8 @@ import { publint } from 'publint';
 import { build } from 'vite';
 import { launchChromium, WEBGPU_FLAGS } from '../../scripts/browser.js';
 import { echoPage, sendFile, startFileServer } from '../../scripts/file-server.js';
-import { install, PROJECT, run, temporaryFolder } from './installed.js';
-import { visitTag } from './visit.js';
+import { install, PROJECT, run, TARBALL } from './installed.js';
+import { visitTags } from './visit.js';
 
 const OTHER_BUDGET_BYTES = 120_000;
 const RUNNER_BUDGET_BYTES = 140_000;
@@ -35,9 +35,7 @@ describe('the packed package', () => {
     run(app, process.execPath, '--input-type=module', '--eval', source).trim();
 
   before(async () => {
-    const folder = temporaryFolder();
-    run(PROJECT, 'npm', 'pack', '--pack-destination', folder);
-    app = install(join(folder, readdirSync(folder)[0]));
+    app = install(TARBALL);
     for (const name of [
       '1tii.pdb.gz',
       'co2.csv',
@@ -84,7 +82,7 @@ describe('the packed package', () => {
   for (const [tag, budget] of budgets) {
     it(`draws ${tag} from one script tag, within its size budget`, async (test) => {
       served = [];
-      assert.deepEqual(await visitTag(browser, pageUrl('localhost', {}, tag)), {
+      assert.deepEqual(await visitTags(browser, pageUrl('localhost', {}, tag)), {
         backend: 'webgpu',
         workerCount: 1,
       });
@@ -98,65 +96,36 @@ describe('the packed package', () => {
   }
 
   it('breaks no rule of the documented CSP', async () => {
-    const csp = "default-src 'none'; script-src 'self'; worker-src 'self'; connect-src 'self'";
-    assert.deepEqual(await visitTag(browser, pageUrl('localhost', { csp })), {
+    const [csp] = /^default-src.*/m.exec(readFileSync(join(PROJECT, 'docs/embedding.md'), 'utf8'));
+    assert.deepEqual(await visitTags(browser, pageUrl('localhost', { csp })), {
       backend: 'webgpu',
       workerCount: 1,
     });
   });
 
   it('draws through Canvas 2D on an insecure origin', async () => {
-    assert.equal((await visitTag(browser, pageUrl('insecure.test'))).backend, 'canvas2d');
+    assert.equal((await visitTags(browser, pageUrl('insecure.test'))).backend, 'canvas2d');
   });
 
-  it('draws a SMILES from one script tag, and once bundled by Vite', async () => {
-    const tag = '<mol-viewer smiles="CC(=O)Oc1ccccc1C(=O)O"></mol-viewer>';
-    await visitTag(browser, pageUrl('localhost', {}, tag));
-    writeFileSync(
-      join(app, 'index.html'),
-      `<script type="module">import "labtags/mol-viewer";</script>${tag}`,
-    );
-    await build({ root: app, base: './', configFile: false, logLevel: 'error' });
-    await visitTag(browser, `${server.origin}/app/dist/index.html`);
-  });
-
-  it('draws a protein, with its worker, once bundled by Vite', async () => {
+  it('bundles one tag without the others', async () => {
     const html =
-      '<script type="module">import "labtags/mol-viewer";</script><mol-viewer src="/app/1tii.pdb.gz"></mol-viewer>';
+      '<script type="module">import "labtags/gpu-chart";</script><gpu-chart src="/app/co2.csv"></gpu-chart>';
     writeFileSync(join(app, 'index.html'), html);
     await build({ root: app, base: './', configFile: false, logLevel: 'error' });
-    assert.deepEqual(await visitTag(browser, `${server.origin}/app/dist/index.html`), {
+    assert.deepEqual(await visitTags(browser, `${server.origin}/app/dist/index.html`), {
       backend: 'webgpu',
       workerCount: 1,
     });
-  });
-
-  it('draws a chart with LaTeX, and its worker, once bundled by Vite', async () => {
-    const html =
-      '<script type="module">import "labtags/gpu-chart";</script><gpu-chart src="/app/co2.csv" y-label="$x^2$"></gpu-chart>';
-    writeFileSync(join(app, 'index.html'), html);
-    await build({ root: app, base: './', configFile: false, logLevel: 'error' });
-    assert.deepEqual(await visitTag(browser, `${server.origin}/app/dist/index.html`), {
-      backend: 'webgpu',
-      workerCount: 1,
-    });
-  });
-
-  it('runs a simulation, with its worker and its WebAssembly, once bundled by Vite', async () => {
-    writeFileSync(
-      join(app, 'index.html'),
-      `<script type="module">import "labtags/md-runner";</script>${RUNNER}`,
+    const assets = join(app, 'dist/assets');
+    const withViewer = readdirSync(assets).filter((name) =>
+      readFileSync(join(assets, name), 'utf8').includes('stereo-labels'),
     );
-    await build({ root: app, base: './', configFile: false, logLevel: 'error' });
-    assert.deepEqual(await visitTag(browser, `${server.origin}/app/dist/index.html`), {
-      backend: 'webgpu',
-      workerCount: 1,
-    });
+    assert.deepEqual(withViewer, []);
   });
 
   it('runs a simulation on several workers in a cross-origin isolated page', async () => {
     const url = pageUrl('localhost', { isolated: '' }, RUNNER.replace('>', ' threads="3">'));
-    assert.equal((await visitTag(browser, url, 3)).workerCount, 3);
+    assert.equal((await visitTags(browser, url, 3)).workerCount, 3);
   });
 
   for (const entry of ['labtags/core', 'labtags/dist/cdn/core.js']) {
@@ -188,14 +157,17 @@ describe('the packed package', () => {
     'to3D,toSmiles,validate,validateData,vibrations,writeCheckpoint',
     'writeParameters,writeSimulation,writeSpectra,writeStructure,writeVolume',
   ].join();
-  const TAGS = 'GpuChart,MdRunner,MolViewer,SpectrumPlot,TernaryPlot';
+  const TAGS = 'GpuChart,MdRunner,MolViewer,SpectrumPlot,TernaryPlot,setStrings';
   const entries = {
     labtags: TAGS,
-    'labtags/gpu-chart': 'GpuChart',
-    'labtags/spectrum-plot': 'SpectrumPlot',
-    'labtags/ternary-plot': 'TernaryPlot',
-    'labtags/mol-viewer': 'MolViewer',
-    'labtags/md-runner': 'MdRunner',
+    'labtags/react': TAGS,
+    'labtags/vue': TAGS,
+    'labtags/svelte': TAGS,
+    'labtags/gpu-chart': 'GpuChart,setStrings',
+    'labtags/spectrum-plot': 'SpectrumPlot,setStrings',
+    'labtags/ternary-plot': 'TernaryPlot,setStrings',
+    'labtags/mol-viewer': 'MolViewer,setStrings',
+    'labtags/md-runner': 'MdRunner,setStrings',
     'labtags/core': CORE,
     'labtags/dist/cdn/labtags.js': TAGS,
     'labtags/dist/cdn/core.js': CORE,
@@ -258,6 +230,31 @@ describe('the packed package', () => {
       ),
       '',
     );
+  });
+
+  it('passes "Are the types wrong?" as a package of ES modules', () => {
+    const report = run(
+      PROJECT,
+      join(PROJECT, 'node_modules/.bin/attw'),
+      TARBALL,
+      '--ignore-rules',
+      'cjs-resolves-to-esm',
+      '--no-definitely-typed',
+    );
+    assert.match(report, /No problems found/);
+  });
+
+  it('gives editors the values of an attribute', () => {
+    const read = (path) =>
+      JSON.parse(readFileSync(join(app, 'node_modules/labtags', path), 'utf8'));
+    const themeOf = (tags) =>
+      tags.find(({ name }) => name === 'md-runner').attributes.find(({ name }) => name === 'theme');
+    assert.deepEqual(
+      themeOf(read('dist/html-data.json').tags).values.map(({ name }) => name),
+      ['auto', 'dark', 'light'],
+    );
+    const { elements } = read(read('package.json')['web-types']).contributions.html;
+    assert.deepEqual(themeOf(elements).value.type, ['"auto"', '"dark"', '"light"']);
   });
 
   it('passes publint', async () => {

@@ -1,0 +1,1 @@
+export { default } from '../vue/vite.config.js';
