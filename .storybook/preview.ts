@@ -1,13 +1,21 @@
-import { setCustomElementsManifest, type Preview } from '@storybook/web-components-vite';
+import { Controls, Description, Primary, Title } from '@storybook/addon-docs/blocks';
+import type { Preview } from '@storybook/web-components-vite';
+import { createElement, Fragment } from 'react';
 import '../components/index.js';
-import manifest from '../custom-elements.json';
 
-setCustomElementsManifest(manifest);
+/** A tag's reference has only its first story, since the others may each run a simulation. */
+const referencePage = () =>
+  createElement(
+    Fragment,
+    null,
+    ...[Title, Description, Primary, Controls].map((block) => createElement(block)),
+  );
 
 const preview: Preview = {
   parameters: {
     layout: 'fullscreen',
-    docs: { codePanel: true },
+    controls: { expanded: true },
+    docs: { codePanel: true, page: referencePage, canvas: { sourceState: 'shown' } },
     options: {
       storySort: {
         order: [
@@ -16,6 +24,7 @@ const preview: Preview = {
           'spectrum-plot',
           'ternary-plot',
           'md-runner',
+          'Worked pages',
           'GPU validation',
         ],
       },

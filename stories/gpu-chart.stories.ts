@@ -1,89 +1,16 @@
-import type { Meta, StoryObj } from '@storybook/web-components-vite';
-import { html, nothing } from 'lit';
-import { ref } from 'lit/directives/ref.js';
-import type { GpuChart, Series } from '../components/index.js';
-import { SERIES_TYPES } from '../core/plot/series.js';
-import { ifSet } from './attributes.js';
+import type { Series } from '../components/index.js';
+import { playground, story, type Story } from './playground.js';
 import { column, normal, randomWalk, uniform } from './simulated.js';
 
-type Args = Pick<
-  GpuChart,
-  | 'src'
-  | 'type'
-  | 'x'
-  | 'y'
-  | 'heading'
-  | 'xLabel'
-  | 'yLabel'
-  | 'yScale'
-  | 'stacked'
-  | 'hollow'
-  | 'slider'
-  | 'annotations'
-  | 'theme'
-  | 'controls'
-> & {
-  /** A function, so that only the story on show makes its data. */
-  createSeries?: () => Series[];
-};
+export default { ...playground('gpu-chart'), title: 'gpu-chart', tags: ['autodocs'] };
 
 const DAY_MS = 86_400_000;
 
-const args: Args = {
-  src: '',
-  type: 'auto',
-  x: '',
-  y: '',
-  heading: '',
-  xLabel: '',
-  yLabel: '',
-  yScale: 'auto',
-  stacked: false,
-  hollow: false,
-  slider: false,
-  annotations: null,
-  theme: 'auto',
-  controls: true,
-};
-
-const meta: Meta<Args> = {
-  title: 'gpu-chart',
-  component: 'gpu-chart',
-  args,
-  argTypes: {
-    type: { control: 'select', options: ['auto', ...SERIES_TYPES] },
-    yScale: { control: 'inline-radio', options: ['auto', 'log'] },
-    theme: { control: 'inline-radio', options: ['auto', 'light', 'dark'] },
-    annotations: { control: 'object' },
-  },
-  parameters: { controls: { include: Object.keys(args) } },
-  render: (chart) => html`
-    <gpu-chart
-      src=${ifSet(chart.src)}
-      type=${ifSet(chart.type)}
-      x=${ifSet(chart.x)}
-      y=${ifSet(chart.y)}
-      heading=${ifSet(chart.heading)}
-      x-label=${ifSet(chart.xLabel)}
-      y-label=${ifSet(chart.yLabel)}
-      y-scale=${ifSet(chart.yScale)}
-      annotations=${chart.annotations ? JSON.stringify(chart.annotations) : nothing}
-      theme=${ifSet(chart.theme)}
-      ?stacked=${chart.stacked}
-      ?hollow=${chart.hollow}
-      ?slider=${chart.slider}
-      ?controls=${chart.controls}
-      .series=${chart.createSeries?.()}
-    ></gpu-chart>
-  `,
-};
-export default meta;
-
-type Story = StoryObj<Args>;
-
-const simulated = (createSeries: () => Series[], more: Partial<Args> = {}): Story => ({
-  args: { heading: 'Simulated data', createSeries, ...more },
-});
+const simulated = (createSeries: () => Series[], args: Story['args'] = {}): Story =>
+  story<'gpu-chart'>(
+    { heading: 'Simulated data', ...args },
+    { fill: (chart) => (chart.series = createSeries()) },
+  );
 
 /** Carbon dioxide at Mauna Loa, with its gaps. Drop a CSV, TSV or JSON file on it to see your own. */
 export const Line: Story = { args: { src: 'samples/co2.csv', slider: true } };
@@ -93,10 +20,10 @@ export const Area: Story = {
     src: 'samples/sunspots.csv',
     type: 'area',
     heading: 'Yearly sunspot number',
-    annotations: [
+    annotations: JSON.stringify([
       { x: [1790, 1830], text: 'Dalton minimum' },
       { x: 1957, y: 190, text: 'Cycle 19' },
-    ],
+    ]),
   },
 };
 
@@ -105,7 +32,7 @@ export const Step: Story = {
     src: 'samples/elnino.csv',
     type: 'step',
     y: 'MAR,SEP',
-    yLabel: 'Sea surface temperature (°C)',
+    'y-label': 'Sea surface temperature (°C)',
   },
 };
 
@@ -132,14 +59,9 @@ export const StackedAreas = simulated(
 );
 
 const EARTH_CRUST: Series = { x: ['O', 'Si', 'Al', 'Fe', 'Ca', 'Others'], y: [46, 28, 8, 6, 4, 8] };
-export const Pie: Story = {
-  args: {
-    type: 'pie',
-    heading: "The Earth's crust by mass, roughly",
-    createSeries: () => [EARTH_CRUST],
-  },
-};
-export const Donut: Story = { args: { ...Pie.args, type: 'donut', theme: 'dark' } };
+const heading = "The Earth's crust by mass, roughly";
+export const Pie = simulated(() => [EARTH_CRUST], { type: 'pie', heading });
+export const Donut = simulated(() => [EARTH_CRUST], { type: 'donut', heading, theme: 'dark' });
 
 export const BandWithLatex = simulated(
   () => {
@@ -157,7 +79,7 @@ export const BandWithLatex = simulated(
       },
     ];
   },
-  { xLabel: 'Time $t$ / µs', yLabel: '$\\frac{A}{A_0}$' },
+  { 'x-label': 'Time $t$ / µs', 'y-label': '$\\frac{A}{A_0}$' },
 );
 
 export const ErrorBarsOnLogAxis = simulated(
@@ -166,12 +88,16 @@ export const ErrorBarsOnLogAxis = simulated(
     const y = x.map((inverse) => 1e12 * Math.exp(-12 * inverse + 0.25 * normal()));
     return [{ type: 'errorbar', x, y, error: y.map((rate) => 0.35 * rate), xError: 0.02 }];
   },
-  { yScale: 'log', xLabel: '$1000/T$ in $\\mathrm{K}^{-1}$', yLabel: '$k$ in $\\mathrm{s}^{-1}$' },
+  {
+    'y-scale': 'log',
+    'x-label': '$1000/T$ in $\\mathrm{K}^{-1}$',
+    'y-label': '$k$ in $\\mathrm{s}^{-1}$',
+  },
 );
 
 export const TwoAxes = simulated(() => [
-  { label: 'Temperature', y: randomWalk(500, 300), yUnit: 'K' },
-  { label: 'Pressure', y: randomWalk(500).map((step) => 1 + step / 100), yUnit: 'bar' },
+  { label: 'Temperature', y: randomWalk(500, 300), 'y-unit': 'K' },
+  { label: 'Pressure', y: randomWalk(500).map((step) => 1 + step / 100), 'y-unit': 'bar' },
 ]);
 
 export const Scatter = simulated(() => {
@@ -238,31 +164,23 @@ export const TenMillionPoints = simulated(() => {
   return [{ y }];
 });
 
-export const Streaming: Story = {
-  render: () => {
-    let timer: ReturnType<typeof setInterval> | undefined;
-    const feed = (chart: Element | undefined): void => {
-      clearInterval(timer);
+export const Streaming = story<'gpu-chart'>(
+  { follow: '10000', 'max-points': 5000, 'time-zone': 'local', heading: 'Simulated data' },
+  {
+    fill(chart) {
       let level = 0;
-      const sample = (): void =>
-        (chart as GpuChart).appendData(0, { x: new Date(), y: (level += normal()) });
-      if (chart) timer = setInterval(sample, 20);
-    };
-    return html`<gpu-chart
-      ${ref(feed)}
-      follow="10000"
-      max-points="5000"
-      time-zone="local"
-      heading="Simulated data"
-    ></gpu-chart>`;
+      const timer = setInterval(() => {
+        if (chart.isConnected) chart.appendData(0, { x: new Date(), y: (level += normal()) });
+        else clearInterval(timer);
+      }, 20);
+    },
   },
-};
+);
 
-export const SharedZoomAndCrosshair: Story = {
-  render: () => html`
-    <div class="one-over-another">
-      <gpu-chart src="samples/elnino.csv" y="MAR" sync="years"></gpu-chart>
-      <gpu-chart src="samples/elnino.csv" y="SEP" sync="years"></gpu-chart>
-    </div>
-  `,
-};
+export const SharedZoomAndCrosshair = story(
+  { src: 'samples/elnino.csv', y: 'MAR', sync: 'years' },
+  {
+    layout: 'one-over-another',
+    after: '<gpu-chart src="samples/elnino.csv" y="SEP" sync="years"></gpu-chart>',
+  },
+);

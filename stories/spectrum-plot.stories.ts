@@ -1,7 +1,5 @@
-import type { Meta, StoryObj } from '@storybook/web-components-vite';
-import { html, nothing } from 'lit';
 import type { SpectrumInput } from '../core/index.js';
-import { ifSet } from './attributes.js';
+import { playground, story, type Story } from './playground.js';
 import {
   excitations,
   massSpectrum,
@@ -10,80 +8,25 @@ import {
   sequencingTrace,
 } from './simulated-spectra.js';
 
-const args = {
-  src: '',
-  xUnit: '',
-  yUnit: '',
-  baseline: '',
-  smooth: '',
-  broaden: '',
-  lineWidth: '',
-  integrals: '',
-  dragMode: '',
-  stacked: false,
-  normalized: false,
-  theme: 'auto',
-  controls: true,
-};
+export default { ...playground('spectrum-plot'), title: 'spectrum-plot', tags: ['autodocs'] };
 
-type Args = typeof args & { createSpectrum?: () => SpectrumInput };
-
-const choice = (...options: string[]) => ({
-  control: 'select' as const,
-  options: ['', ...options],
-});
-
-const meta: Meta<Args> = {
-  title: 'spectrum-plot',
-  component: 'spectrum-plot',
-  args,
-  argTypes: {
-    xUnit: choice('cm-1', 'nm', 'um', 'eV', 'Hz', 'ppm'),
-    yUnit: choice('absorbance', 'transmittance'),
-    baseline: choice('linear', 'auto'),
-    broaden: choice('gaussian', 'lorentzian'),
-    dragMode: choice('zoom', 'integrate'),
-    theme: { control: 'inline-radio', options: ['auto', 'light', 'dark'] },
-  },
-  parameters: { controls: { include: Object.keys(args) } },
-  render: (plot) => html`
-    <spectrum-plot
-      src=${ifSet(plot.src)}
-      x-unit=${ifSet(plot.xUnit)}
-      y-unit=${ifSet(plot.yUnit)}
-      baseline=${ifSet(plot.baseline)}
-      smooth=${ifSet(plot.smooth)}
-      broaden=${ifSet(plot.broaden)}
-      line-width=${ifSet(plot.lineWidth)}
-      integrals=${ifSet(plot.integrals)}
-      drag-mode=${ifSet(plot.dragMode)}
-      theme=${ifSet(plot.theme)}
-      ?stacked=${plot.stacked}
-      ?normalized=${plot.normalized}
-      ?controls=${plot.controls}
-      .spectra=${plot.createSpectrum?.() ?? nothing}
-    ></spectrum-plot>
-  `,
-};
-export default meta;
-
-type Story = StoryObj<Args>;
+const simulated = (createSpectrum: () => SpectrumInput, args: Story['args'] = {}): Story =>
+  story<'spectrum-plot'>(args, { fill: (plot) => (plot.spectra = createSpectrum()) });
 
 /** Drop a JCAMP-DX file, a text export or an AB1 file on it to see your own. */
 export const Infrared: Story = { args: { src: 'samples/simulated-ir.jdx' } };
 
 export const InfraredAsAbsorbance: Story = {
-  args: { ...Infrared.args, yUnit: 'absorbance', baseline: 'linear', theme: 'dark' },
+  args: { ...Infrared.args, 'y-unit': 'absorbance', baseline: 'linear', theme: 'dark' },
 };
 
 /** The FID is transformed and phased. Drag to add an integral, and click one to remove it. */
 export const NmrWithIntegrals: Story = {
-  name: 'NMR with integrals',
-  args: {
-    createSpectrum: protonFid,
-    dragMode: 'integrate',
+  ...simulated(protonFid, {
+    'drag-mode': 'integrate',
     integrals: '[{"from": 3.95, "to": 4.3, "value": 2}, [1.9, 2.2], [1.1, 1.42]]',
-  },
+  }),
+  name: 'NMR with integrals',
 };
 
 export const UvVisOverlaid: Story = {
@@ -96,25 +39,22 @@ export const StackedAndNormalised: Story = {
 };
 
 /** Clear `baseline` to see the fluorescence that it takes off. */
-export const RamanWithBaseline: Story = {
-  args: { createSpectrum: ramanWithFluorescence, baseline: 'auto', smooth: '5' },
-};
+export const RamanWithBaseline = simulated(ramanWithFluorescence, { baseline: 'auto', smooth: 5 });
 
-export const MassSpectrum: Story = { args: { createSpectrum: massSpectrum } };
+export const MassSpectrum = simulated(massSpectrum);
 
-export const BroadenedSticks: Story = {
-  args: { createSpectrum: excitations, broaden: 'gaussian', lineWidth: '0.3' },
-};
+export const BroadenedSticks = simulated(excitations, { broaden: 'gaussian', 'line-width': 0.3 });
 
-export const SequencingTrace: Story = { args: { createSpectrum: sequencingTrace } };
+export const SequencingTrace = simulated(sequencingTrace);
 
-const predicted = (smiles: string, predict: string): Story => ({
-  render: () =>
-    html`<div class="side-by-side">
-      <mol-viewer id="molecule" smiles=${smiles}></mol-viewer>
-      <spectrum-plot for="molecule" predict=${predict} controls></spectrum-plot>
-    </div>`,
-});
+const predicted = (smiles: string, predict: string): Story =>
+  story(
+    { for: 'molecule', predict },
+    {
+      layout: 'side-by-side',
+      before: `<mol-viewer id="molecule" smiles="${smiles}"></mol-viewer>`,
+    },
+  );
 
 /** Ethyl acetate. Click a band to see its vibration. */
 export const PredictedInfrared = predicted('CC(=O)OCC', 'ir');

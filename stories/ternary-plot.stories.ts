@@ -1,83 +1,28 @@
-import type { Meta, StoryObj } from '@storybook/web-components-vite';
-import { html, nothing } from 'lit';
 import type { TernarySeries } from '../components/index.js';
-import { TERNARY_TYPES } from '../core/plot/ternary/ternary-series.js';
-import { ifSet } from './attributes.js';
+import { playground, story, type Story } from './playground.js';
 import { column, normal } from './simulated.js';
 
-const args = {
-  src: '',
-  a: '',
-  b: '',
-  c: '',
-  aLabel: '',
-  bLabel: '',
-  cLabel: '',
-  type: '',
-  colorBy: '',
-  sizeBy: '',
-  preset: '',
-  direction: '',
-  divisions: '',
-  minima: '',
-  regions: '',
-  heading: 'Simulated data',
-  theme: 'auto',
-  controls: true,
-};
-
-type Args = typeof args & { createSeries?: () => TernarySeries[] };
-
-const meta: Meta<Args> = {
+export default {
+  ...playground('ternary-plot'),
   title: 'ternary-plot',
-  component: 'ternary-plot',
-  args,
-  argTypes: {
-    type: { control: 'select', options: ['', ...TERNARY_TYPES] },
-    preset: { control: 'inline-radio', options: ['', 'usda'] },
-    direction: { control: 'inline-radio', options: ['', 'counterclockwise'] },
-    theme: { control: 'inline-radio', options: ['auto', 'light', 'dark'] },
-  },
-  parameters: { controls: { include: Object.keys(args) } },
-  render: (plot) => html`
-    <ternary-plot
-      src=${ifSet(plot.src)}
-      a=${ifSet(plot.a)}
-      b=${ifSet(plot.b)}
-      c=${ifSet(plot.c)}
-      a-label=${ifSet(plot.aLabel)}
-      b-label=${ifSet(plot.bLabel)}
-      c-label=${ifSet(plot.cLabel)}
-      type=${ifSet(plot.type)}
-      color-by=${ifSet(plot.colorBy)}
-      size-by=${ifSet(plot.sizeBy)}
-      preset=${ifSet(plot.preset)}
-      direction=${ifSet(plot.direction)}
-      divisions=${ifSet(plot.divisions)}
-      minima=${ifSet(plot.minima)}
-      regions=${ifSet(plot.regions)}
-      heading=${ifSet(plot.heading)}
-      theme=${ifSet(plot.theme)}
-      ?controls=${plot.controls}
-      .series=${plot.createSeries?.() ?? nothing}
-    ></ternary-plot>
-  `,
+  tags: ['autodocs'],
+  args: { heading: 'Simulated data', controls: true },
 };
-export default meta;
 
-type Story = StoryObj<Args>;
+const simulated = (createSeries: () => TernarySeries[], args: Story['args'] = {}): Story =>
+  story<'ternary-plot'>(args, { fill: (plot) => (plot.series = createSeries()) });
 
 const SOIL = 'samples/simulated-soil.csv';
 
 /** Drop a CSV file on it to see your own. */
-export const SoilTexture: Story = { args: { src: SOIL, preset: 'usda', colorBy: 'site' } };
+export const SoilTexture: Story = { args: { src: SOIL, preset: 'usda', 'color-by': 'site' } };
 
 export const ZoomedAndColouredByValue: Story = {
   args: {
     src: SOIL,
     preset: 'usda',
-    colorBy: 'water held',
-    sizeBy: 'clay',
+    'color-by': 'water held',
+    'size-by': 'clay',
     a: 'clay',
     b: 'sand',
     c: 'silt',
@@ -92,9 +37,9 @@ export const RegionsAndLatex: Story = {
     a: 'Iron',
     b: 'Alkalis',
     c: 'Magnesium',
-    aLabel: '$\\ce{FeO^*}$',
-    bLabel: '$\\ce{Na2O + K2O}$',
-    cLabel: '$\\ce{MgO}$',
+    'a-label': '$\\ce{FeO^*}$',
+    'b-label': '$\\ce{Na2O + K2O}$',
+    'c-label': '$\\ce{MgO}$',
     direction: 'counterclockwise',
     regions: JSON.stringify([
       { label: 'Iron-rich', a: [100, 60, 60], b: [0, 40, 0], c: [0, 0, 40] },
@@ -126,7 +71,7 @@ function surfaceAndPath(): TernarySeries[] {
   ];
 }
 
-export const ContoursAndLine: Story = { args: { createSeries: surfaceAndPath } };
+export const ContoursAndLine = simulated(surfaceAndPath);
 
 const cluster = (count: number, top: number, left: number): TernarySeries => ({
   a: column(count, () => Math.exp(top + 0.4 * normal())),
@@ -134,10 +79,6 @@ const cluster = (count: number, top: number, left: number): TernarySeries => ({
   c: column(count, () => Math.exp(0.4 * normal())),
 });
 
-export const Density: Story = {
-  args: { type: 'density', createSeries: () => [cluster(2000, 0.3, 0.5)] },
-};
+export const Density = simulated(() => [cluster(2000, 0.3, 0.5)], { type: 'density' });
 
-export const HundredThousandPoints: Story = {
-  args: { createSeries: () => [cluster(100_000, 0, 0.4)] },
-};
+export const HundredThousandPoints = simulated(() => [cluster(100_000, 0, 0.4)]);
