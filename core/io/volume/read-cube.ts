@@ -1,4 +1,5 @@
 // Gaussian's cube.
+import { BOHR_ANGSTROM } from '../../math/constants.js';
 import { scale, vectorAt } from '../../math/vector.js';
 import { checkAtomCount } from '../../model/atom-limit.js';
 import { bareMolecule } from '../../model/bare-molecule.js';
@@ -12,8 +13,6 @@ import { isCoordinate } from '../atom-site.js';
 import { Lines } from '../lines.js';
 import { TextValues } from './text-values.js';
 
-/** CODATA 2018. */
-export const ANGSTROM_PER_BOHR = 0.529177210903;
 
 const LONGEST_HEADER = 65_536;
 const GRID_LINE = '[ \\t]*-?\\d+([ \\t]+[-+]?[\\d.]+([eE][-+]?\\d+)?){3}';
@@ -61,7 +60,7 @@ export async function readCube(
   );
   checkDimensions(dims);
   // A negative count says that lengths are in Å, and a negative count of atoms that orbitals are listed.
-  const unit = axes[0][0] < 0 ? 1 : ANGSTROM_PER_BOHR;
+  const unit = axes[0][0] < 0 ? 1 : BOHR_ANGSTROM;
   const structure = readAtoms(lines, Math.abs(atomCount), unit);
 
   const numbers = new TextValues(text, lines.position);

@@ -1,4 +1,5 @@
 import { findSpaceGroup } from '../../analysis/crystal/space-group.js';
+import { BOHR_ANGSTROM } from '../../math/constants.js';
 import { invert, multiply, transpose } from '../../math/transform.js';
 import { pointAt, scale, type Vector } from '../../math/vector.js';
 import { cellNumbers, cellOfEdges } from '../../model/unit-cell.js';
@@ -8,7 +9,6 @@ import type { Checkpoint } from '../../runtime/progress.js';
 import { concatenate } from '../bytes.js';
 import { fixed, inGroups, linesToText, oneLine, padded } from '../write/fields.js';
 import { CCP4_HEADER_BYTES, CCP4_WORD } from './ccp4-header.js';
-import { ANGSTROM_PER_BOHR } from './read-cube.js';
 
 const VALUES_PER_LINE = 6;
 /** Of a voxel: an origin this near a grid point is written as a start. */
@@ -75,7 +75,7 @@ async function writeCube(
   const atoms = structure?.models[0].atoms;
   const columns = (numbers: readonly number[]): string =>
     numbers.map((value) => ` ${fixed(value, 6, 11)}`).join('');
-  const inBohr = (vector: Vector): string => columns(scale(vector, 1 / ANGSTROM_PER_BOHR));
+  const inBohr = (vector: Vector): string => columns(scale(vector, 1 / BOHR_ANGSTROM));
   const header = [
     oneLine(title),
     'OUTER LOOP: X, MIDDLE LOOP: Y, INNER LOOP: Z',
