@@ -39,7 +39,7 @@ export function alignSequences(
   if (first.length * width > MOST_CELLS)
     throw new LabtagsError(
       'too-large',
-      `Chains of ${first.length} and ${second.length} residues are too long to align.`,
+      `Chains of ${first.length} and ${second.length} residues are too long to align: the limit is ${MOST_CELLS / 1e6} million pairs.`,
     );
   const moves = new Uint8Array((first.length + 1) * width);
   const best = new Float64Array(width);

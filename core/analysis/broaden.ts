@@ -47,7 +47,7 @@ export function broaden(
   )
     throw new LabtagsError(
       'too-large',
-      `${places.length} sticks are too many to broaden at this width.`,
+      `${places.length} sticks are too many to broaden at this width: the limit is ${MOST_TERMS / 1e9} billion sticks times points.`,
     );
 
   const candidates = Float64Array.from(

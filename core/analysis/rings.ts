@@ -108,7 +108,7 @@ export function smallestRings(
     if (steps > MOST_STEPS)
       throw new LabtagsError(
         'too-large',
-        'There are too many large rings to list. Give a largestSize.',
+        `There are too many large rings to list within the limit of ${MOST_STEPS / 1e6} million steps. Give a largestSize.`,
       );
   };
 

@@ -2,8 +2,9 @@ import { checkAtomCount } from '../model/atom-limit.js';
 import type { AtomTable } from '../model/columns.js';
 import { SHORTEST_BOND_ANGSTROM } from '../model/covalent-contacts.js';
 import { TextDictionary } from '../model/text-column.js';
+import { LabtagsError, quote } from '../runtime/errors.js';
 import { MAX_ATOMS } from '../runtime/limits.js';
-import type { AtomSite } from './atom-site.js';
+import { checkFormalCharge, type AtomSite } from './atom-site.js';
 import { inferElements, UNSTATED_ELEMENT } from './infer-elements.js';
 import { ResidueGrouper, type PlacedAtoms } from './residue-grouper.js';
 
@@ -11,6 +12,8 @@ const FIRST_CAPACITY = 256;
 /** Memory that is never written costs next to nothing, and each copy costs much. */
 const GROWTH = 8;
 const LONGEST_BOND_ANGSTROM = 2;
+
+const isInt32 = (value: number): boolean => (value | 0) === value;
 
 function allocate(capacity: number) {
   return {
@@ -54,6 +57,12 @@ export class AtomTableBuilder implements PlacedAtoms {
 
   add(site: AtomSite): void {
     checkAtomCount(this.count + 1);
+    checkFormalCharge(site.formalCharge, site.name);
+    if (!isInt32(site.residueNumber))
+      throw new LabtagsError(
+        'parse',
+        `Atom ${quote(site.name)} has the residue number ${site.residueNumber}, which is not whole or is too large.`,
+      );
     if (this.count === this.#columns.elements.length) {
       this.#columns = resized(this.#columns, Math.min(GROWTH * this.count, MAX_ATOMS));
     }
@@ -68,7 +77,7 @@ export class AtomTableBuilder implements PlacedAtoms {
     columns.nameStartsEarly[atom] = site.nameStartsEarly ? 1 : 0;
     columns.residueNames[atom] = this.#residueNames.encode(site.residueName);
     columns.altLocs[atom] = site.altLoc === '' ? 0 : this.#altLocs.encode(site.altLoc);
-    columns.serials[atom] = site.serial;
+    columns.serials[atom] = isInt32(site.serial) ? site.serial : atom + 1;
     columns.occupancies[atom] = site.occupancy;
     columns.bFactors[atom] = site.bFactor;
     columns.formalCharges[atom] = site.formalCharge;

@@ -12,7 +12,8 @@ const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Num
 const GENERAL_NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(?:\(\d+\))?$/i;
 
 function parseGeneral(field: string): number {
-  return Number(GENERAL_NUMBER.exec(field)?.[1]);
+  const value = Number(GENERAL_NUMBER.exec(field)?.[1]);
+  return Number.isFinite(value) ? value : NaN;
 }
 
 /** The number in `text` from `start` to `end`, padding aside, or NaN if anything else is there. */

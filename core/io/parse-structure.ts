@@ -24,6 +24,10 @@ export interface RecordIndex {
   ends: number[];
 }
 
+interface IndexedText extends RecordIndex {
+  reader: StructureReader;
+}
+
 /** Counting atom records takes a small part of the time that reading up to the limit would. */
 function checkAtomRecords(text: string): void {
   if (text.length <= 'ATOM \n'.length * MAX_ATOMS) return;
@@ -91,11 +95,23 @@ export async function decodeStructure(
 export async function indexRecords(
   text: string,
   { name, format }: FileRequest,
-): Promise<RecordIndex & { reader: StructureReader }> {
+): Promise<IndexedText> {
   const chosen = chooseFormat(text, name, format);
   const reader = await chosen.load();
   checkAtomRecords(text);
   return { text, ends: findAllRecordEnds(reader, text), format: chosen.names[0], reader };
+}
+
+export function readFirstRecord(
+  { text, ends, reader }: IndexedText,
+  settings: StructureSettings,
+  checkpoint: Checkpoint,
+): Promise<StructureFile> {
+  return readRecord(
+    (context) => reader.read(text.slice(0, ends[0]), context),
+    settings,
+    checkpoint,
+  );
 }
 
 /** Reads the first record. */
@@ -105,9 +121,8 @@ export async function parseStructureFile(
 ): Promise<StructureFile> {
   const text = await decodeStructure(request, stage(checkpoint, 0, DECODING_SHARE));
   if (typeof text !== 'string') return text;
-  const { reader, ends } = await indexRecords(text, request);
-  return readRecord(
-    (context) => reader.read(text.slice(0, ends[0]), context),
+  return readFirstRecord(
+    await indexRecords(text, request),
     request.settings,
     stage(checkpoint, DECODING_SHARE, 1),
   );

@@ -3,6 +3,7 @@ import { errorAtLine, oneOf } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
 import { isPrmtop } from './amber/is-prmtop.js';
 import { isRestart, readRestart } from './amber/restart.js';
+import { binaryFormatOf } from './binary-formats.js';
 import type { FileRequest } from './source.js';
 import { coordinatesOf, type Coordinates } from './structure-coordinates.js';
 import { decodeText, unzip } from './text.js';
@@ -10,7 +11,7 @@ import { decodeText, unzip } from './text.js';
 const RESTART_FORMATS = ['rst7', 'inpcrd'];
 const STRUCTURE_FORMATS = ['pdb', 'mmcif', 'cif', 'gro'];
 /** A title, a count, and an atom with its residue's number and name. */
-const GRO_START = /^.*\r?\n *\d+\s*\n[ \d]{4}\d *\d*[A-Za-z].*\d\.\d{3}/;
+const GRO_START = /^.*\n *\d+\s*\n[ \d]{4}\d *\d*[A-Za-z].*\d\.\d{3}/;
 
 export async function readCoordinates(
   request: FileRequest,
@@ -22,11 +23,7 @@ export async function readCoordinates(
     typeof request.content === 'string'
       ? request.content
       : await unzip(request.content, checkpoint);
-  if (
-    typeof content !== 'string' &&
-    String.fromCharCode(...content.subarray(0, 3)) === 'CDF' &&
-    content[3] < 8
-  )
+  if (typeof content !== 'string' && binaryFormatOf(content) === 'netcdf')
     return (await import('./amber/netcdf-restart.js')).readNetcdfRestart(content);
   const text = await decodeText(content, checkpoint);
   if (isPrmtop(text))
@@ -35,7 +32,7 @@ export async function readCoordinates(
   if (!isGro && isRestart(text)) return readRestart(text);
   const isStructure = format
     ? STRUCTURE_FORMATS.includes(format)
-    : isGro || /^\s*(ATOM|HETATM|_atom_site\.)/m.test(text);
+    : isGro || /^[ \t]*(ATOM|HETATM|_atom_site\.)/m.test(text);
   if (!isStructure)
     throw errorAtLine(
       'wrong-format',

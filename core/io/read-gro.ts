@@ -74,7 +74,11 @@ async function readFrame(
     site.serial = parseNumber(line, 15, 20) || atom + 1;
     models.builder.add(site);
     if (atom === 0 && !Number.isNaN(field(5))) velocities = new Float64Array(3 * count);
-    velocities?.set([field(3), field(4), field(5)], 3 * atom);
+    if (!velocities) continue;
+    const velocity = [field(3), field(4), field(5)];
+    if (!velocity.every(isCoordinate))
+      throw lines.unexpected('an atom with a velocity, like the first');
+    velocities.set(velocity, 3 * atom);
   }
   const { cell, cellFrame } = readBox(lines);
   models.endModel(cell, { title, cellFrame }, { velocities });

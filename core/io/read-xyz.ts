@@ -89,6 +89,10 @@ async function readFrame(
   checkAtomCount(atomsBefore + count);
   const comment = lines.expect('its atoms').trim();
   const matches = comment.includes('=') ? comment.slice(0, LONGEST_COMMENT).matchAll(PAIR) : [];
+  if (comment.length > LONGEST_COMMENT && comment.includes('='))
+    warnings.push(
+      lines.remark(`pairs past the limit of ${LONGEST_COMMENT} characters were left out.`),
+    );
   const pairs = new Map(Array.from(matches, ([, key, value]) => [unquote(key), unquote(value)]));
   const [description, lattice] = ['properties', 'lattice'].map((key) => takeValue(pairs, key));
   const [layout, cell] = [readLayout(description, lines), readLattice(lattice, lines)];

@@ -83,6 +83,8 @@ const FORMATS: StructureFormat[] = [
 
 export const HEAD_LENGTH = 65_536;
 const LONGEST_ADDRESS = 2000;
+/** A format shows within this much of each line, and the search of a longer one could take minutes. */
+const LONG_LINE = /^(.{200}).+/gm;
 
 function extensionOf(name: string): string {
   return /\.(mol2|ml2|[a-z]+)\d*(?:\.gz)?$/.exec(name.toLowerCase())?.[1] ?? '';
@@ -104,7 +106,8 @@ export function chooseFormat(
     errorAtLine('wrong-format', lineNumberAt(text, firstCharacter), problem);
 
   const extension = extensionOf(name);
-  const recognized = FORMATS.find((candidate) => candidate.recognizes(head, extension));
+  const lineStarts = head.replace(LONG_LINE, '$1');
+  const recognized = FORMATS.find((candidate) => candidate.recognizes(lineStarts, extension));
   const markup = describeMarkup(head) ?? (/^[{[]/.test(head) ? 'JSON' : undefined);
   const hasFreeTitle = ['sdf', 'gro'].includes(recognized?.names[0] ?? '');
   if (markup && !hasFreeTitle) throw refusal(`The file is ${markup}, not a structure.`);

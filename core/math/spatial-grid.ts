@@ -88,7 +88,8 @@ export class SpatialGrid {
         high = Math.max(high, value);
       }
       this.#origin[axis] = low;
-      dimensions[axis] = Math.floor((high - low) / this.#cellSize) + 1;
+      // An infinite extent could never be halved to fit.
+      dimensions[axis] = Math.min(Math.floor((high - low) / this.#cellSize) + 1, 2 ** 31);
     }
     const budget = CELLS_PER_POINT * points.length + 64;
     while (dimensions[0] * dimensions[1] * dimensions[2] > budget) {

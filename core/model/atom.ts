@@ -1,6 +1,6 @@
 import { pointAt } from '../math/vector.js';
 import { MAX_COORDINATE_ANGSTROM } from '../runtime/limits.js';
-import type { AtomColumns } from './columns.js';
+import { LARGEST_FORMAL_CHARGE, type AtomColumns } from './columns.js';
 import { atomicNumberOf, ELEMENT_SYMBOLS } from './elements.js';
 import { Conformer, Residue, type Chain } from './hierarchy.js';
 import { checkInteger, checkNumber, ownNames, refuseValue, setText } from './row-edits.js';
@@ -125,7 +125,12 @@ export class Atom {
   }
 
   set formalCharge(charge: number) {
-    this.#columns.formalCharges[this.index] = checkInteger(charge, 'A formal charge', -15, 15);
+    this.#columns.formalCharges[this.index] = checkInteger(
+      charge,
+      'A formal charge',
+      -LARGEST_FORMAL_CHARGE,
+      LARGEST_FORMAL_CHARGE,
+    );
   }
 
   /** In e; NaN where the file has none. */

@@ -28,6 +28,9 @@ export interface Bonds {
 /** A B-factor over its mean square displacement. */
 export const B_PER_U = 8 * Math.PI ** 2;
 
+/** In either sign, as in a molfile. */
+export const LARGEST_FORMAL_CHARGE = 15;
+
 export const BOND_KINDS = { aromatic: 4, coordinate: 9, hydrogen: 10, amide: 11 } as const;
 
 export interface AtomColumns {

@@ -1,7 +1,7 @@
 import { distanceBetween } from '../math/vector.js';
 import { BondList } from './bond-list.js';
 import { coexist, type AtomColumns, type Bonds } from './columns.js';
-import { addCovalentContacts } from './covalent-contacts.js';
+import { addCovalentContacts, CROWDED_WARNING } from './covalent-contacts.js';
 import { isMetal } from './elements.js';
 
 /** Clusters have such bonds; the metals of oxides and halides are farther apart. */
@@ -10,7 +10,7 @@ const LONGEST_METAL_BOND_ANGSTROM = 2.8;
 type Sites = Pick<AtomColumns, 'elements' | 'positions' | 'altLocs'>;
 
 /** By distance. The cations of a salt lie within their covalent radii of each other, but are not bonded. */
-export function crystalBonds(sites: Sites): Bonds {
+export function crystalBonds(sites: Sites, warnings: string[] = []): Bonds {
   const { elements, positions } = sites;
   const isAlloy = elements.every(isMetal);
   const permits = (first: number, second: number): boolean => {
@@ -19,6 +19,7 @@ export function crystalBonds(sites: Sites): Bonds {
     return distanceBetween(positions, first, second) < LONGEST_METAL_BOND_ANGSTROM;
   };
   const bonds = new BondList(elements.length);
-  addCovalentContacts(bonds, sites, { permits, isPassive: () => false });
+  if (!addCovalentContacts(bonds, sites, { permits, isPassive: () => false }))
+    warnings.push(CROWDED_WARNING);
   return bonds.toBonds();
 }

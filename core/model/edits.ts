@@ -3,6 +3,7 @@ import { compose, IDENTITY, invert, isRigid, type Transform } from '../math/tran
 import { LabtagsError } from '../runtime/errors.js';
 import { indexRange, type ModelData, type StructureData } from './columns.js';
 import { gatherModel } from './gather.js';
+import { checkInteger } from './row-edits.js';
 import { blankTextColumn } from './text-column.js';
 import { frameOfCell } from './unit-cell.js';
 
@@ -53,10 +54,8 @@ function renumberModel(old: ModelData, { atoms = 1, residues = 1 }: RenumberOpti
 }
 
 export function renumber(data: StructureData, options: RenumberOptions): StructureData {
-  for (const start of [options.atoms, options.residues]) {
-    if (start && !Number.isInteger(start))
-      throw new LabtagsError('invalid-argument', `Numbering cannot start at ${start}.`);
-  }
+  for (const start of [options.atoms ?? 1, options.residues ?? 1])
+    if (start !== false) checkInteger(start, 'The first number');
   const renumbered = withModels(
     data,
     data.models.map((model) => renumberModel(model, options)),

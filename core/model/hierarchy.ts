@@ -3,7 +3,6 @@ import type { DatabaseReference } from './annotations.js';
 import type { Atom } from './atom.js';
 import {
   atomsOf,
-  indexRange,
   isPolymerKind,
   kindOf,
   residueName,
@@ -11,7 +10,7 @@ import {
   type ResidueKind,
 } from './columns.js';
 import { oneLetterCode } from './nomenclature.js';
-import { checkInteger, ownNames, setText } from './row-edits.js';
+import { checkInteger, groupRows, ownNames, setText } from './row-edits.js';
 import type { Structure } from './structure.js';
 import { textAt } from './text-column.js';
 
@@ -183,8 +182,8 @@ export class Chain {
     return this.residues().flatMap((residue) => residue.atoms());
   }
 
-  #rows(): Uint32Array {
-    const { codes } = this.model.firstModel.residues.chainIds;
-    return indexRange(codes.length).filter((row) => codes[row] === codes[this.#member]);
+  #rows(): readonly number[] {
+    const { chainIds } = this.model.firstModel.residues;
+    return groupRows(chainIds).get(chainIds.codes[this.#member]) ?? [];
   }
 }

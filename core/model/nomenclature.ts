@@ -104,7 +104,7 @@ export function oneLetterCode(name: string): string {
 
 /** The element of a lone atom named as ions are: `NA`, `Na+`, `ZN2`, `SOD`. */
 export function ionElement(name: string): number | undefined {
-  const letters = name.replace(/[\d+-]+$/, '').toUpperCase();
+  const letters = name.replace(/(?<![\d+-])[\d+-]+$/, '').toUpperCase();
   return atomicNumberOf(ION_NAMES[letters] ?? letters);
 }
 

@@ -40,6 +40,20 @@ export function refuseValue(what: string, value: unknown, wanted: string): never
   );
 }
 
+const rowsByCode = new WeakMap<Uint32Array, Map<number, number[]>>();
+
+/** The rows that have each code, in order of first appearance. It is kept until the column is edited. */
+export function groupRows({ codes }: TextColumn): ReadonlyMap<number, readonly number[]> {
+  let groups = rowsByCode.get(codes);
+  if (groups) return groups;
+  rowsByCode.set(codes, (groups = new Map<number, number[]>()));
+  for (const [row, code] of codes.entries()) {
+    if (!groups.has(code)) groups.set(code, []);
+    groups.get(code)?.push(row);
+  }
+  return groups;
+}
+
 export function setText(
   { codes, values }: TextColumn,
   rows: Iterable<number>,
@@ -51,6 +65,7 @@ export function setText(
   const known = values.indexOf(text);
   const code = known >= 0 ? known : (values as string[]).push(text) - 1;
   for (const row of rows) codes[row] = code;
+  rowsByCode.delete(codes);
 }
 
 export function checkNumber(value: number, what: string): number {

@@ -24,7 +24,8 @@ export function xUnitOf(spelling: string | null | undefined): XUnit | undefined 
 
 export function yUnitOf(spelling: string | null | undefined): YUnit | undefined {
   const text = spelling?.trim() ?? '';
-  if (/^(% ?T|T ?\(?%\)?)$|transmi.*%|%.*transmi|percent.*transmi/i.test(text)) return '%T';
+  if (/^(% ?T|T ?\(?%\)?)$/i.test(text) || (/transmi/i.test(text) && /%|percent/i.test(text)))
+    return '%T';
   if (/^T$|transmi/i.test(text)) return 'T';
   return /^(A|AU|OD|abs\.?)$|absorbance|optical density/i.test(text) ? 'A' : undefined;
 }

@@ -25,7 +25,7 @@ import {
 } from './edits.js';
 import { Chain, Residue } from './hierarchy.js';
 import type { Collection, SGroup, StereoGroup } from './molfile-notes.js';
-import { checkNumber } from './row-edits.js';
+import { checkNumber, groupRows } from './row-edits.js';
 import { selectAtoms, selectSome } from './selection/evaluate.js';
 
 /** A selection, or a test of each atom. */
@@ -178,8 +178,8 @@ export class Structure {
   }
 
   chains(): Chain[] {
-    const { codes } = this.firstModel.residues.chainIds;
-    return Array.from(new Set(codes), (code) => new Chain(this, codes.indexOf(code)));
+    const groups = groupRows(this.firstModel.residues.chainIds);
+    return Array.from(groups.values(), ([first]) => new Chain(this, first));
   }
 
   residues(): Residue[] {

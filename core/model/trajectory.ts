@@ -39,7 +39,8 @@ export class Trajectory {
 
   frame(index: number): TrajectoryFrame {
     const frame = this.#source.decode(checkIndex(index, this.frameCount, 'frame'));
-    if (frame.positions.every((value) => Math.abs(value) <= MAX_COORDINATE_ANGSTROM)) return frame;
+    if (frame.positions.every((value) => Math.abs(value) <= MAX_COORDINATE_ANGSTROM))
+      return Number.isFinite(frame.time) ? frame : { ...frame, time: null };
     throw new LabtagsError(
       'parse',
       `Frame ${index} has coordinates that are no numbers or are out of range.`,

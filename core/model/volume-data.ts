@@ -1,4 +1,11 @@
-import { determinant, rowsOf, transpose, type Matrix, type Transform } from '../math/transform.js';
+import {
+  determinant,
+  invert,
+  rowsOf,
+  transpose,
+  type Matrix,
+  type Transform,
+} from '../math/transform.js';
 import { scale, vectorAt, type Vector } from '../math/vector.js';
 import { LabtagsError, type ErrorCode } from '../runtime/errors.js';
 import type { StructureData, UnitCell } from './columns.js';
@@ -49,7 +56,12 @@ export function checkDimensions(dims: readonly number[], code: ErrorCode = 'pars
 /** Infinities become NaN, which stands for no value and is left out of the statistics. */
 export function completeVolume(file: VolumeFile, code: ErrorCode = 'parse'): VolumeData {
   const { values, frame } = file;
-  if (!rowsOf(frame).flat().every(Number.isFinite) || determinant(frame.rotation) === 0)
+  const placement = [
+    determinant(frame.rotation),
+    ...rowsOf(frame).flat(),
+    ...rowsOf(invert(frame)).flat(),
+  ];
+  if (!placement.every(Number.isFinite))
     throw new LabtagsError(code, "The grid's origin is no point, or its axes enclose no space.");
   let [min, max, sum, count] = [Infinity, -Infinity, 0, 0];
   for (let voxel = 0; voxel < values.length; voxel++) {

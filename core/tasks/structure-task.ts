@@ -5,12 +5,13 @@ import {
   DECODING_SHARE,
   indexRecords,
   parseStructureFile,
+  readFirstRecord,
   readRecord,
   type RecordIndex,
   type StructureSettings,
 } from '../io/parse-structure.js';
 import type { FileRequest } from '../io/source.js';
-import { refuseWarnings, toStrictness, type ReadContext } from '../io/strictness.js';
+import { refuseWarnings, toStrictness } from '../io/strictness.js';
 import { chooseFormat } from '../io/structure-formats.js';
 import { lineNumberAt } from '../io/text.js';
 import type { StructureData } from '../model/columns.js';
@@ -56,24 +57,25 @@ export async function readViewedFile(
   request: FileRequest<StructureSettings>,
   checkpoint: Checkpoint,
 ): Promise<ViewedFile> {
-  const asVolume = async (): Promise<ViewedFile> => ({
-    maps: await (
-      await import('../io/volume/parse-volume.js')
-    ).parseMaps({ ...request, settings: {} }, checkpoint),
-  });
+  const asVolume = async (): Promise<ViewedFile> => {
+    const { parseMaps } = await import('../io/volume/parse-volume.js');
+    return { maps: await parseMaps({ ...request, settings: {} }, checkpoint) };
+  };
   const asStructure = (): Promise<ViewedFile> => readViewedStructure(request, checkpoint);
   const [likely, unlikely] = VOLUME_NAME.test(request.format ?? request.name)
     ? [asVolume, asStructure]
     : [asStructure, asVolume];
-  return likely().catch(async (thrown: unknown) => {
+  try {
+    return await likely();
+  } catch (thrown) {
     const mayBeOther =
       !request.format &&
       thrown instanceof LabtagsError &&
       ['wrong-format', 'empty'].includes(thrown.code);
-    return (
-      (mayBeOther ? await unlikely().catch(() => null) : null) ?? Promise.reject(thrown as Error)
-    );
-  });
+    const other = mayBeOther ? await unlikely().catch(() => null) : null;
+    if (other) return other;
+    throw thrown;
+  }
 }
 
 async function readViewedStructure(
@@ -88,14 +90,11 @@ async function readViewedStructure(
     const { readPrmtopStructure } = await import('../forcefield/amber/prmtop-structure.js');
     return { data: await finish(readPrmtopStructure(text)), lacksPositions: true };
   }
-  const { reader, ...records } = await indexRecords(text, request);
-  if (records.ends.length > 1) return { records };
-  const read = (context: ReadContext) => reader.read(text.slice(0, records.ends[0]), context);
-  return {
-    data: await finish(
-      await readRecord(read, {}, stage(checkpoint, DECODING_SHARE, PARSING_SHARE)),
-    ),
-  };
+  const indexed = await indexRecords(text, request);
+  const { format, ends } = indexed;
+  if (ends.length > 1) return { records: { text, format, ends } };
+  const parsing = stage(checkpoint, DECODING_SHARE, PARSING_SHARE);
+  return { data: await finish(await readFirstRecord(indexed, {}, parsing)) };
 }
 
 /** A batch of a stream. `nextLine` is the number of the line that follows it. */

@@ -1,4 +1,5 @@
 // Makes new structures of a structure's copies.
+import { boundsOf, type Bounds } from '../../math/bounds.js';
 import { SpatialGrid } from '../../math/spatial-grid.js';
 import {
   applyTransform,
@@ -17,6 +18,7 @@ import { findAssembly } from '../../model/copies.js';
 import { copyModel, withModels } from '../../model/edits.js';
 import { refuseValue } from '../../model/row-edits.js';
 import { Structure } from '../../model/structure.js';
+import { appendTo } from '../addresses.js';
 import { applyRules, cellTransforms, ncsTransforms } from './copy-rules.js';
 import { fillSites } from './fill-sites.js';
 import {
@@ -45,12 +47,15 @@ const LONGEST_REACH_ANGSTROM = 100;
 function expanded(data: StructureData, models: ModelData[]): StructureData {
   checkAtomCount(models.reduce((count, { atoms }) => count + atoms.count, 0));
   const chainIds = models[0].residues.chainIds.values;
-  const forCopies = <Entry extends { chainId: string }>(entries: Entry[] = []): Entry[] =>
-    chainIds.flatMap((chainId) =>
-      entries
-        .filter((entry) => [chainId, chainId.replace(/-\d+$/, '')].includes(entry.chainId))
+  const forCopies = <Entry extends { chainId: string }>(entries: Entry[] = []): Entry[] => {
+    const byChain = new Map<string, Entry[]>();
+    for (const entry of entries) appendTo(byChain, entry.chainId, entry);
+    return chainIds.flatMap((chainId) =>
+      [...new Set([chainId.replace(/-\d+$/, ''), chainId])]
+        .flatMap((id) => byChain.get(id) ?? [])
         .map((entry) => ({ ...entry, chainId })),
     );
+  };
   return {
     ...withModels(data, models),
     sequences: forCopies(data.sequences),
@@ -115,19 +120,6 @@ export function fillCell(structure: Structure, supercell: Supercell = [1, 1, 1])
   });
 }
 
-/** The least and greatest of each coordinate. */
-function extentOf(points: Float64Array): { low: number[]; high: number[] } {
-  const [low, high] = [
-    [Infinity, Infinity, Infinity],
-    [-Infinity, -Infinity, -Infinity],
-  ];
-  for (const [index, value] of points.entries()) {
-    low[index % 3] = Math.min(low[index % 3], value);
-    high[index % 3] = Math.max(high[index % 3], value);
-  }
-  return { low, high };
-}
-
 /** The first model's copies in the crystal that have an atom within a distance in Å of one of its own. */
 export function symmetryMates(structure: Structure, distance = 5): SymmetryMate[] {
   const { data, firstModel } = structure;
@@ -135,10 +127,10 @@ export function symmetryMates(structure: Structure, distance = 5): SymmetryMate[
     refuseValue('The distance', distance, `above 0 and at most ${LONGEST_REACH_ANGSTROM} Å`);
   const frame = requireFrame(firstModel);
   const { count, positions } = firstModel.atoms;
-  const extentAfter = (operation: Transform): ReturnType<typeof extentOf> => {
+  const extentAfter = (operation: Transform): Bounds => {
     const points = positions.slice();
     transformPoints(compose(operation, invert(frame)), points);
-    return extentOf(points);
+    return boundsOf(points, 3);
   };
   // One more point, for the atom that is being asked about.
   const points = new Float64Array(3 * count + 3);

@@ -3,6 +3,7 @@ import { planTransform, radicesOf } from '../../math/fft.js';
 import { determinant, multiply, transpose, type Transform } from '../../math/transform.js';
 import { DEGREES_PER_RADIAN, dot, scale, vectorAt, type Vector } from '../../math/vector.js';
 import type { UnitCell } from '../../model/columns.js';
+import { countOf } from '../../model/grid.js';
 import { standardFrame } from '../../model/unit-cell.js';
 import {
   checkDimensions,
@@ -12,7 +13,7 @@ import {
 } from '../../model/volume-data.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import type { Checkpoint } from '../../runtime/progress.js';
-import { parseOperation } from './operations.js';
+import { LARGEST_GROUP, parseOperation } from './operations.js';
 import { findSpaceGroup } from './space-group.js';
 
 /** Points for each period of the finest wave. The more there are, the nearer a sample is to the sum itself. */
@@ -20,6 +21,8 @@ const OVERSAMPLINGS = [6, 5, 4, 3, 2.2];
 /** A finer grid than this is used only where no coarser one would do. */
 const USUAL_MOST_VOXELS = 6_000_000;
 const ROW_LENGTH = 5;
+/** Twice as fine as any crystal has been measured. */
+const FINEST_RESOLUTION_ANGSTROM = 0.1;
 
 export interface Reflections {
   /** h, k, l, the amplitude and the phase in degrees; NaN where there is none. */
@@ -66,7 +69,6 @@ function chooseGrid(highest: number[]): Vector {
       0,
     ),
   );
-  const countOf = ([x, y, z]: Vector): number => x * y * z;
   return (
     grids.find(
       (grid, place) => countOf(grid) <= (OVERSAMPLINGS[place] > 3 ? USUAL_MOST_VOXELS : MAX_VOXELS),
@@ -150,8 +152,13 @@ export async function fourierMap(
     throw new LabtagsError('parse', "A reflection's indices are not whole numbers.");
   const operations =
     listed.length > 0
-      ? listed.map(parseOperation)
+      ? [...new Set(listed)].map(parseOperation)
       : findSpaceGroup(spaceGroup ?? 1, cell).operations;
+  if (operations.length > LARGEST_GROUP)
+    throw new LabtagsError(
+      'parse',
+      `The file lists more symmetry operations than the ${LARGEST_GROUP} of the largest space group.`,
+    );
   const highest = [0, 0, 0];
   forEachImage(rows, operations, (indices) => {
     for (const [axis, index] of indices.entries())
@@ -161,6 +168,14 @@ export async function fourierMap(
     throw new LabtagsError('empty', 'No reflection has both an amplitude and a phase.');
   const dims = chooseGrid(highest);
   checkDimensions(dims);
+  const wild = [cell.a, cell.b, cell.c].findIndex(
+    (edge, axis) => edge / highest[axis] < FINEST_RESOLUTION_ANGSTROM,
+  );
+  if (wild >= 0)
+    throw new LabtagsError(
+      'parse',
+      `A reflection has ${'hkl'[wild]} of ${highest[wild]}, which in this cell is finer than the limit of ${FINEST_RESOLUTION_ANGSTROM} Å.`,
+    );
 
   const spectrum = new HalfSpectrum(highest, dims);
   const cellVolume = determinant(standardFrame(cell).rotation);

@@ -12,7 +12,7 @@ import { LabtagsError, quote } from '../../runtime/errors.js';
 
 /** Every translation of a space group is a whole number of these parts. */
 const PARTS = 24;
-const TERM = /([+-]?)(?:(\d*\.?\d+)(?:\/(\d+))?\*?)?([xyz]?)/gy;
+const TERM = /([+-]?)(?:(\d*\.\d+|\d+)(?:\/(\d+))?\*?)?([xyz]?)/gy;
 const PRINTED_FRACTION_TOLERANCE = 0.03;
 
 /** Files print a third as 0.3333. */
@@ -40,7 +40,8 @@ export function parseOperation(text: string): Transform {
     .split(',')
     .flatMap(parseRow);
   const operation = transformOfRows(values);
-  if (values.length === 12 && Math.abs(determinant(operation.rotation)) === 1) return operation;
+  const isWhole = values.length === 12 && values.every(Number.isFinite);
+  if (isWhole && Math.abs(determinant(operation.rotation)) === 1) return operation;
   throw new LabtagsError(
     'parse',
     `${quote(text)} is not a symmetry operation such as -x,y+1/2,-z.`,
@@ -77,7 +78,7 @@ function reduce({ rotation, translation }: Transform): Transform {
   return { rotation: [a, b, c], translation: vectorAt(parts, 0) };
 }
 
-const LARGEST_GROUP = 192;
+export const LARGEST_GROUP = 192;
 
 /** All products, the identity first. Null if there are more than a space group can have. */
 export function generateGroup(generators: readonly Transform[]): Transform[] | null {

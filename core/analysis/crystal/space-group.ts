@@ -97,7 +97,8 @@ export function findSpaceGroup(name: string | number, cell: UnitCell | null = nu
   const setting = hall
     ? SETTINGS.find(([, symbol]) => symbol.toLowerCase() === hall)
     : findSetting(text, cell);
-  const operations = operationsOfHallSymbol(setting?.[1] ?? hall ?? UNLISTED[compact(text)] ?? '');
+  const unlisted = Object.hasOwn(UNLISTED, compact(text)) ? UNLISTED[compact(text)] : undefined;
+  const operations = operationsOfHallSymbol(setting?.[1] ?? hall ?? unlisted ?? '');
   if (!operations)
     throw new LabtagsError('invalid-argument', `${quote(text)} is no known space group.`);
   if (!setting) return { number: null, name: text, operations };

@@ -24,7 +24,7 @@ export function layOutWords(dims: Vector): WordLayout {
   if (wordCount > MOST_WORDS)
     throw new LabtagsError(
       'too-large',
-      `A grid of ${dims.join(' by ')} has too many rows to mesh.`,
+      `A grid of ${dims.join(' by ')} has too many rows to mesh: the limit is 2²⁴ runs of 32 voxels.`,
     );
   return { rowWords, planeWords, wordCount, paddedCount: wordCount + planeWords + rowWords + 1 };
 }

@@ -1,55 +1,16 @@
 // From a checkpoint's bytes to data whose lists all fit each other.
-import { decode } from '@msgpack/msgpack';
-import { TERM_SHAPES } from '../../forcefield/system.js';
 import { gunzip } from '../../io/gzip.js';
+import { decodeMessagePack } from '../../io/messagepack.js';
 import type { FileContent } from '../../io/source.js';
 import { unzip } from '../../io/text.js';
-import { sum } from '../../math/sum.js';
 import { checkSimulatedAtoms } from '../../model/atom-limit.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import type { Checkpoint } from '../../runtime/progress.js';
+import { findDamage } from './find-damage.js';
 import { VERSION, type SavedRun } from './format.js';
 import { isCheckpoint, SIGNATURE } from './signature.js';
 
 const LONGEST_FIRST_LINE = 32;
-
-/** It throws, if a part is missing altogether. */
-function isConsistent(saved: SavedRun): boolean {
-  const { atoms, terms, bonds, start, state } = saved;
-  const count = atoms.names.length;
-  const areIndices = (values: number[], limit = count): boolean =>
-    values.every((value) => Number.isInteger(value) && value >= 0 && value < limit);
-  const hasNumbers = (values: number[], wanted: number): boolean =>
-    values.length === wanted && values.every(Number.isFinite);
-  const { elements, formalCharges, masses, charges, types, bornRadii, bornScales } = atoms;
-  const typeCount = Math.sqrt(saved.lennardJones.length / 2);
-  return [
-    count > 0 &&
-      atoms.exclusions.length === count &&
-      sum(saved.residues.map(({ atomCount }) => atomCount)) === count,
-    [elements, formalCharges, masses, charges, types, bornRadii, bornScales].every((values) =>
-      hasNumbers(values, count),
-    ),
-    [start.positions, state.positions, state.velocities].every((values) =>
-      hasNumbers(values, 3 * count),
-    ),
-    [bonds.atoms, saved.frozen, saved.restrained, ...atoms.exclusions].every((values) =>
-      areIndices(values),
-    ),
-    bonds.atoms.length === 2 * bonds.orders.length,
-    Number.isInteger(typeCount) && areIndices(types, typeCount),
-    areIndices([state.step], Infinity) &&
-      saved.timeStepPs > 0 &&
-      (state.box === null) === (start.cell === null),
-    Object.entries(terms).every(([kind, own]) => {
-      const [width, parameterCount] = TERM_SHAPES[kind as keyof typeof terms];
-      return (
-        areIndices(own.atoms) &&
-        hasNumbers(own.parameters, (own.atoms.length / width) * parameterCount)
-      );
-    }),
-  ].every(Boolean);
-}
 
 export async function unpackCheckpoint(
   content: FileContent,
@@ -68,17 +29,12 @@ export async function unpackCheckpoint(
       `The checkpoint is of version ${version}, and needs a later release of labtags.`,
     );
   const body = await gunzip(bytes.slice(end + 1), checkpoint);
-  const damage = (cause?: unknown): LabtagsError =>
-    new LabtagsError('parse', 'The checkpoint is damaged: its parts do not fit each other.', {
-      cause,
-    });
-  let saved: SavedRun;
-  try {
-    saved = decode(body) as SavedRun;
-    if (version !== VERSION || !isConsistent(saved)) throw damage();
-  } catch (thrown) {
-    throw damage(thrown);
-  }
+  const decoded = decodeMessagePack(body);
+  const damage = version === VERSION ? findDamage(decoded) : 'version';
+  if (damage)
+    throw new LabtagsError('parse', `The checkpoint is damaged: it has no usable ${damage}.`);
+
+  const saved = decoded as SavedRun;
   checkSimulatedAtoms(saved.atoms.names.length);
   return saved;
 }

@@ -63,8 +63,7 @@ export function readAtomTable(
     throw file.errorIn('RESIDUE_POINTER', 'must start at 1 and rise.');
   const stated = file.has('ATOMIC_NUMBER') ? file.numbers('ATOMIC_NUMBER', counts.atoms) : [];
 
-  const isStated = (atom: number): boolean =>
-    stated[atom] > 0 && stated[atom] < ELEMENT_SYMBOLS.length;
+  const isStated = (atom: number): boolean => stated[atom] > 0 && stated[atom] in ELEMENT_SYMBOLS;
   const guessed = masses.every((mass, atom) => mass === 0 || isStated(atom))
     ? []
     : elementsByMass(names, masses, bonded);

@@ -1,5 +1,6 @@
 // The lists of bonded terms in a prmtop.
 import type { Prmtop } from '../../io/amber/prmtop.js';
+import { isParameter } from '../../io/parameter-range.js';
 import { cmapPatches, PATCH_SIZE } from '../cmap.js';
 import { COULOMB, type MolecularSystem, type Term } from '../system.js';
 
@@ -51,8 +52,12 @@ export function readTerms(
       // Atoms are given as offsets into the array of coordinates.
       const offsets = numbers.slice(start, start + size);
       const type = toIndex(file, flag, numbers[start + size], counts[kind]);
+      const atoms = offsets.map((offset) =>
+        toIndex(file, flag, Math.abs(offset) / 3 + 1, counts.atoms),
+      );
+      if (atoms[0] === atoms[1]) throw file.errorIn(flag, `joins atom ${atoms[0] + 1} to itself.`);
       return {
-        atoms: offsets.map((offset) => toIndex(file, flag, Math.abs(offset) / 3 + 1, counts.atoms)),
+        atoms,
         parameters: columns.map((column) => column[type]),
         type,
         isMarked: offsets.some((offset) => offset < 0),
@@ -73,21 +78,24 @@ export function scaledPairsOf(
     lennardJones,
   }: Pick<MolecularSystem, 'charges' | 'types' | 'typeCount' | 'lennardJones'>,
 ): Term[] {
-  const [coulombDivisors, lennardJonesDivisors] = Object.entries(USUAL_DIVISORS).map(
-    ([flag, usual]) =>
-      file.has(flag)
+  const [coulombScales, lennardJonesScales] = Object.entries(USUAL_DIVISORS).map(
+    ([flag, usual]) => {
+      const divisors = file.has(flag)
         ? file.numbers(flag, counts.DIHEDRAL)
-        : new Array<number>(counts.DIHEDRAL).fill(usual),
+        : new Array<number>(counts.DIHEDRAL).fill(usual);
+      // To Amber, a divisor of zero switches the term off.
+      const scales = divisors.map((divisor) => 1 / (divisor || Infinity));
+      if (!scales.every(isParameter))
+        throw file.errorIn(flag, 'has a divisor that is all but zero.');
+      return scales;
+    },
   );
   const pairs = new Map<number, Term>();
   for (const { atoms, type, isMarked } of torsions) {
     if (isMarked) continue;
     const [first, last] = [Math.min(atoms[0], atoms[3]), Math.max(atoms[0], atoms[3])];
     const at = 2 * (types[first] * typeCount + types[last]);
-    // To Amber, a divisor of zero switches the term off.
-    const [coulomb, scale] = [coulombDivisors, lennardJonesDivisors].map(
-      (divisors) => 1 / (divisors[type] || Infinity),
-    );
+    const [coulomb, scale] = [coulombScales[type], lennardJonesScales[type]];
     pairs.set(first * counts.atoms + last, {
       atoms: [first, last],
       parameters: [
@@ -105,6 +113,8 @@ export function readCmaps(file: Prmtop, counts: Counts): { terms: Term[]; patche
   if (!prefix) return { terms: [], patches: new Float64Array() };
   const [termCount, mapCount] = file.numbers(`${prefix}_COUNT`, 2);
   const sides = file.numbers(`${prefix}_RESOLUTION`, mapCount);
+  if (!sides.every((side) => Number.isInteger(side) && side > 0))
+    throw file.errorIn(`${prefix}_RESOLUTION`, 'must be whole numbers above 0.');
   const patches = sides.flatMap((side, map) =>
     cmapPatches(
       file.numbers(`${prefix}_PARAMETER_${String(map + 1).padStart(2, '0')}`, side * side),

@@ -118,6 +118,7 @@ export function readPrmtop(text: string): Topology {
   checkSimulatedAtoms(counts.atoms);
   checkSupported(file, counts);
   const masses = file.numbers('MASS', counts.atoms);
+  if (masses.some((mass) => mass < 0)) throw file.errorIn('MASS', 'has a negative one.');
   const flag = 'ATOM_TYPE_INDEX';
   const nonbonded = {
     charges: readCharges(file, counts),

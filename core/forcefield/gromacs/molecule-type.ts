@@ -1,13 +1,21 @@
 // One [ moleculetype ] of a GROMACS topology, with its terms spelled out.
 import { sum } from '../../math/sum.js';
 import { DEGREES_PER_RADIAN } from '../../math/vector.js';
-import { quote } from '../../runtime/errors.js';
 import { COULOMB, partnersIn, type Term } from '../system.js';
-import { failAt, numberAt, numbersFrom, type Row, type Section } from './preprocess.js';
+import {
+  failAt,
+  numberAt,
+  numbersFrom,
+  wholeNumberAt,
+  type Row,
+  type Section,
+} from './preprocess.js';
 import { KILOJOULES, type TypeTables } from './type-tables.js';
 
 /** In kcal/mol/Å². A water that GROMACS only knows as rigid gets Amber's bonds, for when it is freed. */
 const WATER_STIFFNESS = 553;
+/** Force fields have up to 3. With no limit, a protein's exclusions would be all of its pairs. */
+const MOST_EXCLUDED_BONDS = 10;
 
 export interface TopologyAtom {
   name: string;
@@ -71,7 +79,7 @@ export class MoleculeType {
   readonly #sections: Section[] = [];
 
   constructor(row: Row, tables: TypeTables) {
-    this.#excludedBonds = numberAt(row, 1);
+    this.#excludedBonds = wholeNumberAt(row, 1, 'nrexcl', MOST_EXCLUDED_BONDS);
     this.#tables = tables;
   }
 
@@ -110,7 +118,7 @@ export class MoleculeType {
     else if (section === 'settles') this.#readSettle(row);
     else if (section === 'exclusions') {
       const [first, ...others] = this.#atomsIn(row, row.words.length);
-      this.#listedExclusions.push(...others.map((other) => [first, other]));
+      for (const other of others) this.#listedExclusions.push([first, other]);
     } else if (
       section === 'virtual_sites3' &&
       row.words[4] === '1' &&
@@ -132,14 +140,13 @@ export class MoleculeType {
 
   #readAtom(row: Row): void {
     const [, type, residueNumber, residueName, name] = row.words;
-    const known =
-      this.#tables.atomTypes.get(type) ??
-      failAt(row, `There is no atom type ${quote(row.words.at(1) ?? '')}.`);
+    const known = this.#tables.requireAtomType(row, type);
     if (numberAt(row, 0) !== this.atoms.length + 1 || row.words.length < 5)
       failAt(row, 'Atoms must be numbered in order, and each be named.');
     const [charge, mass] = [known.charge, known.mass].map((usual, place) =>
       row.words.length > 6 + place ? numberAt(row, 6 + place) : usual,
     );
+    if (mass < 0) failAt(row, `An atom cannot have a mass of ${mass}.`);
     this.atoms.push({
       name,
       type,
@@ -154,6 +161,7 @@ export class MoleculeType {
   #readBonded(section: keyof typeof BONDED_SECTIONS, row: Row): void {
     const [width, kind] = BONDED_SECTIONS[section];
     const atoms = this.#atomsIn(row, width);
+    if (new Set(atoms).size < width) failAt(row, 'This term names one atom twice.');
     const form = row.words.length > width ? numberAt(row, width) : 1;
     const [count, convert] =
       FORMS[`${section} ${form}`] ??
@@ -167,7 +175,7 @@ export class MoleculeType {
     const terms = rows
       .flatMap(convert)
       .filter(([stiffness]) => kind !== 'torsions' || stiffness !== 0);
-    this.terms[kind].push(...terms.map((parameters) => ({ atoms, parameters })));
+    for (const parameters of terms) this.terms[kind].push({ atoms, parameters });
   }
 
   #bondedTypes(atoms: number[]): string[] {

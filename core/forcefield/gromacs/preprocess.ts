@@ -1,4 +1,5 @@
 // The C preprocessor's part of a GROMACS topology.
+import { isParameter } from '../../io/parameter-range.js';
 import { errorAtLine, LabtagsError, quote, type ErrorCode } from '../../runtime/errors.js';
 
 const MOST_INCLUDE_DEPTH = 16;
@@ -20,7 +21,7 @@ export function failAt({ file, line }: Row, message: string, code: ErrorCode = '
   throw errorAtLine(code, line, `${file && `(in ${file}) `}${message}`);
 }
 
-const baseName = (path: string): string => path.replace(/.*[\\/]|\.gz$/g, '');
+const baseName = (path: string): string => path.replace(/^.*[\\/]|\.gz$/g, '');
 
 class Preprocessor {
   readonly sections: Section[] = [];
@@ -34,12 +35,14 @@ class Preprocessor {
 
   read(text: string, file: string, depth: number): void {
     const conditions: boolean[] = [];
-    let held: string[] = [];
+    /** A line that ends in a backslash goes on in the next. */
+    const held: string[] = [];
     for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
       const content = line.replace(/;.*/, '').trim();
-      const words = [...held, ...(content.replace(/\\$/, '').match(/\S+/g) ?? [])];
-      held = content.endsWith('\\') ? words : [];
-      if (held.length > 0 || words.length === 0) continue;
+      held.push(content.replace(/\\$/, ''));
+      if (content.endsWith('\\')) continue;
+      const words = held.splice(0).join(' ').match(/\S+/g);
+      if (!words) continue;
       const row = { words, file, line: index + 1 };
       if (words[0].startsWith('#')) this.#obey(row, conditions, depth);
       else if (conditions.every(Boolean)) this.#take(row);
@@ -73,7 +76,11 @@ class Preprocessor {
   }
 
   #include(row: Row, path: string, depth: number): void {
-    if (depth === MOST_INCLUDE_DEPTH) failAt(row, `${quote(path)} includes itself.`);
+    if (depth === MOST_INCLUDE_DEPTH)
+      failAt(
+        row,
+        `${quote(path)} includes itself, or files nest past the limit of ${MOST_INCLUDE_DEPTH}.`,
+      );
     const text =
       this.#includes.get(baseName(path)) ??
       failAt(
@@ -98,9 +105,18 @@ export function preprocess(
 
 export function numberAt(row: Row, place: number): number {
   const value = Number(row.words.at(place));
-  return Number.isFinite(value)
+  return isParameter(value)
     ? value
-    : failAt(row, `Column ${place + 1} of ${quote(row.words.join(' '), 60)} is not a number.`);
+    : failAt(
+        row,
+        `Column ${place + 1} of ${quote(row.words.join(' '), 60)} is not a usable number.`,
+      );
+}
+
+export function wholeNumberAt(row: Row, place: number, what: string, most = Infinity): number {
+  const value = numberAt(row, place);
+  if (!Number.isInteger(value) || value < 0) failAt(row, `${what} cannot be ${value}.`);
+  return value <= most ? value : failAt(row, `${what} is past the limit of ${most}.`, 'too-large');
 }
 
 export const numbersFrom = (row: Row, first: number): number[] =>

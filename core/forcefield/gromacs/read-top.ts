@@ -11,7 +11,7 @@ import type { Topology } from '../amber/read-prmtop.js';
 import { usualBornParameters } from '../born-parameters.js';
 import { packLists, packTerms, partnersIn, type MolecularSystem, type Term } from '../system.js';
 import { MoleculeType } from './molecule-type.js';
-import { failAt, numberAt, preprocess, type Section } from './preprocess.js';
+import { failAt, preprocess, wholeNumberAt, type Section } from './preprocess.js';
 import { TypeTables } from './type-tables.js';
 
 /** Each molecule of the system, in order. */
@@ -32,7 +32,7 @@ function listMolecules(sections: Section[], tables: TypeTables): MoleculeType[] 
         const type =
           types.get(row.words[0])?.spellOut() ??
           failAt(row, `There is no molecule type ${quote(row.words[0])}.`);
-        const count = numberAt(row, 1);
+        const count = wholeNumberAt(row, 1, 'The count of molecules');
         checkSimulatedAtoms((atomCount += count * (type.atoms.length || 1)));
         for (let copy = 0; copy < count; copy++) molecules.push(type);
       }

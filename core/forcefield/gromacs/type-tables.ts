@@ -1,4 +1,6 @@
 // The force field of a GROMACS topology, turned from nm and kJ/mol into Å and kcal/mol.
+import { ELEMENT_SYMBOLS } from '../../model/elements.js';
+import { quote } from '../../runtime/errors.js';
 import { cmapPatches } from '../cmap.js';
 import { ANY_TYPE, keyOfTypes } from '../parameters/parameter-set.js';
 import { failAt, numberAt, numbersFrom, type Row, type Section } from './preprocess.js';
@@ -15,14 +17,14 @@ export interface AtomType {
   well: number[];
 }
 
-const BONDED_TABLES: Partial<Record<string, number>> = {
-  bondtypes: 2,
-  angletypes: 3,
-  dihedraltypes: 4,
-  pairtypes: 2,
-  nonbond_params: 2,
-  constrainttypes: 2,
-};
+const BONDED_TABLES = new Map([
+  ['bondtypes', 2],
+  ['angletypes', 3],
+  ['dihedraltypes', 4],
+  ['pairtypes', 2],
+  ['nonbond_params', 2],
+  ['constrainttypes', 2],
+]);
 /** Type 9 is type 1 with several terms allowed. */
 const familyOf = (table: string, form: number): string =>
   `${table} ${table === 'dihedraltypes' && form === 9 ? 1 : form}`;
@@ -54,9 +56,23 @@ export class TypeTables {
   readonly #cmaps = new Map<string, { row: Row; start?: number }>();
   readonly #families = new Map<string, Map<string, number[][]>>();
 
+  /** For an atom's row. A type that cannot be simulated is a fault only if it is used. */
+  requireAtomType(row: Row, name = ''): AtomType {
+    const type = this.atomTypes.get(name) ?? failAt(row, `There is no atom type ${quote(name)}.`);
+    if (!((type.element ?? 0) in ELEMENT_SYMBOLS))
+      failAt(row, `The atom type ${quote(name)} has an atomic number that is no element's.`);
+    if (type.well.some((value) => value < 0))
+      failAt(
+        row,
+        `The negative Lennard-Jones parameter of ${quote(name)} cannot be simulated here.`,
+        'unsupported',
+      );
+    return type;
+  }
+
   /** Returns false for a section that is not about types. */
   read({ name, rows }: Section): boolean {
-    const width = BONDED_TABLES[name];
+    const width = BONDED_TABLES.get(name);
     if (name === 'defaults') for (const row of rows) this.#readDefaults(row);
     else if (name === 'atomtypes')
       for (const row of rows) this.atomTypes.set(row.words[0], readAtomType(row));
@@ -91,7 +107,7 @@ export class TypeTables {
     const side = numberAt(map.row, 6);
     if (map.start === undefined) {
       const grid = numbersFrom(map.row, 8).map((energy) => energy / KILOJOULES);
-      if (grid.length !== side * side)
+      if (!Number.isInteger(side) || side < 1 || grid.length !== side * side)
         failAt(map.row, `This CMAP has ${grid.length} numbers, and not ${side} by ${side}.`);
       map.start = this.cmapPatches.length;
       this.cmapPatches = this.cmapPatches.concat(cmapPatches(grid, side));
@@ -122,6 +138,8 @@ export class TypeTables {
       failAt(row, "Buckingham's potential cannot be simulated here.", 'unsupported');
     const [lennardJones = 1, coulomb = 1] = numbersFrom(row, 3) as (number | undefined)[];
     this.#combinationRule = numberAt(row, 1);
+    if (![1, 2, 3].includes(this.#combinationRule))
+      failAt(row, `There is no combination rule ${this.#combinationRule}.`);
     this.scales = { generates: /^y/i.test(row.words.at(2) ?? ''), lennardJones, coulomb };
   }
 
@@ -135,12 +153,15 @@ export class TypeTables {
       const ofShort =
         form === 2 ? [first, ANY_TYPE, ANY_TYPE, second] : [ANY_TYPE, first, second, ANY_TYPE];
       const key = keyOfTypes(isShort ? ofShort : row.words.slice(0, width));
+      const parameters = numbersFrom(row, (isShort ? 2 : width) + 1);
+      if (['pairtypes', 'nonbond_params'].includes(name) && parameters.length < 2)
+        failAt(row, 'A pair of types needs two Lennard-Jones parameters.');
+
       const entries = this.#families.get(familyOf(name, form)) ?? new Map<string, number[][]>();
-      const earlier = form === 9 && key === previous ? (entries.get(key) ?? []) : [];
-      this.#families.set(
-        familyOf(name, form),
-        entries.set(key, [...earlier, numbersFrom(row, (isShort ? 2 : width) + 1)]),
-      );
+      this.#families.set(familyOf(name, form), entries);
+      const terms = (form === 9 && key === previous ? entries.get(key) : undefined) ?? [];
+      terms.push(parameters);
+      entries.set(key, terms);
       previous = key;
     }
   }

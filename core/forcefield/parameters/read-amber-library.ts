@@ -1,5 +1,6 @@
 // Amber's .lib, or OFF, files: the residues as LEaP saves them.
-import { atomicNumberOf } from '../../model/elements.js';
+import { isParameter } from '../../io/parameter-range.js';
+import { atomicNumberOf, ELEMENT_SYMBOLS } from '../../model/elements.js';
 import { errorAtLine, LabtagsError, quote } from '../../runtime/errors.js';
 import type { Template } from './parameter-set.js';
 
@@ -29,7 +30,7 @@ function toTemplate(name: string, tables: Tables): Template {
     throw new LabtagsError('truncated', `The unit ${quote(name)} is not complete.`);
   const numberIn = ({ words, line }: Row, place: number): number => {
     const value = Number(words.at(place));
-    if (Number.isFinite(value)) return value;
+    if (isParameter(value)) return value;
     throw errorAtLine(
       'parse',
       line,
@@ -41,6 +42,18 @@ function toTemplate(name: string, tables: Tables): Template {
     if (atom in atoms) return atom;
     throw errorAtLine('parse', row.line, `The unit ${quote(name)} has no atom ${atom + 1}.`);
   };
+  const elementIn = (row: Row): number => {
+    const element = numberIn(row, 6);
+    // Some tools write −1 for every element, and then the name says which it is.
+    if (element < 0) return atomicNumberOf(/^(Cl|Br|\D)/.exec(row.words[0])?.[0] ?? '') ?? 0;
+    if (element in ELEMENT_SYMBOLS) return element;
+    throw errorAtLine('parse', row.line, `There is no element ${element}.`);
+  };
+  const bondIn = (row: Row): number[] => {
+    const ends = [atomIn(row, 0), atomIn(row, 1)];
+    if (ends[0] !== ends[1]) return ends;
+    throw errorAtLine('parse', row.line, `The unit ${quote(name)} bonds an atom to itself.`);
+  };
   const links = [...(tables.get('connect') ?? []), ...(tables.get('residueconnect') ?? [])].map(
     (row) =>
       row.words.flatMap((_, place) => (numberIn(row, place) === 0 ? [] : [atomIn(row, place)])),
@@ -48,14 +61,9 @@ function toTemplate(name: string, tables: Tables): Template {
   return {
     names: atoms.map(({ words }) => words[0]),
     types: atoms.map(({ words }) => words[1]),
-    // Some tools write −1 for every element, and then the name says which it is.
-    elements: atoms.map((row) =>
-      numberIn(row, 6) < 0
-        ? (atomicNumberOf(/^(Cl|Br|\D)/.exec(row.words[0])?.[0] ?? '') ?? 0)
-        : numberIn(row, 6),
-    ),
+    elements: atoms.map(elementIn),
     charges: atoms.map((row) => numberIn(row, 7)),
-    bonds: (tables.get('connectivity') ?? []).map((row) => [atomIn(row, 0), atomIn(row, 1)]),
+    bonds: (tables.get('connectivity') ?? []).map(bondIn),
     links: [...new Set(links.flat())],
   };
 }

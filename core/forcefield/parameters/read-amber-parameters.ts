@@ -1,4 +1,5 @@
 // Amber's .dat and .frcmod files (The Amber Reference Manual, "Parameter File Formats").
+import { isParameter } from '../../io/parameter-range.js';
 import { errorAtLine, LabtagsError, quote } from '../../runtime/errors.js';
 import {
   keyOfTypes,
@@ -9,7 +10,7 @@ import {
 } from './parameter-set.js';
 import { readAmberLibrary } from './read-amber-library.js';
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i;
+const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)([ed][-+]?\d+)?$/i;
 const SECTION_NAME = /^(MASS|BOND|ANGL|DIHE|IMPR|NONB|HBON|IPOL|CMAP|LJED)[A-Z]*\s*$/;
 
 interface Line {
@@ -23,8 +24,8 @@ function fail(line: Line, wanted: string): never {
 
 function readNumbers(line: Line, text: string, count: number, wanted: string): number[] {
   const words = text.trim().split(/\s+/).slice(0, count);
-  if (words.length < count || !words.every((word) => NUMBER.test(word))) fail(line, wanted);
-  return words.map((word) => Number(word.replace(/d/i, 'e')));
+  const numbers = words.map((word) => (NUMBER.test(word) ? Number(word.replace(/d/i, 'e')) : NaN));
+  return numbers.length === count && numbers.every(isParameter) ? numbers : fail(line, wanted);
 }
 
 /** Types are parted by hyphens and padded with spaces. */
@@ -48,6 +49,16 @@ function readByType(lines: Line[], count: number, wanted: string): [string, numb
   });
 }
 
+/** Those of the 1-4 pair. A later term of a torsion keeps the `earlier` ones unless it states its own. */
+function readDivisors(line: Line, earlier = Object.values(USUAL_DIVISORS)): number[] {
+  return Object.keys(USUAL_DIVISORS).map((name, place) => {
+    const stated = new RegExp(`${name} *= *([\\d.]+)`).exec(line.text)?.[1];
+    return stated
+      ? readNumbers(line, stated, 1, `a torsion with a number for ${name}`)[0]
+      : earlier[place];
+  });
+}
+
 /** A negative periodicity says that another term follows, whose types may be left blank. */
 function readTorsions(lines: Line[], { torsions }: ParameterSet): void {
   const wanted = 'four types with a divisor, a barrier, a phase and a periodicity';
@@ -57,7 +68,7 @@ function readTorsions(lines: Line[], { torsions }: ParameterSet): void {
     const [types, [divisor, barrier, phase, periodicity]]: [string[] | null, number[]] = isBare
       ? [null, readNumbers(line, line.text, 4, wanted)]
       : readEntry(line, 4, 4, wanted);
-    if (!(divisor > 0)) fail(line, wanted);
+    if (!(divisor > 0 && isParameter(barrier / divisor))) fail(line, wanted);
     const key: string = types ? keyOfTypes(types) : (open?.key ?? '');
     const earlier: CosineTerm[] = open?.key === key ? open.terms : [];
     const fold = Math.round(Math.abs(periodicity));
@@ -65,14 +76,10 @@ function readTorsions(lines: Line[], { torsions }: ParameterSet): void {
       ...earlier.filter((term) => term[1] !== fold),
       [barrier / divisor, fold, phase],
     ];
-    const divisors = Object.entries(USUAL_DIVISORS).map(([name, usual], place) => {
-      const stated = new RegExp(`${name} *= *([\\d.]+)`).exec(line.text)?.[1];
-      return stated
-        ? Number(stated)
-        : earlier.length > 0
-          ? (torsions.get(key)?.divisors[place] ?? usual)
-          : usual;
-    });
+    const divisors = readDivisors(
+      line,
+      earlier.length > 0 ? torsions.get(key)?.divisors : undefined,
+    );
     torsions.set(key, { terms, divisors });
     open = periodicity < 0 ? { key, terms } : null;
   }
@@ -87,7 +94,7 @@ function readCmaps(lines: Line[], { cmaps }: ParameterSet): void {
     const wordsOf = (flag: string): string[] =>
       new RegExp(`^%FLAG +CMAP_${flag}([^%]*)`, 'm').exec(map)?.[1].trim().split(/\s+/) ?? [];
     const grid = wordsOf('PARAMETER').map(Number);
-    if (grid.length !== Number(wordsOf('RESOLUTION')[0]) ** 2 || !grid.every(Number.isFinite))
+    if (grid.length !== Number(wordsOf('RESOLUTION')[0]) ** 2 || !grid.every(isParameter))
       throw errorAtLine(
         'parse',
         lines[0].number,

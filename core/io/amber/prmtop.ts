@@ -1,6 +1,7 @@
 // The sections of an Amber topology file, as https://ambermd.org/FileFormats.php lays them out.
 import { errorAtLine, quote, type LabtagsError } from '../../runtime/errors.js';
 import { describeMarkup } from '../markup.js';
+import { isParameter } from '../parameter-range.js';
 import { isPrmtop } from './is-prmtop.js';
 
 const FORMAT = /^%FORMAT\s*\(\s*\d*\s*\(?([aief])(\d+)/i;
@@ -56,11 +57,11 @@ export class Prmtop {
       const value = field.trim() ? Number(field.replace(/d/i, 'e')) : NaN;
       if (field.length < width && line === this.#lineCount)
         throw errorAtLine('truncated', line, `The file is cut off within ${flag}.`);
-      if (Number.isFinite(value) && field.length === width) return value;
+      if (isParameter(value) && field.length === width) return value;
       throw errorAtLine(
         'parse',
         line,
-        `${quote(field.trim())} in ${flag} is not a number ${width} columns wide.`,
+        `${quote(field.trim())} in ${flag} is not a usable number ${width} columns wide.`,
       );
     });
   }

@@ -4,6 +4,7 @@ import { errorAtLine, quote } from '../../runtime/errors.js';
 
 const FIELD_WIDTH = 12;
 const FIELDS_PER_LINE = 6;
+const LINE_LENGTH = 80;
 /** Amber's unit of time is 1/20.455 ps. */
 export const AMBER_VELOCITY_UNIT = 20.455;
 
@@ -19,7 +20,7 @@ export interface Restart {
 const COUNT_LINE = /^\s*(\d+)(\s*[-+]?\d*\.[-+\dED]*){0,4}\s*$/i;
 
 export const isRestart = (text: string): boolean =>
-  COUNT_LINE.test(text.slice(0, 1000).split('\n').at(1) ?? '');
+  COUNT_LINE.test(text.slice(0, 1000).split('\n').at(1)?.slice(0, LINE_LENGTH) ?? '');
 
 /** Large numbers touch each other, and scripts do not always keep to the columns. */
 function readFields(line: string, lineNumber: number): number[] {
@@ -53,6 +54,7 @@ export function readRestart(text: string): Restart {
   const lines = text.trimEnd().split('\n');
   const atomCount = parseInt(lines[1]);
   checkAtomCount(atomCount);
+  if (atomCount === 0) throw errorAtLine('empty', 2, 'The restart has no atoms.');
   if (lines.length > 2) checkLastNumber(lines);
   let next = 2;
   const readBlock = (count: number, what: string): number[] => {

@@ -2,10 +2,10 @@ import { B_PER_U } from '../../model/columns.js';
 import type { AtomAddress, ResidueAddress, StructureFile } from '../../model/structure-file.js';
 import { toUnitCell } from '../../model/unit-cell.js';
 import { parseNumber } from '../numbers.js';
-import { labelKey, TENSOR_ITEMS } from './atom-site-reader.js';
+import { labelKey } from './atom-site-reader.js';
+import { CELL_ITEMS, TENSOR_ITEMS } from './items.js';
 import type { CifRow } from './row.js';
 
-const CELL_ITEMS = ['length_a', 'length_b', 'length_c', 'angle_alpha', 'angle_beta', 'angle_gamma'];
 const BOND_ORDERS: Partial<Record<string, number>> = { doub: 2, trip: 3, quad: 4 };
 
 /** wwPDB entries say HELX_P and give a PDB class; DSSP's output, as in AlphaFold DB, has more types. */

@@ -4,9 +4,8 @@ import type { ResidueAddress } from '../../model/structure-file.js';
 import { quote } from '../../runtime/errors.js';
 import { AtomSite, isCoordinate } from '../atom-site.js';
 import type { ModelCollector } from '../model-collector.js';
+import { TENSOR_ITEMS } from './items.js';
 import { ABSENT, type CifRow } from './row.js';
-
-export const TENSOR_ITEMS = ['[1][1]', '[2][2]', '[3][3]', '[1][2]', '[1][3]', '[2][3]'];
 
 export function labelKey(asymId: string, sequenceId: string): string {
   return `${asymId} ${sequenceId}`;
@@ -86,7 +85,7 @@ export class AtomSiteReader {
     site.name = row.text(columns.name) || row.text(columns.authorName);
     site.altLoc = row.text(columns.altLoc);
     const symbol = row.text(columns.element);
-    site.element = atomicNumberOf(symbol) ?? atomicNumberOf(symbol.replace(/[\d+-]+$/, ''));
+    site.element = atomicNumberOf(symbol) ?? atomicNumberOf(symbol.replace(/[\d+-]{1,3}$/, ''));
     site.isDeuterium = symbol === 'D';
     const occupancy = row.number(columns.occupancy);
     site.occupancy = Number.isNaN(occupancy) && row.text(columns.occupancy) === '' ? 1 : occupancy;
@@ -104,9 +103,10 @@ export class AtomSiteReader {
 
   /** What the builder does not hold of the model read so far. */
   takeColumns(): Partial<AtomColumns> {
-    return this.#partialCharges.length > 0
-      ? { partialCharges: Float64Array.from(this.#partialCharges.splice(0)) }
-      : {};
+    const charges = this.#partialCharges.splice(0);
+    // A block with a second `_atom_site` has atoms that this reader never saw.
+    const isWhole = charges.length > 0 && charges.length === this.#models.builder.count;
+    return isWhole ? { partialCharges: Float64Array.from(charges) } : {};
   }
 
   #readResidue(): void {

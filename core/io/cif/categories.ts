@@ -5,6 +5,7 @@ import { ABSENT, CifRow } from './row.js';
 import type { CifTokenizer } from './tokenizer.js';
 
 const ROWS_PER_CHECKPOINT = 4096;
+const MOST_TOLERATED_FAULTS = 10;
 
 /** A row as ranges of the file's text. */
 export class TextRow extends CifRow {
@@ -38,7 +39,7 @@ export interface BlockContext {
   visit: (row: TextRow) => (() => void) | undefined;
   checkpoint: Checkpoint;
   /** Takes the faults of categories that nothing reads, which cannot make a result wrong. */
-  tolerate(error: LabtagsError): void;
+  warnings: string[];
 }
 
 function splitName(name: string): [category: string, item: string] {
@@ -73,7 +74,10 @@ async function readLoop(tokens: CifTokenizer, context: BlockContext): Promise<vo
     const isShortRow =
       thrown instanceof LabtagsError && thrown.code === 'parse' && tokens.kind !== 'value';
     if (handleRow || !isShortRow) throw thrown;
-    context.tolerate(thrown);
+    if (
+      context.warnings.push(`${thrown.message} That table is not needed.`) > MOST_TOLERATED_FAULTS
+    )
+      throw thrown;
   }
 }
 

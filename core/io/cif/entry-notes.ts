@@ -1,18 +1,17 @@
 // The categories on assemblies, operators, sequences and their sources.
+import { appendTo } from '../../analysis/addresses.js';
+import { sum } from '../../math/sum.js';
 import { compose, transformOfRows, type Transform } from '../../math/transform.js';
 import type { AssemblyData, CopyRule, DatabaseReference } from '../../model/annotations.js';
-import { indexRange } from '../../model/columns.js';
 import type { StructureFile } from '../../model/structure-file.js';
 import { textAt } from '../../model/text-column.js';
 import { unusualFrame } from '../../model/unit-cell.js';
 import { quote } from '../../runtime/errors.js';
 import { parseNumber } from '../numbers.js';
+import { MATRIX_ITEMS } from './items.js';
 import type { CifRow } from './row.js';
 
-const MATRIX_ITEMS = [1, 2, 3].flatMap((row) => [
-  ...[1, 2, 3].map((column) => `matrix[${row}][${column}]`),
-  `vector[${row}]`,
-]);
+/** In all of a file's assemblies together. */
 const MAX_ASSEMBLY_COPIES = 100_000;
 
 function transformIn(row: CifRow, prefix = ''): Transform | undefined {
@@ -20,22 +19,35 @@ function transformIn(row: CifRow, prefix = ''): Transform | undefined {
   return values.some(Number.isNaN) ? undefined : transformOfRows(values);
 }
 
-/** Spells out `1,4-6`. */
-function idsIn(list: string): string[] {
-  return list.split(',').flatMap((written) => {
-    const [, first, last] = /^(\d+)-(\d+)$/.exec(written)?.map(Number) ?? [];
-    const count = Math.min(last - first + 1, MAX_ASSEMBLY_COPIES + 1);
-    return count > 0
-      ? Array.from({ length: count }, (_, offset) => String(first + offset))
-      : [written];
-  });
+/** The first and last number of `4-6`; nothing for a single id. */
+function rangeIn(term: string): [first: number, last: number] | undefined {
+  const [, first, last] = /^(\d+)-(\d+)$/.exec(term)?.map(Number) ?? [];
+  return last >= first && Number.isSafeInteger(last) ? [first, last] : undefined;
+}
+
+function countIds(term: string): number {
+  const [first, last] = rangeIn(term) ?? [0, 0];
+  return last - first + 1;
+}
+
+function idsIn(term: string): string[] {
+  const range = rangeIn(term);
+  return range
+    ? Array.from({ length: countIds(term) }, (_, offset) => String(range[0] + offset))
+    : [term];
+}
+
+interface Generator {
+  expression: string;
+  subchainIds: string[];
 }
 
 export class EntryNotesReader {
   readonly #file: StructureFile;
   readonly #operators = new Map<string, Transform | undefined>();
   readonly #descriptions = new Map<string, string>();
-  readonly #generators: { id: string; expression: string; subchainIds: string[] }[] = [];
+  /** By assembly. */
+  readonly #generators = new Map<string, Generator[]>();
   readonly #chainsByEntity = new Map<string, string[]>();
   readonly #entityBySubchain = new Map<string, string>();
   readonly #residuesByEntity = new Map<string, Map<string, string>>();
@@ -44,6 +56,7 @@ export class EntryNotesReader {
     source: string;
   })[] = [];
   #toFractional: Transform | undefined;
+  #copyCount = 0;
 
   constructor(file: StructureFile) {
     this.#file = file;
@@ -59,8 +72,7 @@ export class EntryNotesReader {
           this.#descriptions.set(row.get('id'), row.get('oligomeric_details', 'details'));
       case 'pdbx_struct_assembly_gen':
         return () =>
-          this.#generators.push({
-            id: row.get('assembly_id'),
+          appendTo(this.#generators, row.get('assembly_id'), {
             expression: row.get('oper_expression').replace(/\s/g, ''),
             subchainIds: listIn('asym_id_list'),
           });
@@ -98,11 +110,12 @@ export class EntryNotesReader {
   /** Call once the models are read. */
   finish(): void {
     const { notes, cell, models } = this.#file;
-    notes.assemblies = [...new Set(this.#generators.map(({ id }) => id))].flatMap(
-      (id) => this.#assembly(id) ?? [],
+    notes.assemblies = [...this.#generators].flatMap(
+      ([id, generators]) => this.#assembly(id, generators) ?? [],
     );
+    const chainsOf = this.#createChainFinder();
     notes.sequences = [...this.#residuesByEntity].flatMap(([entity, residues]) =>
-      this.#chainsOf(entity).map((chainId) => ({
+      chainsOf(entity).map((chainId) => ({
         chainId,
         residueNames: [...residues.values()],
       })),
@@ -116,14 +129,19 @@ export class EntryNotesReader {
   }
 
   /** Some programs name only an entity's subchains. */
-  #chainsOf(entity: string): string[] {
-    const named = this.#chainsByEntity.get(entity) ?? [];
-    if (named.length > 0) return named;
+  #createChainFinder(): (entity: string) => string[] {
     const { chainIds, subchainIds, count } = this.#file.models[0].residues;
-    const members = indexRange(count).filter(
-      (residue) => this.#entityBySubchain.get(textAt(subchainIds, residue)) === entity,
-    );
-    return [...new Set(Array.from(members, (residue) => textAt(chainIds, residue)))];
+    const present = new Map<string | undefined, string[]>();
+    for (let residue = 0; residue < count; residue++)
+      appendTo(
+        present,
+        this.#entityBySubchain.get(textAt(subchainIds, residue)),
+        textAt(chainIds, residue),
+      );
+    return (entity) => {
+      const named = this.#chainsByEntity.get(entity) ?? [];
+      return named.length > 0 ? named : [...new Set(present.get(entity))];
+    };
   }
 
   /** Of two compounds at one position, the first is taken. */
@@ -151,9 +169,13 @@ export class EntryNotesReader {
 
   /** `(1-60)(61-88)` is every product of one operator from each bracket, the last acting first. */
   #expand(expression: string): Transform[] | string {
-    const factors = (expression.match(/[^()]+/g) ?? []).map(idsIn);
-    if (factors.reduce((count, ids) => count * ids.length, 1) > MAX_ASSEMBLY_COPIES)
-      return `has more copies than the limit of ${MAX_ASSEMBLY_COPIES}`;
+    const brackets = (expression.match(/[^()]+/g) ?? []).map((list) => list.split(','));
+    const count = brackets.reduce((product, terms) => product * sum(terms.map(countIds)), 1);
+    if (this.#copyCount + count > MAX_ASSEMBLY_COPIES)
+      return `would bring the file's copies past the limit of ${MAX_ASSEMBLY_COPIES}`;
+    this.#copyCount += count;
+
+    const factors = brackets.map((terms) => terms.flatMap(idsIn));
     const unknown = factors.flat().find((id) => !this.#operators.get(id));
     if (unknown !== undefined || factors.length === 0)
       return `needs the operator ${quote(unknown ?? '')}, which the file lacks`;
@@ -164,11 +186,9 @@ export class EntryNotesReader {
       );
   }
 
-  #assembly(id: string): AssemblyData | null {
+  #assembly(id: string, generators: Generator[]): AssemblyData | null {
     const rules: CopyRule[] = [];
-    for (const { expression, subchainIds } of this.#generators.filter(
-      (generator) => generator.id === id,
-    )) {
+    for (const { expression, subchainIds } of generators) {
       const transforms = this.#expand(expression);
       if (typeof transforms === 'string') {
         this.#file.warnings.push(`Assembly ${id} ${transforms}, so it was left out.`);

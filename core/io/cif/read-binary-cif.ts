@@ -1,142 +1,31 @@
-// BinaryCIF (Sehnal et al., PLoS Comput. Biol. 16, e1008247, 2020).
-import { decode } from '@msgpack/msgpack';
 import { checkAtomCount } from '../../model/atom-limit.js';
 import type { StructureFile } from '../../model/structure-file.js';
-import { LabtagsError, messageOf } from '../../runtime/errors.js';
+import { LabtagsError } from '../../runtime/errors.js';
+import { decodeMessagePack } from '../messagepack.js';
 import { parseNumber } from '../numbers.js';
+import { findMisfit, isText, isWholeFrom, type Shape } from '../shapes.js';
 import type { ReadContext } from '../strictness.js';
+import { decodeColumn, type Column, type EncodedColumn } from './binary-columns.js';
 import { MacromoleculeReader } from './macromolecule.js';
 import { ABSENT, CifRow } from './row.js';
 
 const ROWS_PER_CHECKPOINT = 16_384;
 
-type Numbers =
-  | Int8Array
-  | Int16Array
-  | Int32Array
-  | Uint8Array
-  | Uint16Array
-  | Uint32Array
-  | Float32Array
-  | Float64Array;
-
-type Encoding =
-  | { kind: 'ByteArray'; type: number }
-  | { kind: 'FixedPoint'; factor: number }
-  | { kind: 'IntervalQuantization'; min: number; max: number; numSteps: number }
-  | { kind: 'RunLength'; srcSize: number }
-  | { kind: 'Delta'; origin: number }
-  | { kind: 'IntegerPacking'; byteCount: number; isUnsigned: boolean; srcSize: number }
-  | {
-      kind: 'StringArray';
-      dataEncoding: Encoding[];
-      stringData: string;
-      offsetEncoding: Encoding[];
-      offsets: Uint8Array;
-    };
-
-interface EncodedData {
-  data: Uint8Array;
-  encoding: Encoding[];
-}
-
 interface Category {
   name: string;
   rowCount: number;
-  columns: { name: string; data: EncodedData; mask?: EncodedData | null }[];
+  columns: EncodedColumn[];
 }
 
-interface Column {
-  values: Numbers;
-  /** What the values index, in a column of text. */
-  strings: string[] | undefined;
-  /** Not zero where a value is missing. */
-  mask: Numbers | undefined;
+interface Block {
+  categories: Category[];
 }
 
-const ARRAY_TYPES: Partial<Record<number, new (buffer: ArrayBuffer) => Numbers>> = {
-  1: Int8Array,
-  2: Int16Array,
-  3: Int32Array,
-  4: Uint8Array,
-  5: Uint16Array,
-  6: Uint32Array,
-  32: Float32Array,
-  33: Float64Array,
+const FILE: Shape = {
+  dataBlocks: [
+    { categories: [{ name: isText, rowCount: isWholeFrom(0), columns: [{ name: isText }] }] },
+  ],
 };
-
-function expandRuns(runs: Numbers, size: number): Int32Array {
-  const values = new Int32Array(size);
-  for (let run = 0, filled = 0; run < runs.length; run += 2) {
-    values.fill(runs[run], filled, filled + runs[run + 1]);
-    filled += runs[run + 1];
-  }
-  return values;
-}
-
-/** A value at either limit of its type goes on in the next. */
-function unpackIntegers(
-  packed: Numbers,
-  byteCount: number,
-  isUnsigned: boolean,
-  size: number,
-): Int32Array {
-  const highest = 2 ** (8 * byteCount - (isUnsigned ? 0 : 1)) - 1;
-  const values = new Int32Array(size);
-  let index = 0;
-  for (const part of packed) {
-    values[index] += part;
-    if (part !== highest && part !== -highest - 1) index++;
-  }
-  return values;
-}
-
-function undo(values: Numbers, encoding: Encoding): Numbers {
-  if ('srcSize' in encoding) checkAtomCount(encoding.srcSize / 2);
-  switch (encoding.kind) {
-    case 'ByteArray': {
-      const Type = ARRAY_TYPES[encoding.type];
-      if (!Type) throw new Error(`the data type ${encoding.type} is unknown`);
-      return new Type(Uint8Array.from(values).buffer);
-    }
-    case 'FixedPoint':
-      return new Float64Array(values).map((value) => value / encoding.factor);
-    case 'IntervalQuantization':
-      return new Float64Array(values).map(
-        (step) => encoding.min + (step * (encoding.max - encoding.min)) / (encoding.numSteps - 1),
-      );
-    case 'RunLength':
-      return expandRuns(values, encoding.srcSize);
-    case 'Delta': {
-      let sum = encoding.origin;
-      return new Int32Array(values).map((step) => (sum += step));
-    }
-    case 'IntegerPacking':
-      return unpackIntegers(values, encoding.byteCount, encoding.isUnsigned, encoding.srcSize);
-    case 'StringArray':
-      return encoding.dataEncoding.reduceRight(undo, values);
-    default:
-      throw new Error(`the encoding ${(encoding as Encoding).kind} is unknown`);
-  }
-}
-
-const decodeNumbers = ({ data, encoding }: EncodedData): Numbers =>
-  encoding.reduceRight<Numbers>(undo, data);
-
-function decodeColumn({ name, data, mask }: Category['columns'][number], rowCount: number): Column {
-  const [outer] = data.encoding;
-  let strings: string[] | undefined;
-  if (outer.kind === 'StringArray') {
-    const offsets = decodeNumbers({ data: outer.offsets, encoding: outer.offsetEncoding });
-    strings = Array.from(offsets.subarray(1), (end, index) =>
-      outer.stringData.slice(offsets[index], end),
-    );
-  }
-  const values = decodeNumbers(data);
-  if (values.length < rowCount)
-    throw new Error(`${name} has ${values.length} of ${rowCount} values`);
-  return { values, strings, mask: mask ? decodeNumbers(mask) : undefined };
-}
 
 /** Decodes each column when it is first looked at. */
 class BinaryRow extends CifRow {
@@ -159,7 +48,8 @@ class BinaryRow extends CifRow {
 
   number(column: number): number {
     const value = this.#valueIn(column) ?? NaN;
-    return typeof value === 'number' ? value : parseNumber(value);
+    if (typeof value === 'string') return parseNumber(value);
+    return Number.isFinite(value) ? value : NaN;
   }
 
   errorAt(_: number, message: string): LabtagsError {
@@ -178,15 +68,38 @@ class BinaryRow extends CifRow {
   }
 }
 
-async function readBlocks(bytes: Uint8Array, context: ReadContext): Promise<StructureFile> {
-  const { dataBlocks } = decode(bytes) as { dataBlocks: { categories: Category[] }[] };
-  for (const { categories } of dataBlocks) {
+function unpackBlocks(bytes: Uint8Array): Block[] {
+  const file = decodeMessagePack(bytes);
+  if (file === undefined)
+    throw new LabtagsError(
+      'truncated',
+      'The BinaryCIF file is cut off or damaged: it is not whole MessagePack.',
+    );
+  const misfit = findMisfit(file, FILE);
+  if (misfit)
+    throw new LabtagsError(
+      'parse',
+      `The BinaryCIF file is damaged: it has no usable ${misfit.join('.')}.`,
+    );
+  return (file as { dataBlocks: Block[] }).dataBlocks;
+}
+
+/** Reads the first data block that has atoms. */
+export async function readBinaryCif(
+  bytes: Uint8Array,
+  context: ReadContext,
+): Promise<StructureFile> {
+  for (const { categories } of unpackBlocks(bytes)) {
     const reader = new MacromoleculeReader(context);
     for (const category of categories) {
       const row = new BinaryRow(category);
-      const handleRow = category.rowCount > 0 ? reader.visit(row) : undefined;
-      if (handleRow) checkAtomCount(category.rowCount);
-      for (; handleRow && row.index < category.rowCount; row.index++) {
+      const isEmpty = category.rowCount === 0 || category.columns.length === 0;
+      const handleRow = isEmpty ? undefined : reader.visit(row);
+      if (!handleRow) continue;
+      checkAtomCount(category.rowCount);
+      // Decoding a column shows that the rows are really there.
+      row.text(0);
+      for (; row.index < category.rowCount; row.index++) {
         if ((row.index + 1) % ROWS_PER_CHECKPOINT === 0)
           await context.checkpoint(row.index / category.rowCount);
         handleRow();
@@ -199,22 +112,4 @@ async function readBlocks(bytes: Uint8Array, context: ReadContext): Promise<Stru
     'wrong-format',
     'The BinaryCIF file has no atoms. It may hold a map or structure factors.',
   );
-}
-
-/** Reads the first data block that has atoms. */
-export async function readBinaryCif(
-  bytes: Uint8Array,
-  context: ReadContext,
-): Promise<StructureFile> {
-  try {
-    return await readBlocks(bytes, context);
-  } catch (thrown) {
-    if (thrown instanceof LabtagsError) throw thrown;
-    // This throws the signal's own reason, if that was the cause.
-    await context.checkpoint(1);
-    throw new LabtagsError(
-      'truncated',
-      `The BinaryCIF file is cut off or damaged (${messageOf(thrown)}).`,
-    );
-  }
 }

@@ -4,7 +4,7 @@ import { BOND_KINDS, type Bonds } from '../../model/columns.js';
 import { atomicNumberOf, UNKNOWN_ELEMENT } from '../../model/elements.js';
 import { emptyStructureFile, type StructureFile } from '../../model/structure-file.js';
 import { textColumnFrom } from '../../model/text-column.js';
-import { isCoordinate } from '../atom-site.js';
+import { checkFormalCharge, isCoordinate } from '../atom-site.js';
 import { BondTable, settleAromaticBonds } from '../bond-table.js';
 import { parseNumber } from '../numbers.js';
 import type { SmallBlock } from './small-block.js';
@@ -39,9 +39,10 @@ function readBonds(block: SmallBlock, names: string[]): Bonds {
   const bonds = new BondTable();
   const [firsts, seconds] = [1, 2].map((end) => block.column(`chem_comp_bond_atom_id_${end}`));
   const types = block.column('chem_comp_bond_value_order', 'chem_comp_bond_type');
+  const atomByName = new Map(names.map((name, atom) => [name, atom]));
   for (const [row, name] of firsts.entries()) {
-    const [first, second] = [names.indexOf(name), names.indexOf(seconds[row])];
-    if (first < 0 || second < 0 || first === second)
+    const [first, second] = [atomByName.get(name), atomByName.get(seconds[row])];
+    if (first === undefined || second === undefined || first === second)
       throw block.errorAt(
         'chem_comp_bond_atom_id_1',
         row,
@@ -66,15 +67,19 @@ export function readComponent(block: SmallBlock): StructureFile {
     readPositions(block, names.length),
     readBonds(block, names),
   );
+  const partialCharges = field('partial_charge');
   const atoms = {
     ...model.atoms,
     names: textColumnFrom(names),
     residueNames: textColumnFrom(names.map(() => id)),
-    partialCharges: field('partial_charge').some(Boolean)
-      ? Float64Array.from(field('partial_charge'), (value) => parseNumber(value))
+    partialCharges: partialCharges.some(Boolean)
+      ? Float64Array.from(names, (_, atom) => parseNumber(partialCharges.at(atom) ?? ''))
       : undefined,
   };
-  atoms.formalCharges.set(field('charge').map(Number));
+  const charges = field('charge');
+  atoms.formalCharges.set(
+    names.map((name, atom) => checkFormalCharge(Number(charges[atom]), name)),
+  );
   settleAromaticBonds(atoms, model.bonds, file.warnings);
   file.models.push({ ...model, atoms });
   const row = block.column('chem_comp_id').indexOf(id);

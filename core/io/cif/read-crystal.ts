@@ -13,9 +13,9 @@ import { quote } from '../../runtime/errors.js';
 import { isCoordinate } from '../atom-site.js';
 import { BondTable } from '../bond-table.js';
 import { parseNumber } from '../numbers.js';
+import { CELL_ITEMS } from './items.js';
 import type { SmallBlock } from './small-block.js';
 
-const CELL_NAMES = ['length_a', 'length_b', 'length_c', 'angle_alpha', 'angle_beta', 'angle_gamma'];
 const TENSOR_PLACES = [
   [0, 0],
   [1, 1],
@@ -100,7 +100,13 @@ function readPositions(block: SmallBlock, cell: UnitCell | null): Float64Array {
     );
   });
   if (kind === 'fract' && cell) transformPoints(standardFrame(cell), positions);
-  return positions;
+  const stray = positions.findIndex((value) => !isCoordinate(value));
+  if (stray < 0) return positions;
+  throw block.errorAt(
+    'atom_site_fract_x',
+    Math.floor(stray / 3),
+    'With this cell, the site is out of all range.',
+  );
 }
 
 function readSites(block: SmallBlock, cell: UnitCell | null, warnings: string[]): ModelData {
@@ -136,13 +142,13 @@ function readSites(block: SmallBlock, cell: UnitCell | null, warnings: string[])
     ),
     anisotropy: cell && readTensors(block, labels, standardFrame(cell)),
   };
-  return { ...plain, atoms, cell, bonds: crystalBonds(atoms) };
+  return { ...plain, atoms, cell, bonds: crystalBonds(atoms, warnings) };
 }
 
 /** The atoms are the listed sites; `fillCell` makes their copies. */
 export function readCrystal(block: SmallBlock): StructureFile {
   const file = emptyStructureFile();
-  const cellValues = CELL_NAMES.map(
+  const cellValues = CELL_ITEMS.map(
     (name) => block.value(`cell_${name}`) || (name.startsWith('angle') ? '90' : ''),
   );
   file.cell = toUnitCell(cellValues.map((value) => parseNumber(value)));

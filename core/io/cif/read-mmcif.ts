@@ -6,8 +6,6 @@ import { MacromoleculeReader } from './macromolecule.js';
 import type { CategoryVisitor } from './row.js';
 import { CifTokenizer } from './tokenizer.js';
 
-const MOST_TOLERATED_FAULTS = 10;
-
 /** Returns null if the block has no atoms. `categories` collects the names of those met. */
 async function readDataBlock(
   tokens: CifTokenizer,
@@ -19,15 +17,13 @@ async function readDataBlock(
     categories.push(row.category);
     return reader.visit(row);
   };
-  const tolerate = (error: LabtagsError): void => {
-    if (
-      reader.file.warnings.push(`${error.message} That table is not needed.`) >
-      MOST_TOLERATED_FAULTS
-    )
-      throw error;
-  };
+
   try {
-    await readBlock(tokens, { visit, checkpoint: context.checkpoint, tolerate });
+    await readBlock(tokens, {
+      visit,
+      checkpoint: context.checkpoint,
+      warnings: reader.file.warnings,
+    });
     if (reader.hasAtoms) checkEnding(tokens, categories);
   } catch (thrown) {
     if (!reader.hasAtoms) throw thrown;

@@ -18,14 +18,17 @@ export class SmallBlock {
   static async read(text: string, { checkpoint }: ReadContext): Promise<SmallBlock> {
     const tokens = new CifTokenizer(text);
     const block = new SmallBlock(tokens);
-    const tolerate = (error: LabtagsError): void =>
-      void block.warnings.push(`${error.message} That table is not needed.`);
+
     for (tokens.advance(); tokens.kind !== 'end';) {
       if (tokens.kind === 'block') {
         block.name = tokens.value.slice('data_'.length);
         tokens.advance();
       }
-      await readBlock(tokens, { visit: (row) => block.#visit(row), checkpoint, tolerate });
+      await readBlock(tokens, {
+        visit: (row) => block.#visit(row),
+        checkpoint,
+        warnings: block.warnings,
+      });
     }
     return block;
   }

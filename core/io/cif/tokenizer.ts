@@ -28,6 +28,7 @@ export class CifTokenizer {
   end = 0;
 
   #position = 0;
+  #lastFault = { place: 0, line: 1 };
 
   constructor(text: string) {
     this.text = text;
@@ -60,8 +61,12 @@ export class CifTokenizer {
   }
 
   errorAt(offset: number, code: ErrorCode, message: string): LabtagsError {
-    const lastCharacter = this.text.trimEnd().length - 1;
-    return errorAtLine(code, lineNumberAt(this.text, Math.min(offset, lastCharacter)), message);
+    const place = Math.min(offset, this.text.trimEnd().length - 1);
+    // Loose reading may meet thousands of faults, so lines are counted on from the last.
+    const from = place >= this.#lastFault.place ? this.#lastFault : { place: 0, line: 1 };
+    const line = from.line + lineNumberAt(this.text.slice(from.place), place - from.place) - 1;
+    this.#lastFault = { place, line };
+    return errorAtLine(code, line, message);
   }
 
   #lineEnd(from: number): number {

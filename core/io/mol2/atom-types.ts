@@ -15,7 +15,7 @@ export function elementOfType(
   isAlone: boolean,
 ): number | undefined {
   if (NO_ELEMENT.test(type)) return UNKNOWN_ELEMENT;
-  const symbol = type.replace(/\..*|\d*[+-]$/, '');
+  const symbol = type.replace(/\..*|\d?[+-]$/, '');
   const isSymbol =
     isSybyl ||
     isAlone ||

@@ -2,10 +2,10 @@
 import { BOND_KINDS, type AtomColumns, type AtomTable, type Bonds } from '../../model/columns.js';
 import { isStandardResidueName } from '../../model/nomenclature.js';
 import { emptyStructureFile, type StructureFile } from '../../model/structure-file.js';
-import { textColumnFrom, type TextColumn } from '../../model/text-column.js';
+import { textAt, textColumnFrom, type TextColumn } from '../../model/text-column.js';
 import { toUnitCell } from '../../model/unit-cell.js';
 import { errorAtLine, quote } from '../../runtime/errors.js';
-import { AtomSite, isCoordinate } from '../atom-site.js';
+import { AtomSite, checkFormalCharge, isCoordinate } from '../atom-site.js';
 import { AtomTableBuilder } from '../atom-table-builder.js';
 import { BondTable, settleAromaticBonds } from '../bond-table.js';
 import { Lines, wordsOf } from '../lines.js';
@@ -25,7 +25,7 @@ const BOND_TYPES = new Map([
 ]);
 const UNSET = '****';
 /** DOCK writes its scores so, before each molecule. */
-const SCORE_COMMENT = /^#{10} +([^:]+): *(.*)/;
+const SCORE_COMMENT = /^#{10} ([^:]+):(.*)/;
 
 interface Row {
   words: string[];
@@ -39,7 +39,7 @@ export function findRecordEnds(text: string): number[] {
   return starts.slice(1).map((start) => {
     for (;;) {
       const previous = text.lastIndexOf('\n', start - 2) + 1;
-      if (!/^\s*(#|$)/.test(text.slice(previous, start))) return start;
+      if (start === 0 || !/^\s*(#|$)/.test(text.slice(previous, start))) return start;
       start = previous;
     }
   });
@@ -174,7 +174,7 @@ class Mol2Reader {
         );
       // A residue's name has its number joined on, as in ALA12; but not so 1PE or PO4.
       const [, compound = label, number = substructure] =
-        /^(.{3,}?|[ACGU]|D[ACGT])(-?\d+)$/.exec(label) ?? [];
+        /^(.{3,}?|[ACGU]|D[ACGT])(-?\d{1,9})$/.exec(label) ?? [];
       const chainId = chainBySubstructure.get(substructure) ?? UNSET;
       if (atom > 0 && rows[atom - 1].words.at(6) !== row.words.at(6)) builder.endResidue();
       builder.add(
@@ -219,11 +219,12 @@ class Mol2Reader {
   }
 
   /** Returns whether the file has a section of formal charges. */
-  #readCharges({ formalCharges }: AtomColumns): boolean {
+  #readCharges({ formalCharges, names }: AtomColumns): boolean {
     let atom: number | undefined;
     for (const { words } of this.#rows('UNITY_ATOM_ATTR')) {
       if (/^\d+$/.test(words[0])) atom = this.#atomById.get(words[0]);
-      else if (words[0] === 'charge' && atom !== undefined) formalCharges[atom] = Number(words[1]);
+      else if (words[0] === 'charge' && atom !== undefined)
+        formalCharges[atom] = checkFormalCharge(Number(words[1]), textAt(names, atom));
     }
     return this.#sections.has('UNITY_ATOM_ATTR');
   }

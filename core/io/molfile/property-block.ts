@@ -1,5 +1,6 @@
 // The lines of a V2000 molfile that follow its bonds.
 import { emptySGroup, type SGroup } from '../../model/molfile-notes.js';
+import { isCoordinate } from '../atom-site.js';
 import { wordsOf, type Lines } from '../lines.js';
 import type { ConnectionTable } from './connection-table.js';
 import {
@@ -49,6 +50,11 @@ export class PropertyBlock {
     throw this.#lines.unexpected(`${what} from ${least} to ${most}`);
   }
 
+  #coordinate(field = '0'): number {
+    if (isCoordinate(Number(field))) return Number(field);
+    throw this.#lines.unexpected("an SGroup's coordinates");
+  }
+
   readonly #atom = (word: string | undefined): number =>
     this.#integer(word, 1, this.#table.elements.length, 'atoms') - 1;
 
@@ -62,7 +68,7 @@ export class PropertyBlock {
   }
 
   /** A count, then that many entries of `size` words each. */
-  #entries([count, ...words]: string[], size: number): string[][] {
+  #entries([count = 'a count of', ...words]: string[], size: number): string[][] {
     if (words.length !== size * Number(count)) throw this.#lines.unexpected(`${count} entries`);
     return Array.from({ length: Number(count) }, (_, index) =>
       words.slice(size * index, size * (index + 1)),
@@ -131,24 +137,26 @@ export class PropertyBlock {
     const text = line.slice(TEXT_COLUMN).trimEnd();
     switch (keyword) {
       case 'SAL':
-      case 'SPA':
-        this.#group(id)[keyword === 'SAL' ? 'atoms' : 'parentAtoms'].push(
-          ...this.#entries(values, 1).flat().map(this.#atom),
-        );
+      case 'SPA': {
+        const atoms = this.#group(id)[keyword === 'SAL' ? 'atoms' : 'parentAtoms'];
+        for (const [atom] of this.#entries(values, 1)) atoms.push(this.#atom(atom));
         return true;
+      }
       case 'SBL':
-        this.#group(id).bonds.push(...this.#entries(values, 1).flat().map(this.#bond));
+        for (const [bond] of this.#entries(values, 1)) this.#group(id).bonds.push(this.#bond(bond));
         return true;
       case 'SDI':
         this.#group(id).brackets.push(
-          [0, 1, 2, 3].map((place) => Number(line.slice(13 + 10 * place, 23 + 10 * place))),
+          [0, 1, 2, 3].map((place) =>
+            this.#coordinate(line.slice(13 + 10 * place, 23 + 10 * place)),
+          ),
         );
         return true;
       case 'SBV':
         this.#group(id).bondVectors.push({
           bond: this.#bond(values[0]),
-          x: Number(values.at(1) ?? 0),
-          y: Number(values.at(2) ?? 0),
+          x: this.#coordinate(values.at(1)),
+          y: this.#coordinate(values.at(2)),
         });
         return true;
       case 'SAP':

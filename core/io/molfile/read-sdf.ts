@@ -97,7 +97,11 @@ function hasDepth(positions: Float64Array): boolean {
 function withoutIndent(text: string): string {
   const indent =
     text[text.indexOf('M  END') - 1] === '\n' ? undefined : /^([ \t]+)M {2}END/m.exec(text)?.[1];
-  return indent ? text.replace(new RegExp(`^${indent}`, 'gm'), '') : text;
+  if (!indent) return text;
+  return text
+    .split('\n')
+    .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
+    .join('\n');
 }
 
 /** Reads one record. */

@@ -46,14 +46,15 @@ function readAtomFields(table: ConnectionTable, atom: number, line: string): boo
     integerAt(line, 60),
   ];
   const isChargeKnown = chargeCode >= 0 && chargeCode <= 7;
-  if (difference)
-    table.isotopes.set(atom, Math.round(ATOMIC_WEIGHTS[table.elements[atom]]) + difference);
+  const massNumber = Math.round(ATOMIC_WEIGHTS[table.elements[atom]]) + difference;
+  const isMassKnown = difference === 0 || massNumber > 0;
+  if (difference && isMassKnown) table.isotopes.set(atom, massNumber);
   if (chargeCode === RADICAL_CODE) table.note(atom).radical = 2;
   else if (chargeCode && isChargeKnown) table.charges.set(atom, RADICAL_CODE - chargeCode);
   if (parity) table.note(atom).parity = parity;
   if (valence) table.note(atom).valence = valence;
   if (mapNumber) table.note(atom).mapNumber = mapNumber;
-  return isChargeKnown && !Number.isNaN(difference);
+  return isChargeKnown && isMassKnown;
 }
 
 function readAtom(table: ConnectionTable, atom: number, lines: Lines, warnings: string[]): void {

@@ -1,3 +1,4 @@
+import { LARGEST_FORMAL_CHARGE } from '../../model/columns.js';
 import { emptySGroup, type SGroup } from '../../model/molfile-notes.js';
 import { ZERO_VALENCE } from '../../model/valence.js';
 import { isCoordinate } from '../atom-site.js';
@@ -9,7 +10,13 @@ import { EITHER_DOUBLE, STEREO_COLLECTIONS, WEDGE_BY_CONFIGURATION } from './sgr
 
 const PREFIX = /^M +V30 ?/;
 /** A keyword's value, or a value by itself: quoted, a list in brackets, or one word. */
-const TOKEN = /(?:([A-Z\d]+)=)?("(?:[^"]|"")*"|\([^)]*\)|\S+)/gi;
+const TOKEN = /(?:([A-Z\d]+)=)?("[^"]*(?:""[^"]*)*"|\([^()]*\)|\S+)/gi;
+const RANGES = new Map([
+  ['CHG', [-LARGEST_FORMAL_CHARGE, LARGEST_FORMAL_CHARGE]],
+  ['MASS', [0, 999]],
+  ['RAD', [0, 3]],
+  ['VAL', [-1, ZERO_VALENCE]],
+]);
 const NOTE_KEYS = { RAD: 'radical', CFG: 'parity' } as const;
 /** These hold indices of bonds, which an edit would leave stale. */
 const DROPPED_GROUP_KEYS = ['XBHEAD', 'XBCORR'];
@@ -74,14 +81,14 @@ class V3000Reader {
 
   /** Null at the end. A line that ends in a hyphen goes on in the next. */
   #nextEntry(): Entry | null {
-    let text = '';
+    const pieces: string[] = [];
     for (;;) {
       const line = this.#lines.expect('"M  END"').trimEnd();
       if (/^M +END/.test(line)) return null;
       if (line !== '' && !PREFIX.test(line)) throw this.#lines.unexpected('"M  V30" or "M  END"');
-      text += line.replace(PREFIX, '');
-      if (!text.endsWith('-')) return parseEntry(text);
-      text = text.slice(0, -1);
+      const piece = line.replace(PREFIX, '');
+      if (!piece.endsWith('-')) return parseEntry(pieces.join('') + piece);
+      pieces.push(piece.slice(0, -1));
     }
   }
 
@@ -112,9 +119,10 @@ class V3000Reader {
     this.#hasCounts = true;
   }
 
-  #find(indices: Map<number, number>, word: string, what: string): number {
+  #find(indices: Map<number, number>, word: string | undefined, what: string): number {
     const index = indices.get(Number(word));
-    if (index === undefined) throw this.#lines.error(`There is no ${what} ${word}.`);
+    if (index === undefined)
+      throw this.#lines.error(`There is no ${what} ${word ?? 'in the list'}.`);
     return index;
   }
 
@@ -142,11 +150,11 @@ class V3000Reader {
 
     for (const [key, written] of keywords) {
       const value = Number(key === 'RGROUPS' ? listIn(written)[0] : written);
-      if (
-        ['CHG', 'MASS', 'RAD', 'VAL'].includes(key) &&
-        !(Math.abs(value) < (key === 'MASS' ? 1000 : 16))
-      )
-        throw this.#lines.unexpected(`a number for ${key}`);
+      const [least, most] = RANGES.get(key) ?? [];
+      // Only a mass may be given exactly.
+      const isWhole = key === 'MASS' || Number.isInteger(value);
+      if (RANGES.has(key) && !(isWhole && value >= least && value <= most))
+        throw this.#lines.unexpected(`a number from ${least} to ${most} for ${key}`);
       if (value === 0) continue;
       if (key === 'CHG') table.charges.set(atom, value);
       else if (key === 'MASS') table.isotopes.set(atom, Math.round(value));
@@ -190,18 +198,21 @@ class V3000Reader {
 
   #readGroupField(group: SGroup, key: string, value: string): void {
     const list = listIn(value);
-    const numbers = list.map(Number);
+    const coordinateAt = (place: number): number => {
+      if (isCoordinate(Number(list[place]))) return Number(list[place]);
+      throw this.#lines.unexpected(`coordinates for ${key}`);
+    };
     if (key === 'ATOMS') group.atoms = list.map(this.#atom);
     else if (key === 'PATOMS') group.parentAtoms = list.map(this.#atom);
     else if (key === 'XBONDS' || key === 'CBONDS')
       group.bonds = group.bonds.concat(list.map(this.#bond));
-    else if (key === 'BRKXYZ') group.brackets.push([0, 1, 3, 4].map((place) => numbers[place]));
+    else if (key === 'BRKXYZ') group.brackets.push([0, 1, 3, 4].map(coordinateAt));
     else if (key === 'CSTATE')
-      group.bondVectors.push({ bond: this.#bond(list[0]), x: numbers[1], y: numbers[2] });
+      group.bondVectors.push({ bond: this.#bond(list[0]), x: coordinateAt(1), y: coordinateAt(2) });
     else if (key === 'SAP')
       group.attachments.push({
         atom: this.#atom(list[0]),
-        leavingAtom: numbers[1] ? this.#atom(list[1]) : null,
+        leavingAtom: Number(list[1]) ? this.#atom(list[1]) : null,
         id: list.at(2) ?? '',
       });
     else if (key === 'PARENT') this.#parents.set(group, value);

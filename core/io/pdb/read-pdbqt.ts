@@ -127,7 +127,7 @@ export async function read(text: string, context: ReadContext): Promise<Structur
 
   const readAtom = (line: string): void => {
     const [charge, type = ''] = wordsOf(line.slice(TAIL_COLUMN)).slice(-2);
-    if (Number.isNaN(Number(charge)) || !/^[A-Za-z]/.test(type))
+    if (!Number.isFinite(Number(charge)) || !/^[A-Za-z]/.test(type))
       throw lines.unexpected('an atom that ends with a charge and an AutoDock type');
     const site = records.read(line.slice(0, TAIL_COLUMN), lines.number);
     site.element = elementOfAutoDockType(type);

@@ -9,6 +9,8 @@ import { recordName } from './atom-record.js';
 import { HeaderReader } from './header-reader.js';
 
 const LINES_PER_CHECKPOINT = 4096;
+/** The search for touching numbers is quadratic at worst. */
+const LONGEST_ATOM_LINE = 1000;
 /** Numbers that fill their columns touch, so each is told by its decimal point. */
 const NUMBERS = /\s(-?\d+\.\d{3}(?=-?\d+\.)|-?\d*\.\d+(?=[\s-]|$))/;
 const TOUCHING_NUMBER = /-?\d*\.(?:\d{3}(?=\d{4}\.)|\d+)/g;
@@ -18,6 +20,7 @@ const ATOM_LINE = 'an atom: a serial, names, a residue number, x, y, z, a charge
 /** Fills in the site, and returns the charge and radius. */
 function readAtom(lines: Lines, site: AtomSite): number[] {
   const line = lines.line.trim();
+  if (line.length > LONGEST_ATOM_LINE) throw lines.unexpected(ATOM_LINE);
   const start = line.search(NUMBERS);
   const numbers = line.slice(start).match(TOUCHING_NUMBER)?.map(Number) ?? [];
   let words = wordsOf(line.slice(0, start).replace(/^(ATOM|HETATM)/, ''));

@@ -24,7 +24,7 @@ export interface Points {
 /** A count that is off by no more than this is a slip of the header, and no loss of data. */
 const slackFor = (count: number): number => Math.max(2, 0.001 * count);
 
-export const lastLineOf = ({ line, lines }: LabelledRecord): number =>
+const lastLineOf = ({ line, lines }: LabelledRecord): number =>
   line +
   Math.max(
     lines.findLastIndex((text) => text.trim()),
@@ -151,7 +151,7 @@ export function readPairTable(
   for (const [index, text] of record.lines.entries()) {
     if (index === 0) continue;
     const fields = text
-      .replace(/<[^>]*>|[()]/g, ' ')
+      .replace(/<[^<>]*>|[()]/g, ' ')
       .split(/[\s,;]+/)
       .filter(Boolean);
     const refuse = (problem: string) =>

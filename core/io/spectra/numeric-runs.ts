@@ -6,8 +6,9 @@ import { decimalMarkOf, readNumber } from '../table/cell-numbers.js';
 import { isMissingValue } from '../table/missing-marks.js';
 import type { DecimalMark } from '../table/raw-table.js';
 
+const SPACES = /\s+/;
 /** In order of preference: 1,5;2,5 also splits at its commas. */
-const SEPARATORS = [/\t/, /;/, /\s+/, /,/, /\|/];
+const SEPARATORS = [/\t/, /;/, SPACES, /,/, /\|/];
 const SAMPLE_LINES = 300;
 const LINES_PER_CHECKPOINT = 20_000;
 /** Lines further apart than this are not taken for parts of one broken table. */
@@ -75,15 +76,13 @@ export async function findRuns(
     if (!/[^\s,;]/.test(line) || /^\s*(#|\/\/)\s/.test(line)) continue;
     const row = readRow(line, dialect);
     // Empty cells at the end of a row are missing values, if their separators are there.
-    const fieldCount = line.split(dialect.separator).length;
-    if (
+    const width = run?.columns.length ?? 0;
+    const hasEmptyCells =
       row &&
-      run &&
-      row.length < run.columns.length &&
-      fieldCount >= run.columns.length &&
-      dialect.separator !== SEPARATORS[2]
-    )
-      row.push(...Array.from({ length: run.columns.length - row.length }, () => NaN));
+      row.length < width &&
+      dialect.separator !== SPACES &&
+      line.split(dialect.separator).length >= width;
+    while (hasEmptyCells && row.length < width) row.push(NaN);
     if (row?.length !== run?.columns.length) {
       run = row ? { firstLine: index, lastLine: index, columns: row.map(() => []) } : undefined;
       if (run) runs.push(run);

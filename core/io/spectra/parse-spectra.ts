@@ -22,7 +22,7 @@ const JCAMP_LABEL = /^[ \t]*##[ \t]*(TITLE|JCAMP-?DX|XYDATA|XYPOINTS|NTUPLES|PEA
 /** RRUFF and others borrow JCAMP's labels for a plain export. */
 const JCAMP_ONLY_LABEL = /^[ \t]*##[ \t]*(JCAMP|XYDATA|XYPOINTS|NTUPLES|PEAK)/im;
 
-export async function parseSpectra(
+async function readAnySpectra(
   { content, name, format }: FileRequest,
   checkpoint: Checkpoint,
 ): Promise<Spectrum[]> {
@@ -52,4 +52,19 @@ export async function parseSpectra(
     : JCAMP_LABEL.test(head) && (JCAMP_ONLY_LABEL.test(text) || !/^[\d.]+[,\s]+[-\d.]/m.test(head));
   if (isJcamp) return (await import('./read-jcamp.js')).readJcamp(text, reading);
   return (await import('./read-text-spectra.js')).readTextSpectra(text, name, reading);
+}
+
+export async function parseSpectra(
+  request: FileRequest,
+  checkpoint: Checkpoint,
+): Promise<Spectrum[]> {
+  const spectra = await readAnySpectra(request, checkpoint);
+  const wild = spectra.findIndex(
+    ({ x, ppm = x }) => !x.every(Number.isFinite) || !ppm.every(Number.isFinite),
+  );
+  if (wild < 0) return spectra;
+  throw new LabtagsError(
+    'parse',
+    `Spectrum ${wild + 1} has an x that is no number, or is out of all range.`,
+  );
 }

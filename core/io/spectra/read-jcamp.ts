@@ -111,9 +111,10 @@ function ntuplePages(records: LabelledRecord[]): Page[] {
   const firstPage = records.findIndex(({ key }) => key === 'PAGE');
   const common = records.slice(0, Math.max(firstPage, 0));
   const pages: Page[] = [];
-  let own = firstPage < 0 ? [] : common;
+  let own = [...common];
   for (const record of records.slice(Math.max(firstPage, 0))) {
-    own = [...(record.key === 'PAGE' ? common : own), record];
+    if (record.key === 'PAGE') own = [...common];
+    own.push(record);
     if (record.key !== 'DATATABLE') continue;
     const listOf = (key: string): string[] =>
       textOf(own, key)
@@ -203,6 +204,8 @@ async function readBlock({ records }: Block, checkpoint: Checkpoint): Promise<Sp
       stage(checkpoint, index / pages.length, (index + 1) / pages.length),
     );
     checkPointCount((pointCount += points.y.length));
+    if (points.y.some((value) => Math.abs(value) === Infinity))
+      throw errorAtLine('parse', page.table.line, 'The table has a y that is out of all range.');
     const real = spectra.at(-1);
     if (page.isImaginary && real && !real.imaginary) {
       if (real.y.length !== points.y.length)
@@ -220,7 +223,7 @@ async function readBlock({ records }: Block, checkpoint: Checkpoint): Promise<Sp
     }
     compareWithHeader(page, points.y, warnings);
     const { xUnit, yUnit, table } = page;
-    const kind = kindNamedIn(dataType) ?? (dataType ? 'other' : inferKind(xUnit, yUnit, []));
+    const kind = kindNamedIn(dataType) ?? (dataType ? 'other' : inferKind(xUnit, yUnit));
     const isEven = !symbolsOf(table).group;
     const isPeakList =
       table.key.startsWith('PEAK') ||
@@ -274,7 +277,7 @@ function checkEnds(blocks: Block[], text: string): string[] {
 
 export async function readJcamp(text: string, checkpoint: Checkpoint): Promise<Spectrum[]> {
   const blocks = splitBlocks(text);
-  const notes = checkEnds(blocks, text);
+  const notes = [...new Set(checkEnds(blocks, text))];
   const spectra: Spectrum[] = [];
   let pointCount = 0;
   for (const [index, block] of blocks.entries()) {

@@ -1,16 +1,18 @@
 import { xUnitOf, yUnitOf } from '../../model/spectrum-units.js';
-import { headerText, type Spectrum } from '../../model/spectrum.js';
+import { headerText, type Spectrum, type SpectrumKind } from '../../model/spectrum.js';
 import { errorAtLine, quote } from '../../runtime/errors.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import { chemicalShifts } from './chemical-shift.js';
 import { checkEdges, findDialect, findRuns, type Run } from './numeric-runs.js';
-import { inferKind } from './spectrum-kind.js';
+import { isPeakLibrary, readPeakLists } from './read-peak-lists.js';
+import { inferKind, kindNamedIn } from './spectrum-kind.js';
 import { withoutTextColumns } from './text-columns.js';
 import { readPreamble, unitIn, type Preamble } from './text-preamble.js';
 
 /** A run shorter than this share of the longest is part of a preamble or a footer. */
 const LEAST_RUN_SHARE = 0.1;
-const PEAK_COUNT_LINE = /^(num ?peaks|num)\s*:\s*(\d+)\s*$/i;
+/** The method is looked for in the preambles among so many of the first lines. */
+const KIND_LINES = 100;
 
 interface Curve {
   x: number[];
@@ -36,7 +38,9 @@ function splitAtRestarts(curve: Curve): Curve[] {
     x: x.slice(start, starts.at(at + 1)),
     y: y.slice(start, starts.at(at + 1)),
   }));
-  return parts.every((part) => part.x.length > 2 && isMonotonic(part.x)) ? parts : [curve];
+  const isSeries =
+    parts.length > 0 && parts.every((part) => part.x.length > 2 && isMonotonic(part.x));
+  return isSeries ? parts : [curve];
 }
 
 /** A later column is x if only its name has a unit of x. */
@@ -85,9 +89,9 @@ function curvesIn(columns: number[][], names: string[]): Curve[] {
     }
     const rows = [...columns[xAt].keys()].filter((row) => !Number.isNaN(columns[xAt][row]));
     const [x, y] = [columns[xAt], columns[at]].map((column) => rows.map((row) => column[row]));
-    curves.push(...splitAtRestarts({ x, y, xName: names[xAt], yName: names[at] }));
+    curves.push({ x, y, xName: names[xAt], yName: names[at] });
   }
-  return curves;
+  return curves.flatMap(splitAtRestarts);
 }
 
 /** In a profile, a peak spans many points; in a list of centroids, every third point is one. */
@@ -103,7 +107,7 @@ function areCentroids({ x, y }: Curve): boolean {
 function toSpectrum(
   curve: Curve,
   preamble: Preamble,
-  context: string[],
+  namedKind: SpectrumKind | undefined,
   isOneOfMany: boolean,
   warnings: string[],
 ): Spectrum {
@@ -116,11 +120,7 @@ function toSpectrum(
     !yUnitOf(curve.yName) &&
     unitIn(curve.yName) === curve.yName;
   const yUnit = preamble.yUnit ?? (isSampleName ? null : unitIn(curve.yName));
-  const kind = inferKind(xUnit, yUnit, [
-    curve.xName ?? '',
-    headerText(metadata, 'DATA TYPE') ?? '',
-    ...context,
-  ]);
+  const kind = inferKind(xUnit, yUnit, kindNamedIn(curve.xName ?? '') ?? namedKind);
   const [x, y] = [Float64Array.from(curve.x), Float64Array.from(curve.y)];
   const ppm = kind === 'nmr' ? chemicalShifts(x, xUnit, metadata, false) : undefined;
   const title =
@@ -142,50 +142,6 @@ function toSpectrum(
   };
 }
 
-/** The MSP format of mass spectral libraries: settings, a count, and that many pairs in free layout. */
-function readPeakLists(lines: string[]): Spectrum[] {
-  const spectra: Spectrum[] = [];
-  let start = 0;
-  for (const [index, line] of lines.entries()) {
-    const count = Number(PEAK_COUNT_LINE.exec(line)?.[2]);
-    if (Number.isNaN(count)) continue;
-    const { metadata } = readPreamble(lines.slice(start, index), 0, {
-      separator: /\t/,
-      decimal: 'point',
-    });
-    const numbers: number[] = [];
-    for (start = index + 1; /^\s*\(?\s*\d/.test(lines.at(start) ?? ''); start++)
-      numbers.push(
-        ...lines[start]
-          .replace(/"[^"]*"/g, '')
-          .split(/[\s,;:()]+/)
-          .filter(Boolean)
-          .map(Number),
-      );
-    if (numbers.length !== 2 * count || numbers.some(Number.isNaN))
-      throw errorAtLine(
-        numbers.length < 2 * count ? 'truncated' : 'parse',
-        start,
-        `The header gives ${count} peaks, but what follows is not that many pairs of numbers.`,
-      );
-    const [x, y] = [0, 1].map((side) =>
-      Float64Array.from(numbers.filter((_, at) => at % 2 === side)),
-    );
-    spectra.push({
-      kind: 'ms',
-      title: headerText(metadata, 'NAME') ?? '',
-      x,
-      y,
-      xUnit: null,
-      yUnit: null,
-      isSticks: true,
-      metadata,
-      warnings: [],
-    });
-  }
-  return spectra;
-}
-
 function checkCount(
   { lastLine }: Run,
   found: number,
@@ -194,7 +150,7 @@ function checkCount(
   warnings: string[],
 ): void {
   const problem = `The header gives ${count} points, but there are ${found}.`;
-  const endsFile = !lines.slice(lastLine + 1).some((line) => line.trim());
+  const endsFile = lines.findLastIndex((line) => line.trim()) <= lastLine;
   if (found < count - (endsFile ? 0 : 2)) throw errorAtLine('truncated', lastLine + 1, problem);
   if (found !== count) warnings.push(problem);
   const decimalsOf = (line: string): number => /[.,](\d*)\s*$/.exec(line)?.[1].length ?? 0;
@@ -215,8 +171,7 @@ export async function readTextSpectra(
   checkpoint: Checkpoint,
 ): Promise<Spectrum[]> {
   const written = text.split('\n');
-  if (written.slice(0, 200).some((line) => PEAK_COUNT_LINE.test(line)))
-    return readPeakLists(written);
+  if (isPeakLibrary(written)) return readPeakLists(written);
   const lines = withoutTextColumns(written);
   const dialect = findDialect(lines);
   const runs = await findRuns(lines, dialect, checkpoint);
@@ -232,6 +187,7 @@ export async function readTextSpectra(
 
   const spectra: Spectrum[] = [];
   let preambleStart = 0;
+  let fileKind: SpectrumKind | undefined;
   for (const run of runs.filter(
     ({ columns }) => columns[0].length >= Math.max(LEAST_RUN_SHARE * longest, Math.min(longest, 3)),
   )) {
@@ -241,9 +197,13 @@ export async function readTextSpectra(
     const curves = curvesIn(...withXFirst(run.columns, preamble.names));
     const warnings: string[] = [];
     checkCount(run, curves[0].x.length, preamble, lines, warnings);
-    const context = [lines.slice(0, Math.min(run.firstLine, 100)).join('\n'), name];
+    fileKind ??= kindNamedIn(above.slice(0, Math.max(KIND_LINES - preambleStart, 0)).join('\n'));
+    const namedKind =
+      kindNamedIn(headerText(preamble.metadata, 'DATA TYPE') ?? '') ??
+      fileKind ??
+      kindNamedIn(name);
     for (const curve of curves)
-      spectra.push(toSpectrum(curve, preamble, context, curves.length > 1, warnings));
+      spectra.push(toSpectrum(curve, preamble, namedKind, curves.length > 1, warnings));
     preambleStart = run.lastLine + 1;
   }
   return spectra;

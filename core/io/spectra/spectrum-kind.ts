@@ -13,14 +13,13 @@ const WORDS: [SpectrumKind, RegExp][] = [
 export const kindNamedIn = (text: string): SpectrumKind | undefined =>
   WORDS.find(([, words]) => words.test(text))?.[0];
 
-/** `context` is whatever else may name the method, the most telling first. */
+/** `named` is the method that the rest of the file names. */
 export function inferKind(
   xUnit: string | null,
   yUnit: string | null,
-  context: string[],
+  named?: SpectrumKind,
 ): SpectrumKind {
   const unit = xUnitOf(xUnit);
-  const named = context.map(kindNamedIn).find(Boolean);
   if (unit === 'ppm') return 'nmr';
   if (unit === 'm/z') return 'ms';
   if (unit === 'nm') return named === 'ir' ? 'ir' : 'uvvis';

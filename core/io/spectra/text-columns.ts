@@ -22,7 +22,7 @@ const isNumber = (field: string): boolean =>
 
 /** Not "5 2", which is what numbers with decimal commas leave between their commas. */
 const isText = (field: string): boolean =>
-  !/^[\d\s.,;+e-]*\d\s*[\s;][\d\s.,;+e-]*\d$/i.test(field.trim());
+  !/^[\d\s.,;+e-]*\d$/i.test(field.trim()) || !/\d[\s;]/.test(field.trim());
 
 function numericColumns(lines: string[], separator: string, width: number): boolean[] {
   const hasNumbers = Array.from({ length: width }, () => false);

@@ -63,8 +63,8 @@ function readPerkinElmer(lines: string[]): Partial<Preamble> {
   const at = lines.findIndex((line) => line.trim() === '#GR');
   if (at < 0 || !lines[0].startsWith('PE ')) return {};
   return {
-    xUnit: lines[at + 1].trim(),
-    yUnit: lines[at + 2].trim(),
+    xUnit: lines.at(at + 1)?.trim(),
+    yUnit: lines.at(at + 2)?.trim(),
     count: parseFloat(lines[at + 7]) || undefined,
     names: [],
   };

@@ -162,7 +162,11 @@ function fromObject(object: JsonObject, depth: number): Columns | undefined {
 function toCell(value: unknown): Cell {
   if (typeof value === 'number') return value;
   if (typeof value === 'string') return value.trim();
-  return value === null || value === undefined ? '' : JSON.stringify(value);
+  try {
+    return value === null || value === undefined ? '' : JSON.stringify(value);
+  } catch {
+    throw new LabtagsError('too-large', 'The JSON nests too deep.');
+  }
 }
 
 export function findJsonTable(text: string): RawTable {

@@ -125,6 +125,8 @@ export class Records {
   /** Returns `opening` itself if the quote turns out to be just a character of the cell. */
   #skipQuoted(opening: number, recordStart: number): number {
     const text = this.#text;
+    /** Unsigned, so that the last line has none in reach. */
+    let lineEnd: number | undefined;
     let mustEndOnLine = looksLikeComment(text.slice(recordStart, recordStart + 2));
     for (let at = text.indexOf('"', opening + 1); at >= 0; at = text.indexOf('"', at + 1)) {
       if (text.charCodeAt(at + 1) === QUOTE) {
@@ -133,7 +135,7 @@ export class Records {
       }
       const closes = this.#endsCell(at + 1) || this.#endsCell(this.#skipPadding(at + 1));
       mustEndOnLine ||= !closes;
-      if (mustEndOnLine && text.slice(opening, at).includes('\n')) return opening;
+      if (mustEndOnLine && at > (lineEnd ??= text.indexOf('\n', opening) >>> 0)) return opening;
       if (closes) return at + 1;
     }
     if (mustEndOnLine) return opening;

@@ -1,7 +1,7 @@
 import type { StructureData } from '../../model/columns.js';
-import { Trajectory, type FrameSource, type TrajectoryFrame } from '../../model/trajectory.js';
+import { Trajectory, type TrajectoryFrame } from '../../model/trajectory.js';
 import { toUnitCell } from '../../model/unit-cell.js';
-import { LabtagsError, messageOf } from '../../runtime/errors.js';
+import { LabtagsError } from '../../runtime/errors.js';
 import type { Restart } from '../amber/restart.js';
 import { binaryFormatOf } from '../binary-formats.js';
 import type { Strictness } from '../strictness.js';
@@ -27,16 +27,7 @@ export async function openTrajectory(
   strictness: Strictness,
 ): Promise<Trajectory> {
   const read = await READERS[format]();
-  let source: FrameSource;
-  try {
-    source = read(new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-  } catch (thrown) {
-    if (thrown instanceof LabtagsError) throw thrown;
-    throw new LabtagsError(
-      'truncated',
-      `The file is cut off or damaged in its header (${messageOf(thrown)}).`,
-    );
-  }
+  const source = read(new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength));
   const { frameCount, atomCount, isCutOff } = source;
   const problem = `The file is cut off or damaged after ${frameCount} whole frames.`;
   if (isCutOff && (frameCount === 0 || strictness === 'strict'))

@@ -24,6 +24,9 @@ const WORD = {
   version: 19,
 };
 
+const damaged = (problem: string): LabtagsError =>
+  new LabtagsError('parse', `The DCD file is damaged: ${problem}.`);
+
 class Records {
   offset = 0;
   readonly isLittleEndian: boolean;
@@ -33,11 +36,13 @@ class Records {
 
   constructor(view: DataView) {
     this.view = view;
-    this.markerBytes = view.getUint8(4) === 'C'.charCodeAt(0) ? 4 : 8;
+    this.markerBytes = view.byteLength > 4 && view.getUint8(4) === 'C'.charCodeAt(0) ? 4 : 8;
     this.isLittleEndian = view.getUint8(0) === HEADER_BYTES;
   }
 
   integer(offset: number): number {
+    if (offset < 0 || offset + 4 > this.view.byteLength)
+      throw new LabtagsError('truncated', 'The DCD file is cut off or damaged in its header.');
     return this.view.getInt32(offset, this.isLittleEndian);
   }
 
@@ -57,10 +62,7 @@ class Records {
   next(expectedBytes?: number): number {
     const size = this.#sizeAt(this.offset);
     if (size < 0 || size !== (expectedBytes ?? size))
-      throw new LabtagsError(
-        'parse',
-        `The DCD file is damaged: the record at byte ${this.offset} has the wrong length.`,
-      );
+      throw damaged(`the record at byte ${this.offset} has the wrong length`);
     const start = this.offset + this.markerBytes;
     this.offset = start + size + this.markerBytes;
     return start;
@@ -109,6 +111,8 @@ export function readDcd(view: DataView): FrameSource {
 
   // After the first frame, only the atoms that are free are written.
   const freeCount = atomCount - word('fixedAtoms');
+  if (freeCount < 0 || freeCount > atomCount)
+    throw damaged(`${word('fixedAtoms')} of its ${atomCount} atoms are said to be fixed`);
   const freeList = freeCount === atomCount ? undefined : records.next(4 * freeCount);
   const frameBytes = (count: number): number =>
     axisCount * (4 * count + 2 * markerBytes) + (hasCell ? CELL_BYTES + 2 * markerBytes : 0);
@@ -127,6 +131,7 @@ export function readDcd(view: DataView): FrameSource {
       const values = records.next(4 * count);
       for (let place = 0; place < count; place++) {
         const atom = list === undefined ? place : records.integer(list + 4 * place) - 1;
+        if (atom < 0 || atom >= atomCount) throw damaged(`it lists ${atom + 1} as a free atom`);
         positions[3 * atom + axis] = view.getFloat32(values + 4 * place, isLittleEndian);
       }
     }

@@ -111,6 +111,7 @@ function unpack(view: DataView, frame: number, bytes: Uint8Array, atomCount: num
   const bits = new BitReader(bytes);
   const readWhole = wholePointReader(view, frame, bits);
   const unit = ANGSTROM_PER_NM / view.getFloat32(frame + FIELD.precision);
+  if (!(unit > 0 && unit < Infinity)) throw damaged();
   const positions = new Float64Array(3 * atomCount);
   let filled = 0;
   const put = (point: Vector): void => {

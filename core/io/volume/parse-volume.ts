@@ -76,7 +76,7 @@ async function readAnyVolume(
   if (allows('dx') && isOpenDx(head)) return readOpenDx(text, reading);
   if (requested === 'cube' || (!requested && isCube(head)))
     return readCube(text, settings.orbital, reading);
-  if (allows('sfcif') && /^\s*data_/m.test(head))
+  if (allows('sfcif') && /^[ \t]*data_/m.test(head))
     return toMap(
       await (
         await import('./read-structure-factors.js')

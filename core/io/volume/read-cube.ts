@@ -5,7 +5,6 @@ import { checkAtomCount } from '../../model/atom-limit.js';
 import { bareMolecule } from '../../model/bare-molecule.js';
 import type { StructureData } from '../../model/columns.js';
 import { ELEMENT_SYMBOLS } from '../../model/elements.js';
-import { checkInteger } from '../../model/row-edits.js';
 import { checkDimensions, frameOfSteps, type VolumeFile } from '../../model/volume-data.js';
 import { LabtagsError, quote } from '../../runtime/errors.js';
 import type { Checkpoint } from '../../runtime/progress.js';
@@ -13,8 +12,10 @@ import { isCoordinate } from '../atom-site.js';
 import { Lines } from '../lines.js';
 import { TextValues } from './text-values.js';
 
+export { BOHR_ANGSTROM as ANGSTROM_PER_BOHR };
 
 const LONGEST_HEADER = 65_536;
+const MOST_FIELDS = 100_000;
 const GRID_LINE = '[ \\t]*-?\\d+([ \\t]+[-+]?[\\d.]+([eE][-+]?\\d+)?){3}';
 /** A count and an origin, then three counts with a vector each. */
 const HEADER = new RegExp(
@@ -53,6 +54,7 @@ export async function readCube(
     4,
     'the count of atoms and the origin',
   );
+  if (!Number.isInteger(atomCount)) throw lines.unexpected('a whole count of atoms');
   const axes = [0, 1, 2].map(() => lines.numbers(4, 'a count of voxels and their step'));
   const dims = vectorAt(
     axes.map(([count]) => Math.abs(count)),
@@ -64,12 +66,11 @@ export async function readCube(
   const structure = readAtoms(lines, Math.abs(atomCount), unit);
 
   const numbers = new TextValues(text, lines.position);
-  const fieldCount = checkInteger(
-    atomCount < 0 ? numbers.next() : valuesPerVoxel || 1,
-    'The count of values a voxel',
-    1,
-    1e5,
-  );
+  const fieldCount = atomCount < 0 ? numbers.next() : valuesPerVoxel || 1;
+  if (!Number.isInteger(fieldCount) || fieldCount < 1)
+    throw lines.error(`A voxel cannot have ${fieldCount} values.`);
+  if (fieldCount > MOST_FIELDS)
+    throw lines.error(`A voxel has more values than the limit of ${MOST_FIELDS}.`, 'too-large');
   const fields = Array.from({ length: fieldCount }, (_, place) =>
     atomCount < 0 ? numbers.next() : place,
   );

@@ -5,7 +5,7 @@ import type { Checkpoint } from '../../runtime/progress.js';
 import { Lines, wordsOf } from '../lines.js';
 import { TextValues } from './text-values.js';
 
-const POSITIONS = /^\s*object\s.*\bgridpositions\s+counts\s+(.*)/im;
+const POSITIONS = /^[ \t]*object\s.*\bgridpositions\s+counts\s+(.*)/im;
 
 export const isOpenDx = (head: string): boolean => POSITIONS.test(head);
 

@@ -40,6 +40,8 @@ export function readMtz(bytes: Uint8Array, choice: MapChoice): Reflections {
   const [columnCount, rowCount] = all('NCOL').at(0)?.map(Number) ?? [];
   if (
     columnCount !== columns.length ||
+    columnCount < 3 ||
+    !Number.isInteger(rowCount) ||
     !(rowCount >= 0 && DATA_START + 4 * columnCount * rowCount <= headerStart)
   )
     throw new LabtagsError(
@@ -48,7 +50,7 @@ export function readMtz(bytes: Uint8Array, choice: MapChoice): Reflections {
     );
   const warnings: string[] = [];
   const [amplitude, phase] = chooseColumns(
-    columns.map(([name]) => name),
+    columns.map(([name = '']) => name),
     choice,
     warnings,
   );
@@ -56,6 +58,14 @@ export function readMtz(bytes: Uint8Array, choice: MapChoice): Reflections {
     throw new LabtagsError(
       'invalid-argument',
       `The column ${columns[phase][0]} does not hold phases.`,
+    );
+
+  const operations = all('SYMM').map((words) => words.join(''));
+  const statedCount = Number(all('SYMINF').at(0)?.[0]);
+  if (operations.length > 0 && statedCount > operations.length)
+    throw new LabtagsError(
+      'parse',
+      `The MTZ file's header lists ${operations.length} of its ${statedCount} symmetry operations.`,
     );
 
   const missing = Math.fround(Number(all('VALM').at(0)?.[0]));
@@ -82,7 +92,7 @@ export function readMtz(bytes: Uint8Array, choice: MapChoice): Reflections {
         ?.find((word) => word.startsWith("'"))
         ?.slice(1, -1)
         .trim() ?? null,
-    operations: all('SYMM').map((words) => words.join('')),
+    operations,
     title: all('TITL').at(0)?.join(' '),
     warnings,
   };

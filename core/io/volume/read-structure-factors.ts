@@ -55,12 +55,11 @@ export async function readStructureFactors(
       }
     };
   };
-  const tolerate = (error: LabtagsError): void =>
-    void crystal.warnings.push(`${error.message} That table is not needed.`);
+
   tokens.advance();
   while (tokens.kind !== 'end' && rows.length === 0) {
     if (tokens.kind === 'block') tokens.advance();
-    await readBlock(tokens, { visit, checkpoint, tolerate });
+    await readBlock(tokens, { visit, checkpoint, warnings: crystal.warnings });
   }
   if (rows.length === 0)
     throw (

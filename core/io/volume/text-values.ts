@@ -11,7 +11,8 @@ const FORTRAN_NUMBER = /([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d+)|([+-]\d{3})(
 export class TextValues {
   readonly #text: string;
   #position: number;
-  readonly #pending: number[] = [];
+  /** The rest of a word of touching numbers, the next one last. */
+  #pending: number[] = [];
 
   constructor(text: string, start: number) {
     this.#text = text;
@@ -32,7 +33,7 @@ export class TextValues {
   }
 
   next(): number {
-    const pending = this.#pending.shift();
+    const pending = this.#pending.pop();
     if (pending !== undefined) return pending;
     const text = this.#text;
     let start = this.#position;
@@ -80,9 +81,9 @@ export class TextValues {
       throw this.#position >= this.#text.length
         ? this.#cutOff('it ends inside a number')
         : this.#error('parse', `There should be a number here, but there is ${quote(word)}.`);
-    this.#pending.push(
-      ...parts.map((part) => Number(`${part[1]}e${part.at(2) ?? part.at(3) ?? 0}`)),
-    );
+    this.#pending = parts
+      .map((part) => Number(`${part[1]}e${part.at(2) ?? part.at(3) ?? 0}`))
+      .reverse();
     return this.next();
   }
 

@@ -18,7 +18,7 @@ export interface Entity {
   /** The deposited one, where it is known and has every residue. */
   sequence?: readonly string[];
   polymerType?: string;
-  chainIds: string[];
+  chainIds: Set<string>;
 }
 
 export interface Subchain {
@@ -60,14 +60,18 @@ function polymerTypeOf(model: ModelData, residues: number[]): string {
 export class CifLabels {
   readonly entities = new Map<string, Entity>();
   readonly subchains = new Map<string, Subchain>();
-  readonly #data: StructureData;
+  readonly #sequences: Map<string, readonly string[]>;
   readonly #takenIds = new Set<string>();
   readonly #oldIds: Set<string>;
   readonly #labels = new Map<ResidueColumns, ResidueLabel[]>();
   #nextLetters = 0;
 
   constructor(data: StructureData) {
-    this.#data = data;
+    this.#sequences = new Map(
+      data.sequences
+        ?.map(({ chainId, residueNames }) => [chainId, residueNames] as const)
+        .reverse(),
+    );
     this.#oldIds = new Set(data.models.flatMap(({ residues }) => residues.subchainIds.values));
     for (const model of data.models)
       if (!this.#labels.has(model.residues)) this.#labels.set(model.residues, this.#label(model));
@@ -122,10 +126,7 @@ export class CifLabels {
     const [chainId, oldId] = [model.residues.chainIds, model.residues.subchainIds].map((column) =>
       textAt(column, residues[0]),
     );
-    const deposited =
-      type === 'polymer'
-        ? this.#data.sequences?.find((entry) => entry.chainId === chainId)?.residueNames
-        : undefined;
+    const deposited = type === 'polymer' ? this.#sequences.get(chainId) : undefined;
     const sequence = this.#placesIn(deposited, model, residues) && deposited;
     const names =
       sequence ??
@@ -139,10 +140,10 @@ export class CifLabels {
       type,
       sequence,
       polymerType,
-      chainIds: [],
+      chainIds: new Set<string>(),
     };
     this.entities.set(key, entity);
-    if (polymerType && !entity.chainIds.includes(chainId)) entity.chainIds.push(chainId);
+    if (polymerType) entity.chainIds.add(chainId);
 
     let id = oldId;
     if (!/^[\w-]+$/.test(id) || this.#takenIds.has(id)) {

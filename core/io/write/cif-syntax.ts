@@ -1,4 +1,5 @@
 import { rowsOf, type Transform } from '../../math/transform.js';
+import { MATRIX_ITEMS } from '../cif/items.js';
 import { oneLine, trimmed } from './fields.js';
 
 /** Text is quoted as needed; `''` is written `.`, and null or NaN is written `?`. */
@@ -27,12 +28,7 @@ export const cifNumber = (value: number, least: number, most: number): CifValue 
   Number.isFinite(value) ? trimmed(value, least, most) : null;
 
 export const matrixItems = (prefix = ''): string =>
-  [1, 2, 3]
-    .flatMap((row) => [
-      ...[1, 2, 3].map((column) => `${prefix}matrix[${row}][${column}]`),
-      `${prefix}vector[${row}]`,
-    ])
-    .join(' ');
+  MATRIX_ITEMS.map((item) => prefix + item).join(' ');
 
 export const matrixValues = (transform: Transform): string[] =>
   rowsOf(transform)

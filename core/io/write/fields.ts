@@ -19,7 +19,8 @@ export function trimmed(value: number, least: number, most: number): string {
 export const padded = (value: number | string, width: number): string =>
   String(value).padStart(width);
 
-export const oneLine = (text: string): string => text.replace(/\s*[\n\r]\s*/g, ' ');
+export const oneLine = (text: string): string =>
+  text.replace(/\s+/g, (gap) => (/[\n\r]/.test(gap) ? ' ' : gap));
 
 export const linesToText = (lines: string[]): string =>
   lines.length > 0 ? `${lines.join('\n')}\n` : '';

@@ -2,6 +2,7 @@
 import { invert } from '../../math/transform.js';
 import type { StructureData } from '../../model/columns.js';
 import { cellNumbers } from '../../model/unit-cell.js';
+import { CELL_ITEMS } from '../cif/items.js';
 import type { CifLabels, Entity } from './cif-labels.js';
 import { cifCategory, matrixItems, matrixValues, type CifValue } from './cif-syntax.js';
 import { titleOf, trimmed } from './fields.js';
@@ -24,7 +25,7 @@ export function entryCategories(frame: Frame, id: string): string[] {
     ...single('struct', 'title', titleOf(frame)),
     ...single('exptl', 'method', method),
     ...single('refine', 'ls_d_res_high pdbx_refine_id', resolution, method),
-    ...single('cell', 'length_a length_b length_c angle_alpha angle_beta angle_gamma', ...cell),
+    ...single('cell', CELL_ITEMS.join(' '), ...cell),
     ...single('symmetry', 'space_group_name_H-M', data.spaceGroup),
     ...cifCategory(
       'space_group_symop',
@@ -48,8 +49,13 @@ export function sequenceCategories(
   context: WriteContext,
 ): string[] {
   const entities = [...labels.entities.values()];
-  const entityOf = (chainId: string): Entity | undefined =>
-    entities.find(({ chainIds }) => chainIds.includes(chainId));
+  // Of two entities in one chain, the first is meant.
+  const entityByChain = new Map(
+    entities
+      .toReversed()
+      .flatMap((entity) => Array.from(entity.chainIds, (chainId) => [chainId, entity] as const)),
+  );
+  const entityOf = (chainId: string): Entity | undefined => entityByChain.get(chainId);
   for (const { chainId } of data.sequences ?? []) {
     const entity = entityOf(chainId);
     if (entity && !entity.sequence)
@@ -66,7 +72,7 @@ export function sequenceCategories(
       'entity_poly',
       'entity_id type pdbx_strand_id',
       entities.flatMap(({ id, polymerType, chainIds }) =>
-        polymerType ? [[id, polymerType, chainIds.join(',')]] : [],
+        polymerType ? [[id, polymerType, [...chainIds].join(',')]] : [],
       ),
     ),
     ...cifCategory(

@@ -100,7 +100,7 @@ export function bondCategories(
     const order = bonds.orders[same[0]];
     if (same.every((bond) => bonds.orders[bond] === order))
       templateRows.push([...key.split('\n'), ORDER_NAMES[order]]);
-    else links.push(...same);
+    else for (const bond of same) links.push(bond);
   }
 
   const partnerItems = (prefix: string): string =>

@@ -2,7 +2,7 @@ import { pointAt } from '../../math/vector.js';
 import type { AtomColumns, ModelData, StructureData } from '../../model/columns.js';
 import { ELEMENT_SYMBOLS, HYDROGEN } from '../../model/elements.js';
 import { textAt } from '../../model/text-column.js';
-import { TENSOR_ITEMS } from '../cif/atom-site-reader.js';
+import { TENSOR_ITEMS } from '../cif/items.js';
 import { CifLabels, type ResidueLabel } from './cif-labels.js';
 import { cifCategory, cifNumber, cifToken, type CifValue } from './cif-syntax.js';
 import { distinctNames, linesToText, trimmed } from './fields.js';

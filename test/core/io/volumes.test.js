@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { readVolume, Volume, writeVolume } from '../../../core/index.ts';
 import { gzip } from '../../support/server.js';
+import { reflections } from '../../support/volumes.js';
 import { rejection } from '../../support/waiting.js';
 
 const BOHR = 0.529177210903;
@@ -64,24 +65,6 @@ object 3 class array type double rank 0 items 4 data follows
 4
 attribute "dep" string "positions"
 `;
-
-const reflections = (group, rows, names = 'pdbx_FWT pdbx_PHWT') =>
-  [
-    'data_sf',
-    ...[
-      'length_a 10',
-      'length_b 10',
-      'length_c 10',
-      'angle_alpha 90',
-      'angle_beta 90',
-      'angle_gamma 90',
-    ].map((item) => `_cell.${item}`),
-    `_symmetry.space_group_name_H-M '${group}'`,
-    'loop_',
-    ...`index_h index_k index_l ${names}`.split(' ').map((item) => `_refln.${item}`),
-    ...rows,
-    '',
-  ].join('\n');
 
 describe('CCP4 and MRC maps', () => {
   it('are put in the order x, y, z, with their starts', async () => {

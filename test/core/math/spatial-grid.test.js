@@ -10,6 +10,11 @@ describe('SpatialGrid', () => {
     'a cloud with a stray point': scattered.map((value, index) => (index < 3 ? 900_000 : value)),
   };
 
+  it('is made even if a point lies at infinity', () => {
+    const grid = new SpatialGrid(Float64Array.of(0, 0, 0, Infinity, 0, 0), [0, 1], 3);
+    expect(grid.search(0, 1, (neighbor) => neighbor === 0)).to.equal(true);
+  });
+
   for (const [name, positions] of Object.entries(layouts)) {
     it(`finds what a full search finds in ${name}, each point once`, () => {
       const indexed = Array.from({ length: 150 }, (_, index) => 2 * index);

@@ -44,6 +44,22 @@ describe('the hierarchy', () => {
 });
 
 describe('an edit', () => {
+  it('moves a residue to another chain, after the chains have been listed', async () => {
+    const structure = await readStructure(
+      pdb({}, { number: 2, at: [9, 0, 0] }, { chain: 'B', at: [0, 9, 0] }),
+    );
+    const sizes = () => structure.chains().map((chain) => chain.residues().length);
+    structure.residue(0).chainId = 'A';
+    expect(sizes()).to.deep.equal([2, 1]);
+    structure.residue(1).chainId = 'B';
+    expect(sizes()).to.deep.equal([1, 2]);
+  });
+
+  it('cannot number from what is no number', async () => {
+    const structure = await readStructure(pdb({}));
+    expect(() => structure.renumbered({ atoms: NaN })).to.throw('whole number');
+  });
+
   it('changes one model and no clone, and shows in selections', async () => {
     const atoms = [{}, { name: 'N', at: [1.4, 0, 0] }];
     const structure = await readStructure(
