@@ -6,13 +6,11 @@ import { dot, type Vector } from '../math/vector.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { Engine, Phase, Setup } from './engine.js';
 import { meanByMass, moleculesIn } from './molecules.js';
-import { ACCELERATION, BAR, BOLTZMANN } from './units.js';
+import { ACCELERATION, BAR, BOLTZMANN, COMPRESSIBILITY } from './units.js';
 
 export const BAROSTAT_INTERVAL = 25;
 const TRIES_PER_ADJUSTMENT = 10;
 const LARGEST_VOLUME_CHANGE = 0.01;
-/** Water's, in 1/bar. */
-const COMPRESSIBILITY = 4.5e-5;
 const RELAXATION_PS = 1;
 /** Of the volume, to each side, for the derivative of the energy. */
 const PROBE_CHANGE = 5e-4;

@@ -1,7 +1,6 @@
 // What the three back ends have in common.
 import type { MethodRequest } from '../forcefield/methods.js';
-import type { Configuration, Energy } from '../forcefield/potential.js';
-import type { ForceModel } from '../forcefield/reference-potential.js';
+import type { Configuration, Energy, ForceModel } from '../forcefield/potential.js';
 import type { Lists, Terms } from '../forcefield/system.js';
 import type { Vector } from '../math/vector.js';
 import type { Settings } from './options.js';

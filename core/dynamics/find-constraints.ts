@@ -5,7 +5,7 @@ import { LabtagsError } from '../runtime/errors.js';
 import type { ConstraintSet } from './engine.js';
 
 /** The GPU solves each atom's bonds in one thread, with room for this many. */
-export const MOST_HYDROGENS = 4;
+const MOST_HYDROGENS = 4;
 
 export const NO_CONSTRAINTS: ConstraintSet = {
   waters: packTerms([]),
@@ -14,7 +14,7 @@ export const NO_CONSTRAINTS: ConstraintSet = {
 };
 
 /** Outside water: each bond to a hydrogen that has no other, turned so that the hydrogen is second. */
-export function hydrogenBonds(
+export function bondsToHydrogen(
   { atomCount, bonds, elements }: MolecularSystem,
   waters: Water[],
 ): Term[] {

@@ -82,7 +82,8 @@ export class HostEngine implements Engine {
     this.#energy = null;
     this.#phase.positions.set(configuration.positions);
     this.#phase.box = configuration.box;
-    return (this.#energy = await this.#potential.evaluate(this.#phase, this.#forces, true));
+    this.#energy = await this.#potential.evaluate(this.#phase, this.#forces, true);
+    return this.#energy;
   }
 
   /**
@@ -155,7 +156,7 @@ export class HostEngine implements Engine {
       velocities[at] -= rate * moves[at];
       if (Math.abs(moves[at]) <= longest) continue;
       fastest = Math.floor(at / 3);
-      longest = Math.abs(moves[at]) || Infinity;
+      longest = Number.isNaN(moves[at]) ? Infinity : Math.abs(moves[at]);
     }
     if (fastest >= 0) return fastest;
 

@@ -52,14 +52,12 @@ function topologyOf(model: ModelData, potential: MolecularPotential): Topology {
         parameters: [0, restLength],
       })),
     ),
-    ...{
-      angles: none,
-      torsions: none,
-      scaledPairs: none,
-      cmaps: none,
-      restraints: none,
-      virtualSites: none,
-    },
+    angles: none,
+    torsions: none,
+    scaledPairs: none,
+    cmaps: none,
+    restraints: none,
+    virtualSites: none,
     cmapPatches: new Float64Array(),
   };
   return {
@@ -72,11 +70,12 @@ function topologyOf(model: ModelData, potential: MolecularPotential): Topology {
   };
 }
 
+/** The potential is for the back end to go on with, and shares no array with what is loaded. */
 export async function loadMethodSystem(
   data: StructureData,
   asked: Omit<MethodRequest, 'model' | 'charge'>,
   settings: Settings,
-): Promise<LoadedSystem> {
+): Promise<{ loaded: LoadedSystem; potential: MolecularPotential }> {
   const method = checkMethod(asked.method);
   const request = { ...asked, model: data.models[0], charge: data.charge, method };
   const solvent = settings.solvent ?? 'vacuum';
@@ -88,22 +87,24 @@ export async function loadMethodSystem(
     );
   const { model } = isQuantum(method) ? request : perceiveChemistry(request.model, request.charge);
   const coordinates = coordinatesOf(model.atoms, null);
-  const loaded = createSetup(topologyOf(model, potential), coordinates, {
+  const plain = createSetup(topologyOf(model, potential), coordinates, {
     ...settings,
     solvent,
   });
   // The structure keeps its own bonds, with their orders.
   const atoms = { ...model.atoms, partialCharges: potential.charges };
-  const warnings = [...data.warnings, ...loaded.structure.warnings];
-  return {
-    ...loaded,
-    setup: { ...loaded.setup, method: request },
+  const warnings = [...data.warnings, ...plain.structure.warnings];
+  const loaded = {
+    ...plain,
+    setup: { ...plain.setup, method: request },
     structure: {
       ...withOneModel(data, { ...model, atoms, cell: null }),
       spaceGroup: null,
       warnings,
     },
   };
+  // A worker gives up the arrays that it returns.
+  return { loaded: structuredClone(loaded), potential };
 }
 
 /** The method's forces, with the setup's restraints and solvent. */

@@ -1,11 +1,12 @@
 import type { Method } from '../forcefield/methods.js';
-import { SOLVENTS, type Solvent } from '../forcefield/reference-potential.js';
+import type { Solvent } from '../forcefield/potential.js';
 import type { Source } from '../io/source.js';
 import type { Structure } from '../model/structure.js';
 import { LabtagsError, oneOf, quote } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 
 export const INTEGRATORS = ['langevin-middle', 'langevin', 'verlet', 'csvr'] as const;
+const SOLVENTS: readonly Solvent[] = ['vacuum', 'implicit', 'explicit'];
 const BAROSTATS = ['monte-carlo', 'berendsen', 'none'] as const;
 const BACKENDS = ['auto', 'gpu', 'cpu', 'reference'] as const;
 

@@ -1,9 +1,9 @@
 import { length, scale, subtract, type Vector } from '../math/vector.js';
 
 /** In kcal/mol/Å². */
-export const PULL_STIFFNESS = 10;
+const PULL_STIFFNESS = 10;
 /** In kcal/mol/Å: enough to unfold a protein in picoseconds, and too little to blow it up. */
-export const STRONGEST_PULL = 40;
+const STRONGEST_PULL = 40;
 
 export function pullForce(position: Vector, target: Vector): Vector {
   const offset = subtract(target, position);

@@ -1,5 +1,6 @@
 import type { Configuration, Energy } from '../forcefield/potential.js';
 import { volumeOf, type Box } from '../math/box.js';
+import { checkInteger, checkRange } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
 import type { Gpu } from '../runtime/device.js';
 import { LabtagsError } from '../runtime/errors.js';
@@ -17,6 +18,7 @@ export type { Pull };
 
 /** How long a batch of steps should take. Each ends with the energy and a copy, so long ones are cheaper. */
 const BATCH_MS = { brisk: 60, unwatched: 400 };
+const MOST_STEPS = Number.MAX_SAFE_INTEGER;
 const MOST_RECONNECTIONS = 5;
 
 export interface SimulationState {
@@ -66,14 +68,6 @@ export interface Connection extends Pick<Driver, 'evaluate' | 'advance'> {
   ): ReturnType<Driver['minimize']>;
   /** Work in progress rejects. */
   close(): void;
-}
-
-function checkCount(name: string, value: number): number {
-  if (Number.isSafeInteger(value) && value >= 0) return value;
-  throw new LabtagsError(
-    'invalid-argument',
-    `${name} must be a whole number that is not negative, not ${value}.`,
-  );
 }
 
 /** A run of molecular dynamics. Calls take effect in the order in which they are made. */
@@ -174,13 +168,15 @@ export class Simulation {
   }
 
   set pull(pull: Pull | null) {
-    const [x, y, z] = pull?.target ?? [0, 0, 0];
-    if (pull && !(pull.atom in this.setup.inverseMasses && Number.isFinite(x + y + z)))
+    const [x, y, z] = pull?.target ?? [NaN, NaN, NaN];
+    const isAtom = (atom: number): boolean =>
+      Number.isInteger(atom) && atom in this.setup.inverseMasses;
+    if (pull && !(isAtom(pull.atom) && [x, y, z].every(Number.isFinite)))
       throw new LabtagsError(
         'invalid-argument',
         `A pull needs an atom from 0 to ${this.atomCount - 1} and a target [x, y, z].`,
       );
-    this.#conditions.pull = pull && { atom: pull.atom, target: [x, y, z] };
+    this.#conditions.pull = pull ? { atom: pull.atom, target: [x, y, z] } : null;
   }
 
   /** @internal */
@@ -199,8 +195,8 @@ export class Simulation {
   ): Promise<{ energy: number; iterations: number; forceRms: number }> {
     return this.#enqueue(async () => {
       const limits = {
-        maxIterations: checkCount('maxIterations', options.maxIterations ?? 1000),
-        tolerance: options.tolerance ?? 0.25,
+        maxIterations: checkInteger(options.maxIterations ?? 1000, 'maxIterations', 0, MOST_STEPS),
+        tolerance: checkRange(options.tolerance ?? 0.25, 'tolerance', 0, Infinity),
       };
       const outcome = await this.#run(
         (connection) => connection.minimize({ state: this.current, limits }, options),
@@ -217,7 +213,8 @@ export class Simulation {
   /** If the run blows up or is cancelled, this rejects, and the state is the last good one. */
   step(count = 1, { signal, onProgress }: ProgressOptions = {}): Promise<void> {
     return this.#enqueue(async () => {
-      for (let done = 0; done < checkCount('The number of steps', count);) {
+      checkInteger(count, 'The number of steps', 0, MOST_STEPS);
+      for (let done = 0; done < count;) {
         signal?.throwIfAborted();
         const steps = Math.min(
           this.#batchSize,

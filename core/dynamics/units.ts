@@ -7,3 +7,5 @@ export const ACCELERATION = 418.4;
 export const BAR = 1e-25 * (6.02214076e23 / 4184);
 /** One amu/Å³, in g/cm³. */
 export const DENSITY = 1.6605390666;
+/** Water's, in 1/bar. */
+export const COMPRESSIBILITY = 4.5e-5;

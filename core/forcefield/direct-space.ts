@@ -32,8 +32,10 @@ export function addDirectForces(
   const excludedBy = new Int32Array(atomCount).fill(-1);
 
   const addPair: PairVisitor = (first, second, offset) => {
-    if (first !== current)
-      for (const other of listOf(exclusions, (current = first))) excludedBy[other] = first;
+    if (first !== current) {
+      current = first;
+      for (const other of listOf(exclusions, first)) excludedBy[other] = first;
+    }
     const distance = Math.sqrt(
       offset[0] * offset[0] + offset[1] * offset[1] + offset[2] * offset[2],
     );

@@ -1,4 +1,6 @@
 import type { Box } from '../math/box.js';
+import type { Ewald } from './ewald.js';
+import type { MolecularSystem } from './system.js';
 
 /** In kcal/mol. `torsion` includes impropers, and `nonbonded` the 1-4 pairs. */
 export interface Energy {
@@ -17,6 +19,16 @@ export type EnergyParts = Partial<Omit<Energy, 'total'>>;
 export interface Configuration {
   positions: Float64Array;
   box: Box | null;
+}
+
+export type Solvent = 'vacuum' | 'implicit' | 'explicit';
+
+/** A system in its surroundings: all that its energy depends on but the positions. */
+export interface ForceModel {
+  readonly system: MolecularSystem;
+  readonly solvent: Solvent;
+  /** For explicit solvent. */
+  readonly ewald: Ewald | null;
 }
 
 /** Positions in, energy and forces out. */

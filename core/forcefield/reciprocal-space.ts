@@ -59,6 +59,7 @@ export function addReciprocalForces(
     real[point] *= influence[point];
     imaginary[point] *= influence[point];
   }
+  // With its parts exchanged, the transform is the inverse.
   fft(imaginary, real, grid);
 
   let energy = 0;

@@ -1,22 +1,10 @@
 import { addBondedForces } from './bonded.js';
 import { addDirectForces } from './direct-space.js';
-import { constantEnergy, type Ewald } from './ewald.js';
+import { constantEnergy } from './ewald.js';
 import { addSolvationForces } from './generalized-born.js';
-import { sumEnergy, type Potential } from './potential.js';
+import { sumEnergy, type ForceModel, type Potential } from './potential.js';
 import { addReciprocalForces } from './reciprocal-space.js';
-import type { MolecularSystem } from './system.js';
 import { spreadVirtualForces } from './virtual-sites.js';
-
-export const SOLVENTS = ['vacuum', 'implicit', 'explicit'] as const;
-export type Solvent = (typeof SOLVENTS)[number];
-
-/** A system in its surroundings: all that its energy depends on but the positions. */
-export interface ForceModel {
-  readonly system: MolecularSystem;
-  readonly solvent: Solvent;
-  /** For explicit solvent. */
-  readonly ewald: Ewald | null;
-}
 
 /** The plain double-precision twin of the fast kernels. */
 export function referencePotential({ system, solvent, ewald }: ForceModel): Potential {

@@ -96,3 +96,10 @@ export function partnersIn(pairs: Iterable<readonly number[]>, atomCount: number
   }
   return partners;
 }
+
+/** More atoms than can be simulated. */
+const KEYED_ATOMS = 1e6;
+
+/** The same for two atoms in either order. */
+export const keyOfPair = (first: number, second: number): number =>
+  Math.min(first, second) * KEYED_ATOMS + Math.max(first, second);

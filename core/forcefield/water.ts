@@ -1,5 +1,5 @@
 import { HYDROGEN, OXYGEN } from '../model/elements.js';
-import { partnersIn, type Term } from './system.js';
+import { keyOfPair, partnersIn, unpackTerms, type MolecularSystem, type Term } from './system.js';
 
 export interface Water {
   /** The oxygen, then the hydrogens. */
@@ -23,16 +23,14 @@ export function findWaters({ elements, masses, bonds, angles }: Parts): Water[] 
     bonds.map(({ atoms }) => atoms),
     masses.length,
   );
-  const keyOf = (first: number, second: number): number =>
-    Math.min(first, second) * masses.length + Math.max(first, second);
   const lengths = new Map(
-    bonds.map(({ atoms, parameters }) => [keyOf(atoms[0], atoms[1]), parameters[1]]),
+    bonds.map(({ atoms, parameters }) => [keyOfPair(atoms[0], atoms[1]), parameters[1]]),
   );
   const openings = new Map(
-    angles.map(({ atoms, parameters }) => [keyOf(atoms[0], atoms[2]), parameters[1]]),
+    angles.map(({ atoms, parameters }) => [keyOfPair(atoms[0], atoms[2]), parameters[1]]),
   );
   const lengthOf = (first: number, second: number): number | undefined =>
-    lengths.get(keyOf(first, second));
+    lengths.get(keyOfPair(first, second));
 
   return partners.flatMap((bonded, oxygen): Water[] => {
     if (elements[oxygen] !== OXYGEN) return [];
@@ -43,7 +41,7 @@ export function findWaters({ elements, masses, bonds, angles }: Parts): Water[] 
     if (hydrogens.length !== 2 || !hydrogens.every(isLoose)) return [];
     const [first, second] = hydrogens;
     const oxygenHydrogen = lengthOf(oxygen, first) ?? NaN;
-    const opening = openings.get(keyOf(first, second)) ?? NaN;
+    const opening = openings.get(keyOfPair(first, second)) ?? NaN;
     const hydrogenHydrogen = lengthOf(first, second) ?? 2 * oxygenHydrogen * Math.sin(opening / 2);
     if (lengthOf(oxygen, second) !== oxygenHydrogen || !(hydrogenHydrogen < 2 * oxygenHydrogen))
       return [];
@@ -53,3 +51,6 @@ export function findWaters({ elements, masses, bonds, angles }: Parts): Water[] 
     return [{ atoms: [oxygen, first, second], sites, oxygenHydrogen, hydrogenHydrogen }];
   });
 }
+
+export const watersOf = (system: MolecularSystem): Water[] =>
+  findWaters({ ...system, bonds: unpackTerms(system.bonds), angles: unpackTerms(system.angles) });

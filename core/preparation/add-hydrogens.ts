@@ -41,6 +41,7 @@ export interface Bearer {
 /** Low where a hydrogen points at an oxygen, and high where it meets a metal or anything else. */
 export function hydrogenCost(position: Vector, bearer: PlacedAtom, nearby: NearbyAtoms): number {
   const costs = nearby.within(REACH_ANGSTROM, position).map(({ atom, distance }) => {
+    // A ligand's atoms are copies of those that are nearby, so the bearer is known by its place.
     if (atom.position.every((value, axis) => value === bearer.position[axis])) return 0;
     const closeness = REACH_ANGSTROM - distance;
     if (atom.element === OXYGEN) return distance > 1.5 ? -closeness : closeness;
@@ -116,18 +117,20 @@ export function placeHydrogens(bearer: Bearer, names: string[], nearby: NearbyAt
   return hydrogens;
 }
 
+/** Returns how many the residue lacked. */
 export function addTemplateHydrogens(
   residue: DraftResidue,
   template: Template,
   nearby: NearbyAtoms,
-): void {
+): number {
   const graph = neighborsIn(template);
-  const isHydrogen = (name: string): boolean =>
-    template.elements[template.names.indexOf(name)] === HYDROGEN;
+  const countBefore = residue.atoms.size;
+  const isLacking = (name: string): boolean =>
+    !residue.atoms.has(name) && template.elements[template.names.indexOf(name)] === HYDROGEN;
   const heavyBeside = (name: string): PlacedAtom[] =>
     placedNeighbors(residue, graph, name).filter(({ element }) => element !== HYDROGEN);
   for (const [name, atom] of [...residue.atoms]) {
-    const names = (graph.get(name) ?? []).filter(isHydrogen);
+    const names = (graph.get(name) ?? []).filter(isLacking);
     if (names.length === 0) continue;
     const neighbors = heavyBeside(name);
     const beyond =
@@ -148,4 +151,5 @@ export function addTemplateHydrogens(
     for (const hydrogen of placeHydrogens(bearer, names, nearby))
       residue.atoms.set(hydrogen.name, hydrogen);
   }
+  return residue.atoms.size - countBefore;
 }

@@ -2,12 +2,12 @@
 import { describeResidue } from '../forcefield/parameters/explain-mismatch.js';
 import { wrapOffset, type Box } from '../math/box.js';
 import { centroidOf, transformPoints, translationBy } from '../math/transform.js';
-import { addScaled, length, normalize, pointAt, subtract, type Vector } from '../math/vector.js';
-import { indexRange, residueName, type ModelData } from '../model/columns.js';
+import { length, normalize, pointAt, scale, subtract, type Vector } from '../math/vector.js';
+import { residueName, type ModelData } from '../model/columns.js';
 import { HYDROGEN } from '../model/elements.js';
 import { isStandardResidueName, isWaterName } from '../model/nomenclature.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { completeLigand, cutOut } from './complete-ligands.js';
+import { completeLigand, realAtomsOf } from './complete-ligands.js';
 import type { ReportEntry } from './draft.js';
 import { NearbyAtoms } from './nearby-atoms.js';
 import type { Part, PlacedAtom } from './parts.js';
@@ -45,7 +45,7 @@ function findRoom({ model, isPosed }: LigandRequest, solute: PlacedAtom[]): bool
   const { positions } = model.atoms;
   const middle = centroidOf(solute.flatMap(({ position }) => position));
   transformPoints(translationBy(subtract(middle, centroidOf(positions))), positions);
-  const outwards = translationBy(addScaled([0, 0, 0], DIAGONAL, MOVE_ANGSTROM));
+  const outwards = translationBy(scale(DIAGONAL, MOVE_ANGSTROM));
   while (comesWithin(CLEARANCE_ANGSTROM.solute)) transformPoints(outwards, positions);
   return true;
 }
@@ -74,7 +74,8 @@ export function addLigands(
         'too-large',
         `${describeResidue(request.model, 0)} begins a ligand of ${count} atoms, and the limit is ${MOST_LIGAND_ATOMS}. A polymer belongs in the structure.`,
       );
-    const model = cutOut(request.model, indexRange(count));
+    const model = realAtomsOf(request.model);
+    if (model.atoms.count === 0) throw new LabtagsError('empty', 'A ligand has no atoms.');
     const written = residueName(model, 0);
     const identity = {
       residueName:

@@ -22,6 +22,9 @@ const CARBONYL_ANGSTROM = 1.25;
 /** Arginine has four torsions that are free, and so 81 rotamers. */
 const MOST_FREE_TORSIONS = 5;
 
+/** About a bond with no, one or two tetrahedral ends, in degrees. */
+const TURNS = [[0], [0, 60, 120, 180, 240, 300], [0, 120, 240]];
+
 interface Step {
   name: string;
   /** Three atoms that are placed already, its parent first. */
@@ -48,12 +51,10 @@ function planSteps(
       for (const next of graph.get(atom) ?? []) if (next !== first) reached.add(next);
     return reached.has(second);
   };
+  const findNext = (): string | undefined =>
+    missing.find((name) => !placed.has(name) && placedBeside(name).length > 0);
   const steps: Step[] = [];
-  for (
-    let next = missing.find((name) => placedBeside(name).length > 0);
-    next;
-    next = missing.find((name) => !placed.has(name) && placedBeside(name).length > 0)
-  ) {
+  for (let next = findNext(); next; next = findNext()) {
     const [parent] = placedBeside(next);
     const [second, sibling] = placedBeside(parent) as (string | undefined)[];
     const beyond = second ? placedBeside(second, parent) : [];
@@ -63,13 +64,7 @@ function planSteps(
       !sibling &&
       !isRingBond(parent, second) &&
       steps.filter(({ turns }) => turns.length > 1).length < MOST_FREE_TORSIONS;
-    const foldCount = [parent, second].filter(isTetrahedral).length;
-    const turns =
-      !isFree || foldCount === 0
-        ? [0]
-        : foldCount === 2
-          ? [0, 120, 240]
-          : [0, 60, 120, 180, 240, 300];
+    const turns = TURNS[isFree ? [parent, second].filter(isTetrahedral).length : 0];
     steps.push({ name: next, frame: [parent, second, third], turns });
     placed.add(next);
   }
@@ -160,13 +155,8 @@ export function buildHeavyAtoms(
   );
   for (const name of missing.filter((own) => own === 'O' || own === 'OXT'))
     buildOxygen(residue, graph, name);
-  if (missing.some((name) => !atoms.has(name)))
-    buildFromShape(
-      residue,
-      graph,
-      missing.filter((name) => !atoms.has(name)),
-      nearby,
-    );
+  const others = missing.filter((name) => !atoms.has(name));
+  if (others.length > 0) buildFromShape(residue, graph, others, nearby);
   for (const name of missing) {
     const atom = atoms.get(name);
     if (!atom)

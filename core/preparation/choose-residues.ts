@@ -58,6 +58,7 @@ const CAPS: Partial<Record<string, string[]>> = {
   NH2: ['N'],
   NHE: ['N'],
 };
+/** Each in alphabetical order. */
 const BACKBONE_LINKS = ['C N', "O3' P"];
 
 /** The ideal position of each heavy atom, by its name. */
@@ -163,13 +164,8 @@ function joinResidues(model: ModelData, residues: DraftResidue[], report: Report
         !own.identity.hetero && own.atoms.has(names[side]) && !own.links.has(names[side]),
     );
     const isDisulfide = names.join() === 'SG,SG';
-    if (
-      isFree &&
-      (isDisulfide ||
-        BACKBONE_LINKS.some((pair) =>
-          [names.join(' '), names.toReversed().join(' ')].includes(pair),
-        ))
-    ) {
+    const isBackbone = BACKBONE_LINKS.includes(names.toSorted().join(' '));
+    if (isFree && (isDisulfide || isBackbone)) {
       link(first, names[0], second, names[1]);
       if (isDisulfide)
         report.push({
@@ -202,12 +198,13 @@ function reportLeftOut(residues: DraftResidue[], report: ReportEntry[]): void {
 
 export function chooseResidues(
   model: ModelData,
-  { keepWater, keepLigands }: { keepWater: boolean; keepLigands: boolean },
+  { keepWater, keepLigands, keepsBox }: Record<'keepWater' | 'keepLigands' | 'keepsBox', boolean>,
   report: ReportEntry[],
 ): DraftResidue[] {
   const all = readResidues(model, report);
   const chosen = all.flatMap((residue) => {
     if (residue.kind === 'water') return keepWater ? [residue] : [];
+    if (residue.kind === 'ion' && keepsBox) return [residue];
     const polymer = draftPolymer(residue, report);
     return polymer ? [polymer] : keepLigands && residue.identity.hetero ? [residue] : [];
   });

@@ -69,36 +69,55 @@ export interface TemplateChoices {
   report: ReportEntry[];
 }
 
+/** As in `DA5` for the first of a strand, and `DAN` for one alone. */
+function nameNucleotide({ identity: { residueName }, links }: DraftResidue): string {
+  const [isFirst, isLast] = [!links.has('P'), !links.has("O3'")];
+  if (isFirst) return residueName + (isLast ? 'N' : '5');
+  return isLast ? `${residueName}3` : residueName;
+}
+
+/** Empty within a chain, and for a cap. */
+function terminusOf({ atoms, links }: DraftResidue): string {
+  if (!atoms.has('CA')) return '';
+  if (!links.has('N')) return 'N';
+  return links.has('C') ? '' : 'C';
+}
+
+function nameAminoAcid(
+  residue: DraftResidue,
+  written: string,
+  { pH, templates, nearby, report }: TemplateChoices,
+): string {
+  const { label } = residue;
+  const plain = residue.identity.residueName;
+  const terminus = terminusOf(residue);
+  const wanted = chooseForm(residue, written, pH, nearby);
+  const form = templates.has(terminus + wanted) ? wanted : plain;
+  const message =
+    form === wanted
+      ? `${label} is ${form}.`
+      : `${label} stays ${plain}, since the force field has no ${wanted} at the end of a chain.`;
+  if (wanted !== plain && wanted !== 'CYX' && wanted !== 'NHE')
+    report.push({ kind: 'protonation', residues: [label], message });
+  if (terminus)
+    report.push({
+      kind: 'terminus',
+      residues: [label],
+      message: `${label} is a charged ${terminus} terminus.`,
+    });
+  return terminus + form;
+}
+
 /** `written` is its name in the file. Atoms that the template has no place for are taken away. */
 export function chooseTemplate(
   residue: DraftResidue,
   written: string,
-  { pH, templates, nearby, report }: TemplateChoices,
+  choices: TemplateChoices,
 ): Template {
-  const { links, label, identity, atoms } = residue;
-  const plain = identity.residueName;
-  let name: string;
-  if (residue.kind === 'nucleic') {
-    const [isFirst, isLast] = [!links.has('P'), !links.has("O3'")];
-    name = `${plain}${isFirst ? (isLast ? 'N' : '5') : isLast ? '3' : ''}`;
-  } else {
-    const prefix = atoms.has('CA') ? (links.has('N') ? (links.has('C') ? '' : 'C') : 'N') : '';
-    const wanted = chooseForm(residue, written, pH, nearby);
-    const form = templates.has(prefix + wanted) ? wanted : plain;
-    const message =
-      form === wanted
-        ? `${label} is ${form}.`
-        : `${label} stays ${plain}, since the force field has no ${wanted} at the end of a chain.`;
-    if (wanted !== plain && wanted !== 'CYX' && wanted !== 'NHE')
-      report.push({ kind: 'protonation', residues: [label], message });
-    if (prefix)
-      report.push({
-        kind: 'terminus',
-        residues: [label],
-        message: `${label} is a charged ${prefix} terminus.`,
-      });
-    name = prefix + form;
-  }
+  const { label, atoms } = residue;
+  const { templates, report } = choices;
+  const name =
+    residue.kind === 'nucleic' ? nameNucleotide(residue) : nameAminoAcid(residue, written, choices);
   const template = templates.get(name);
   if (!template)
     throw new LabtagsError('unsupported', `The force field has no template ${name}, for ${label}.`);

@@ -2,16 +2,9 @@
 import { bondGraph, fragmentsOf, type Edge } from '../analysis/bond-graph.js';
 import { perceiveChemistry } from '../analysis/valences/perceive-chemistry.js';
 import { pointAt } from '../math/vector.js';
-import { oneConformation } from '../model/alternates.js';
-import type { ModelData } from '../model/columns.js';
-import {
-  CARBON,
-  ELEMENT_SYMBOLS,
-  HYDROGEN,
-  NITROGEN,
-  OXYGEN,
-  UNKNOWN_ELEMENT,
-} from '../model/elements.js';
+import { solidAtoms } from '../model/alternates.js';
+import { indicesOf, type ModelData } from '../model/columns.js';
+import { CARBON, ELEMENT_SYMBOLS, HYDROGEN, NITROGEN, OXYGEN } from '../model/elements.js';
 import { gatherModel } from '../model/gather.js';
 import { impliedHydrogens } from '../model/valence.js';
 import { placeHydrogens, type Bearer } from './add-hydrogens.js';
@@ -30,12 +23,9 @@ export interface LigandAtoms {
   label: string;
 }
 
-/** A model of those among these atoms that are real, and in their first location. */
-export function cutOut(model: ModelData, atoms: Uint32Array): ModelData {
-  const isPresent = oneConformation(model);
-  const isReal = (atom: number): boolean =>
-    isPresent[atom] === 1 && model.atoms.elements[atom] !== UNKNOWN_ELEMENT;
-  return gatherModel(model, [{ atoms: atoms.filter(isReal) }]);
+/** A copy with only the atoms that are real, and in their first location. */
+export function realAtomsOf(model: ModelData): ModelData {
+  return gatherModel(model, [{ atoms: indicesOf(solidAtoms(model)) }]);
 }
 
 function describeShape(

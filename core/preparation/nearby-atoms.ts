@@ -5,7 +5,7 @@ import type { PlacedAtom } from './parts.js';
 const CELL_ANGSTROM = 4;
 const CELLS_PER_SIDE = 1 << 17;
 
-/** Finds the atoms near a point, while more are still being added. */
+/** Finds the atoms near any point while more are still being added, which a `SpatialGrid` cannot. */
 export class NearbyAtoms {
   readonly #cells = new Map<number, PlacedAtom[]>();
 

@@ -1,11 +1,12 @@
 // A box of water around a solute, with the ions that neutralise it and some salt.
+import { boundsOf } from '../math/bounds.js';
 import { uniformRandom } from '../math/random.js';
 import { add, pointAt, scale, subtract, vectorAt, type Vector } from '../math/vector.js';
 import { checkSimulatedAtoms } from '../model/atom-limit.js';
 import { HYDROGEN, OXYGEN } from '../model/elements.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { NearbyAtoms } from './nearby-atoms.js';
-import type { PlacedAtom } from './parts.js';
+import type { Part, PlacedAtom } from './parts.js';
 import WATER_BOX from './water-box.json';
 
 /** Of the equilibrated cube that is repeated. */
@@ -14,6 +15,8 @@ const TILE_ANGSTROM = 30;
 const CLEARANCE_ANGSTROM = { heavy: 2.8, hydrogen: 2, water: 2.4 };
 const ION_CLEARANCE_ANGSTROM = 5;
 const WATER_MOLARITY = 55.4;
+const SODIUM = { name: 'NA', element: 11 };
+const CHLORIDE = { name: 'CL', element: 17 };
 
 export interface SolventSettings {
   /** The least distance from the solute to a face, in Å. */
@@ -29,20 +32,12 @@ function planBox(
   solute: PlacedAtom[],
   { padding, box }: SolventSettings,
 ): { center: Vector; edges: number[] } {
-  const spans = [0, 1, 2].map((axis) =>
-    solute.reduce(
-      ([low, high], { position }) => [
-        Math.min(low, position[axis]),
-        Math.max(high, position[axis]),
-      ],
-      [Infinity, -Infinity],
-    ),
+  const { low, high } = boundsOf(
+    solute.flatMap(({ position }) => position),
+    3,
   );
-  const center = vectorAt(
-    spans.map(([low, high]) => (low + high) / 2),
-    0,
-  );
-  const sizes = spans.map(([low, high]) => high - low);
+  const center = scale(add(low, high), 0.5);
+  const sizes = subtract(high, low);
   if (box?.some((edge, axis) => edge < sizes[axis] + 2 * CLEARANCE_ANGSTROM.heavy))
     throw new LabtagsError(
       'invalid-argument',
@@ -114,11 +109,8 @@ export interface Solvent {
 /** Moves the solute to the middle of the box. Ions take the places of random waters, apart from it and from each other. */
 export function surround(solute: PlacedAtom[], charge: number, settings: SolventSettings): Solvent {
   const { center, edges } = planBox(solute, settings);
-  checkSimulatedAtoms(
-    Math.round(
-      (WATER_BOX.length / 3) * edges.reduce((volume, edge) => (volume * edge) / TILE_ANGSTROM, 1),
-    ),
-  );
+  const tileCount = (edges[0] * edges[1] * edges[2]) / TILE_ANGSTROM ** 3;
+  checkSimulatedAtoms(Math.round((tileCount * WATER_BOX.length) / 3));
   const shift = subtract(scale(vectorAt(edges, 0), 0.5), center);
   for (const atom of solute) atom.position = add(atom.position, shift);
   const nearby = new NearbyAtoms(solute);
@@ -126,8 +118,8 @@ export function surround(solute: PlacedAtom[], charge: number, settings: Solvent
 
   const pairCount = Math.round((settings.salt * waters.size) / WATER_MOLARITY);
   const waiting = [
-    ...new Array<[string, number]>(pairCount + Math.max(-charge, 0)).fill(['NA', 11]),
-    ...new Array<[string, number]>(pairCount + Math.max(charge, 0)).fill(['CL', 17]),
+    ...Array.from({ length: pairCount + Math.max(-charge, 0) }, () => SODIUM),
+    ...Array.from({ length: pairCount + Math.max(charge, 0) }, () => CHLORIDE),
   ];
   const random = uniformRandom(0);
   const shuffled = [...waters]
@@ -136,15 +128,13 @@ export function surround(solute: PlacedAtom[], charge: number, settings: Solvent
   const ions: PlacedAtom[] = [];
   for (const { water } of shuffled) {
     if (ions.length === waiting.length) break;
-    if (
-      imagesOf(water[0], edges).some(
-        (point) => nearby.within(ION_CLEARANCE_ANGSTROM, point).length > 0,
-      )
-    )
-      continue;
-    const [name, element] = waiting[ions.length];
-    ions.push({ name, element, position: water[0] });
-    nearby.add(ions[ions.length - 1]);
+    const isCrowded = imagesOf(water[0], edges).some(
+      (point) => nearby.within(ION_CLEARANCE_ANGSTROM, point).length > 0,
+    );
+    if (isCrowded) continue;
+    const ion = { ...waiting[ions.length], position: water[0] };
+    ions.push(ion);
+    nearby.add(ion);
     waters.delete(water);
   }
   if (ions.length < waiting.length)
@@ -153,4 +143,29 @@ export function surround(solute: PlacedAtom[], charge: number, settings: Solvent
       `The box has no room for ${waiting.length} ions. Use a larger one, or less salt.`,
     );
   return { edges, waters: [...waters], ions };
+}
+
+export function partsOfSolvent({ waters, ions }: Solvent): Part[] {
+  const molecules = [
+    ...ions.map((ion) => [ion]),
+    ...waters.map((water) =>
+      water.map((position, place) =>
+        place === 0
+          ? { name: 'O', element: OXYGEN, position }
+          : { name: `H${place}`, element: HYDROGEN, position },
+      ),
+    ),
+  ];
+  return molecules.map((atoms, place) => ({
+    identity: {
+      residueName: atoms.length === 1 ? atoms[0].name : 'HOH',
+      residueNumber: place + 1,
+      insertionCode: '',
+      chainId: '',
+      segmentId: 'SOLV',
+      hetero: true,
+    },
+    atoms,
+    bonds: atoms.slice(1).map((hydrogen) => ({ ends: [atoms[0], hydrogen], order: 1 })),
+  }));
 }

@@ -28,6 +28,10 @@ export const SECTION = {
   isSolid: 15,
 } as const;
 
+/** Whether a solid runs from this section of a batch of sweeps to the next. */
+export const leadsOn = ({ shapes, count }: Batch, section: number): boolean =>
+  section + 1 < count && shapes[section * SHAPE_LAYOUTS.sweep.floats + SECTION.isSolid] !== 0;
+
 export interface Triangles {
   /** Null for a mesh whose colours are data, and so are not shaded. */
   readonly normals: Float32Array<ArrayBuffer> | null;

@@ -33,8 +33,7 @@ interface Piece {
 
 function liesOnAtoms({ kind, shapes, atoms }: Batch, positions: Float64Array): boolean {
   const isThere = (atom: number, end: number): boolean =>
-    shapes[4 * end] === Math.fround(positions[3 * atom]) &&
-    shapes[4 * end + 1] === Math.fround(positions[3 * atom + 1]);
+    [0, 1, 2].every((axis) => shapes[4 * end + axis] === Math.fround(positions[3 * atom + axis]));
   return kind !== 'sweep' && atoms.every(isThere);
 }
 

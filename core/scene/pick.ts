@@ -11,7 +11,7 @@ import {
   type Vector,
 } from '../math/vector.js';
 import { heightAt, rayThrough, type Projection } from './camera.js';
-import { SECTION, SHAPE_LAYOUTS, type Batch, type ShapeKind } from './geometry.js';
+import { leadsOn, SECTION, SHAPE_LAYOUTS, type Batch, type ShapeKind } from './geometry.js';
 import { enterMesh } from './pick-mesh.js';
 
 /** Lines and thin tubes count as this thick, so that they can be hit. */
@@ -53,7 +53,6 @@ function hitCapsule(ray: Ray, shapes: Float32Array, index: number): Entry {
 function hitSweep(ray: Ray, shapes: Float32Array, index: number): Entry {
   const here = index * SHAPE_LAYOUTS.sweep.floats;
   const next = here + SHAPE_LAYOUTS.sweep.floats;
-  if (shapes[here + SECTION.isSolid] === 0 || next >= shapes.length) return null;
   const step = subtract(vectorAt(shapes, next), vectorAt(shapes, here));
   const offset = subtract(addScaled(vectorAt(shapes, here), step, 0.5), ray.origin);
   const halfSize = (field: number): number =>
@@ -109,12 +108,8 @@ export interface PickTarget {
 }
 
 /** The first shape that the ray enters between two distances. */
-function enterBatch(
-  ray: Ray,
-  { kind, shapes, count, triangles }: Batch,
-  nearest: number,
-  farthest: number,
-): Entry {
+function enterBatch(ray: Ray, batch: Batch, nearest: number, farthest: number): Entry {
+  const { kind, shapes, count, triangles } = batch;
   if (kind === 'mesh')
     return triangles ? enterMesh(ray, shapes, triangles, nearest, farthest) : null;
   const { floats } = SHAPE_LAYOUTS[kind];
@@ -127,6 +122,7 @@ function enterBatch(
     const along = dx * direction[0] + dy * direction[1] + dz * direction[2];
     const reach = reachOf(kind, shapes, index * floats) + 2 * leastRadius;
     if (dx * dx + dy * dy + dz * dz - along * along > reach * reach) continue;
+    if (kind === 'sweep' && !leadsOn(batch, index)) continue;
     // A miss gives NaN, which fails both comparisons.
     const entry = HIT_TESTS[kind](ray, shapes, index);
     if (entry && entry[0] >= nearest && entry[0] < (best?.[0] ?? farthest)) best = entry;

@@ -1,5 +1,5 @@
 // Chooses a back end for a simulation, and starts it.
-import { createTeamMemory } from '../dynamics/cpu/team.js';
+import { createTeamMemory } from '../dynamics/cpu/team-memory.js';
 import type { Setup } from '../dynamics/engine.js';
 import type { SimulationBackend } from '../dynamics/options.js';
 import type { Connection } from '../dynamics/simulation.js';

@@ -14,7 +14,7 @@ export async function readCheckpoint(
   starting: Promise<SimulationThread>,
 ): Promise<LoadedSystem> {
   const given = Object.entries<unknown>(options).filter(
-    ([name, value]) => name !== 'checkpoint' && (value ?? null) !== null,
+    ([name, value]) => name !== 'checkpoint' && value !== undefined && value !== null,
   );
   const fixed = given.find(([name]) => !CHANGEABLE.includes(name));
   if (fixed)

@@ -3,18 +3,13 @@ import { readSettings, type Settings, type SimulationOptions } from '../dynamics
 import { Simulation } from '../dynamics/simulation.js';
 import type { FileRequest, Source } from '../io/source.js';
 import { coordinatesOf } from '../io/structure-coordinates.js';
-import { withOneModel } from '../model/columns.js';
-import type { Structure } from '../model/structure.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { stage } from '../runtime/progress.js';
 import { connectBackend } from './connect-backend.js';
 import { fetchFile, fetchParameters } from './fetch-files.js';
-import { quantumSettingsOf, requestOf } from './molecule-request.js';
 import { SimulationThread } from './simulation-thread.js';
 
 const DOWNLOAD_SHARE = 0.5;
-
-const hasLigand = ({ ligand }: SimulationOptions): boolean => [ligand ?? []].flat().length > 0;
 
 /** Ones that have been fetched already, in place of the options' own. */
 interface FetchedFiles {
@@ -30,7 +25,8 @@ async function readFiles(
   starting: Promise<SimulationThread>,
 ): Promise<LoadedSystem> {
   const { structure, signal, onProgress = () => undefined } = options;
-  if (options.method ?? options.forceField ?? hasLigand(options))
+  const hasLigand = [options.ligand ?? []].flat().length > 0;
+  if (options.method || options.forceField || hasLigand)
     throw new LabtagsError(
       'invalid-argument',
       'A method, a force field or a ligand takes a structure alone, with no topology or coordinates.',
@@ -63,65 +59,40 @@ async function readFiles(
   );
 }
 
-async function readAlone(
-  structure: Structure,
+async function readSystem(
   options: SimulationOptions,
   files: FetchedFiles,
   settings: Settings,
   starting: Promise<SimulationThread>,
 ): Promise<LoadedSystem> {
-  const { method, forceField, parameters, ligand, signal, onProgress } = options;
-  const { model } = requestOf(structure);
-  const data = withOneModel(structure.data, model);
-  if (method && (hasLigand(options) || (forceField ?? parameters?.length)))
-    throw new LabtagsError(
-      'invalid-argument',
-      'A method takes no force field, parameters or ligand.',
-    );
-  if (method)
-    return (await starting).run(
-      'readMolecule',
-      { data, method: { method, ...quantumSettingsOf(structure, options) }, settings },
-      { signal },
-    );
-  // A framework's proxy of a list cannot be sent to a worker.
-  const request = {
-    data,
-    forceField: [forceField ?? []].flat().join(),
-    parameters: files.parameters ?? (await fetchParameters(options.parameters, signal)),
-    ligands: hasLigand(options)
-      ? await (await import('./read-ligands.js')).readLigands(ligand ?? [], signal)
-      : [],
-    settings,
-  };
-  return (await starting).run('readStructure', request, { signal, onProgress });
+  const { structure, checkpoint } = options;
+  if (checkpoint !== undefined)
+    return (await import('./open-checkpoint.js')).readCheckpoint(checkpoint, options, starting);
+  const hasFiles = (files.topology ?? options.topology ?? options.coordinates) !== undefined;
+  if (!structure || hasFiles) return readFiles(options, files, settings, starting);
+  const { readAlone } = await import('./open-alone.js');
+  return readAlone(structure, options, files.parameters, settings, starting);
 }
 
 export async function openSimulation(
   options: SimulationOptions,
   files: FetchedFiles = {},
 ): Promise<Simulation> {
-  const { structure, checkpoint, signal, onProgress = () => undefined } = options;
+  const { signal, onProgress } = options;
   const settings = readSettings(options);
-  const hasFiles = (files.topology ?? options.topology ?? options.coordinates) !== undefined;
   const starting = SimulationThread.start();
   try {
-    const loaded =
-      checkpoint !== undefined
-        ? await (await import('./open-checkpoint.js')).readCheckpoint(checkpoint, options, starting)
-        : structure && !hasFiles
-          ? await readAlone(structure, options, files, settings, starting)
-          : await readFiles(options, files, settings, starting);
+    const loaded = await readSystem(options, files, settings, starting);
     const reader = await starting;
     const { setup, state } = loaded;
     const simulation = new Simulation(
       loaded,
-      await connectBackend(setup, state.phase, reader, options.backend === 'gpu'),
+      await connectBackend(setup, state.phase, reader, settings.backend === 'gpu'),
       (start) => connectBackend(setup, start),
     );
     if (signal?.aborted) simulation.dispose();
     signal?.throwIfAborted();
-    onProgress(1);
+    onProgress?.(1);
     return simulation;
   } catch (thrown) {
     void starting.then(

@@ -1,17 +1,19 @@
 import { isIdentity } from '../math/transform.js';
+import { namesSymmetry } from '../model/columns.js';
 import { checkRange, refuseValue } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
 import type { ReportEntry } from '../preparation/draft.js';
 import type { SolventSettings } from '../preparation/solvate.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import { requestOf } from './molecule-request.js';
+import { checkOptions, PROGRESS_KINDS, type OptionKinds } from './option-kinds.js';
 import { readLigands, type LigandSource } from './read-ligands.js';
 import { runTask } from './run-task.js';
 
 export interface PrepareOptions extends ProgressOptions {
   /** 7 if not given. */
   pH?: number;
-  /** Keeps the file's own waters; false if not given. */
+  /** Keeps the file's own waters, and unless `solvate` is set any box that they fill, with its ions; false if not given. */
   keepWater?: boolean;
   /** Keeps the ligands and ions; false if not given. */
   keepLigands?: boolean;
@@ -27,17 +29,60 @@ export interface Preparation {
   report: ReportEntry[];
 }
 
-function readSolvent(solvate: PrepareOptions['solvate']): SolventSettings | null {
-  if (!solvate) return null;
-  const { padding = 10, box, salt = 0 } = solvate === true ? {} : solvate;
-  const edges =
-    box === undefined ? null : typeof box === 'number' ? [box, box, box] : Array.from(box);
-  if (edges && edges.length !== 3) refuseValue('The box', box, 'one edge or three');
+const KINDS: OptionKinds<PrepareOptions> = {
+  pH: 'other',
+  keepWater: 'flag',
+  keepLigands: 'flag',
+  ligand: 'other',
+  solvate: 'other',
+  ...PROGRESS_KINDS,
+};
+
+function readEdges(box: unknown): number[] {
+  const edges = typeof box === 'number' ? [box, box, box] : box;
+  const isList =
+    Array.isArray(edges) || edges instanceof Float64Array || edges instanceof Float32Array;
+  if (!isList || edges.length !== 3) refuseValue('The box', box, 'one edge or three');
+  return Array.from<unknown, number>(edges, (edge) => checkRange(edge, "A box's edge", 10, 1000));
+}
+
+function readSolvent(solvate: PrepareOptions['solvate'] = false): SolventSettings | null {
+  if (solvate === false) return null;
+  const {
+    padding = 10,
+    box,
+    salt = 0,
+  } = checkOptions(
+    solvate === true ? {} : solvate,
+    { padding: 'other', box: 'other', salt: 'other' },
+    'solvate',
+  );
   return {
     padding: checkRange(padding, 'The padding', 3, 100),
-    box: edges?.map((edge) => checkRange(edge, "A box's edge", 10, 1000)) ?? null,
+    box: box === undefined ? null : readEdges(box),
     salt: checkRange(salt, 'The salt', 0, 5),
   };
+}
+
+/** A crystal may have no symmetry either, but its waters have no hydrogens. */
+const hasSolventBox = (structure: Structure): boolean =>
+  structure.cell !== null &&
+  !namesSymmetry(structure.data) &&
+  structure.select('water and hydrogen').length > 0;
+
+/** What the worker cannot know of, since it gets only the first model. */
+function listLeftOut({ modelCount, data }: Structure): ReportEntry[] {
+  const hasCopies = data.assemblies
+    ?.at(0)
+    ?.rules.some(({ transforms }) => !transforms.every(isIdentity));
+  const messages = [
+    modelCount > 1 && `Only the first of ${modelCount} models was kept.`,
+    hasCopies &&
+      "The assembly's other copies were not built. To have them, use buildAssembly first.",
+  ];
+  return messages
+    .filter((message) => typeof message === 'string')
+    .map((message) => ({ kind: 'left-out', residues: [], message }));
 }
 
 /** Repairs the first model of a protein or a nucleic acid, and gives it hydrogens, so that it can be simulated. */
@@ -45,28 +90,22 @@ export async function prepare(
   structure: Structure,
   options: PrepareOptions = {},
 ): Promise<Preparation> {
-  const { pH = 7, keepWater = false, keepLigands = false, solvate, signal, onProgress } = options;
+  const { model: given } = requestOf(structure);
+  const checked = checkOptions(options, KINDS, 'prepare');
+  const { pH = 7, keepWater = false, keepLigands = false, solvate, signal, onProgress } = checked;
   const settings = {
     pH: checkRange(pH, 'The pH', 0, 14),
     keepWater,
     keepLigands,
+    keepsBox: keepWater && !solvate && hasSolventBox(structure),
     solvent: readSolvent(solvate),
-    ligands: await readLigands(options.ligand ?? [], signal),
+    ligands: await readLigands(checked.ligand ?? [], signal),
   };
   const { model, charge, report } = await runTask(
     'prepareModel',
-    { model: requestOf(structure).model, settings },
+    { model: given, settings },
     { signal, onProgress },
   );
-  const leftOut = (message: string): number =>
-    report.push({ kind: 'left-out', residues: [], message });
-  if (structure.modelCount > 1)
-    leftOut(`Only the first of ${structure.modelCount} models was kept.`);
-  const hasCopies = structure.data.assemblies
-    ?.at(0)
-    ?.rules.some(({ transforms }) => !transforms.every(isIdentity));
-  if (hasCopies)
-    leftOut("The assembly's other copies were not built. To have them, use buildAssembly first.");
   const { title, properties } = structure;
   const data = {
     models: [model],
@@ -78,5 +117,5 @@ export async function prepare(
     properties: { ...properties },
     warnings: [],
   };
-  return { structure: Structure.wrap(data), report };
+  return { structure: Structure.wrap(data), report: [...report, ...listLeftOut(structure)] };
 }

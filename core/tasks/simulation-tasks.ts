@@ -1,7 +1,7 @@
 // What a simulation's own thread can be asked to do. Unlike the pool's tasks, these keep an engine.
 import type { Overrides } from '../dynamics/checkpoint/restore-run.js';
 import type { CpuPotential } from '../dynamics/cpu/cpu-potential.js';
-import type { TeamSeat } from '../dynamics/cpu/team.js';
+import type { TeamSeat } from '../dynamics/cpu/team-memory.js';
 import { createSetup, type LoadedSystem } from '../dynamics/create-setup.js';
 import { Driver } from '../dynamics/driver.js';
 import type { Setup } from '../dynamics/engine.js';
@@ -10,7 +10,8 @@ import { HostEngine } from '../dynamics/host-engine.js';
 import type { Settings } from '../dynamics/options.js';
 import { readPrmtop, type Topology } from '../forcefield/amber/read-prmtop.js';
 import type { MethodRequest } from '../forcefield/methods.js';
-import { referencePotential } from '../forcefield/reference-potential.js';
+import type { MolecularPotential } from '../forcefield/molecular-terms.js';
+import type { Energy, Potential } from '../forcefield/potential.js';
 import { readCoordinates } from '../io/read-coordinates.js';
 import type { FileRequest } from '../io/source.js';
 import type { Coordinates } from '../io/structure-coordinates.js';
@@ -66,6 +67,8 @@ async function readTopology(
 
 export class SimulationTasks {
   #driver: Driver | undefined;
+  /** Of the molecule that was read here, so that it is typed only once. */
+  #molecular: MolecularPotential | undefined;
 
   async read(request: ReadRequest, checkpoint: Checkpoint): Promise<LoadedSystem> {
     const { topology, coordinates, settings } = request;
@@ -88,7 +91,13 @@ export class SimulationTasks {
     settings: Settings;
   }): Promise<LoadedSystem> {
     const { loadMethodSystem } = await import('../dynamics/method-system.js');
-    return loadMethodSystem(request.data, request.method, request.settings);
+    const { loaded, potential } = await loadMethodSystem(
+      request.data,
+      request.method,
+      request.settings,
+    );
+    this.#molecular = potential;
+    return loaded;
   }
 
   async readStructure(request: StructureRequest, checkpoint: Checkpoint): Promise<LoadedSystem> {
@@ -114,21 +123,18 @@ export class SimulationTasks {
     request: MethodRequest;
   }): Promise<{ isOnGpu: boolean; warnings: string[] }> {
     const { openMethod } = await import('./open-method.js');
-    const { potential, ...report } = await openMethod(work.setup, work.request);
-    this.#driver = new Driver(work.setup, new HostEngine(work.setup, potential));
+    const { potential, ...report } = await openMethod(work.setup, work.request, this.#molecular);
+    this.#start(work.setup, potential);
     return report;
   }
 
-  startReference(setup: Setup): Promise<void> {
-    this.#driver = new Driver(setup, new HostEngine(setup, referencePotential(setup)));
-    return Promise.resolve();
+  async startReference(setup: Setup): Promise<void> {
+    const { referencePotential } = await import('../forcefield/reference-potential.js');
+    this.#start(setup, referencePotential(setup));
   }
 
   async startCpu(work: Work): Promise<void> {
-    this.#driver = new Driver(
-      work.setup,
-      new HostEngine(work.setup, await createCpuPotential(work)),
-    );
+    this.#start(work.setup, await createCpuPotential(work));
   }
 
   async packForGpu(setup: Setup): Promise<PackedSetup> {
@@ -149,6 +155,10 @@ export class SimulationTasks {
 
   minimize(...request: Parameters<Driver['minimize']>): ReturnType<Driver['minimize']> {
     return this.#started.minimize(...request);
+  }
+
+  #start(setup: Setup, potential: Potential<Energy | Promise<Energy>>): void {
+    this.#driver = new Driver(setup, new HostEngine(setup, potential));
   }
 
   get #started(): Driver {

@@ -6,9 +6,10 @@ import { loadForceField, usualNames } from '../forcefield/parameters/force-field
 import type { FileRequest } from '../io/source.js';
 import { coordinatesOf } from '../io/structure-coordinates.js';
 import { boxOfCell } from '../math/box.js';
+import { areClose } from '../math/transform.js';
 import { oneConformation } from '../model/alternates.js';
-import { namesSymmetry, type StructureData } from '../model/columns.js';
-import { cellNumbers } from '../model/unit-cell.js';
+import { namesSymmetry, type ModelData, type StructureData } from '../model/columns.js';
+import { cellNumbers, standardFrame } from '../model/unit-cell.js';
 import { addLigands, type LigandRequest } from '../preparation/add-ligands.js';
 import type { ReportEntry } from '../preparation/draft.js';
 import { fitWaterSites } from '../preparation/fit-water-sites.js';
@@ -23,6 +24,12 @@ export interface StructureRequest {
   parameters: FileRequest[];
   ligands: LigandRequest[];
   settings: Settings;
+}
+
+/** As an extended XYZ file's may be. Its lengths and angles alone would then give another lattice. */
+function isCellTurned({ cell, cellFrame }: ModelData): boolean {
+  if (!cell || !cellFrame) return false;
+  return !areClose({ ...cellFrame, translation: [0, 0, 0] }, standardFrame(cell), 1e-3);
 }
 
 export async function loadStructureSystem(
@@ -56,9 +63,15 @@ export async function loadStructureSystem(
     ...report.map(({ message }) => message),
     ...topology.warnings,
   ];
-  return createSetup(
+  const loaded = createSetup(
     { ...topology, title: given.title ?? data.title ?? properties.title ?? '', warnings },
     coordinatesOf(model.atoms, cell),
     settings,
   );
+  if (loaded.setup.ewald && isCellTurned(given))
+    throw new LabtagsError(
+      'unsupported',
+      "A box must have its edge a along x and b in the xy plane, and the structure's is turned another way.",
+    );
+  return loaded;
 }

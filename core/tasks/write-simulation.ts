@@ -7,12 +7,16 @@ import type { ParameterFormat } from '../forcefield/parameters/write-amber-param
 import type { Source } from '../io/source.js';
 import { refuseValue } from '../model/row-edits.js';
 import type { ProgressOptions } from '../runtime/progress.js';
+import { checkText } from './molecule-request.js';
+import { checkOptions, PROGRESS_KINDS } from './option-kinds.js';
 import { runTask } from './run-task.js';
 
 export interface ExportOptions extends ProgressOptions {
   /** Told of what the format cannot hold. If not given, that goes to the console. */
   onWarning?: (message: string) => void;
 }
+
+const EXPORT_KINDS = { onWarning: 'function', ...PROGRESS_KINDS } as const;
 
 function recordOf(simulation: Simulation, restartsLists = false): Promise<RunRecord> {
   const given = simulation as Partial<Simulation> | null | undefined;
@@ -24,7 +28,7 @@ function recordOf(simulation: Simulation, restartsLists = false): Promise<RunRec
 
 function textOf(
   { text, warnings }: { text: string; warnings: string[] },
-  { onWarning = console.warn }: ExportOptions,
+  onWarning: ExportOptions['onWarning'] = console.warn,
 ): string {
   for (const warning of warnings) onWarning(warning);
   return text;
@@ -36,9 +40,9 @@ export async function writeSimulation(
   format: SimulationFormat,
   options: ExportOptions = {},
 ): Promise<string> {
-  const { signal, onProgress } = options;
-  const request = { record: await recordOf(simulation), format };
-  return textOf(await runTask('writeRun', request, { signal, onProgress }), options);
+  const { onWarning, ...progress } = checkOptions(options, EXPORT_KINDS, 'writeSimulation');
+  const request = { format: checkText(format, 'The format'), record: await recordOf(simulation) };
+  return textOf(await runTask('writeRun', request, progress), onWarning);
 }
 
 /** The whole run in one file, from which `createSimulation({ checkpoint })` goes on exactly. */
@@ -46,8 +50,8 @@ export async function writeCheckpoint(
   simulation: Simulation,
   options: ProgressOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const { signal, onProgress } = options;
-  return runTask('writeCheckpoint', await recordOf(simulation, true), { signal, onProgress });
+  const progress = checkOptions(options, PROGRESS_KINDS, 'writeCheckpoint');
+  return runTask('writeCheckpoint', await recordOf(simulation, true), progress);
 }
 
 /** The state of each molecule but the solvent's, and then of all the water and all the ions. */
@@ -55,8 +59,8 @@ export async function splitByMolecule(
   simulation: Simulation,
   options: ProgressOptions = {},
 ): Promise<MoleculeState[]> {
-  const { signal, onProgress } = options;
-  return runTask('splitMolecules', await recordOf(simulation), { signal, onProgress });
+  const progress = checkOptions(options, PROGRESS_KINDS, 'splitByMolecule');
+  return runTask('splitMolecules', await recordOf(simulation), progress);
 }
 
 /** Lays Amber's parameter files over any bundled force fields that are named, and writes them as one `frcmod` or `dat`. */
@@ -65,9 +69,18 @@ export async function writeParameters(
   format: ParameterFormat,
   options: ExportOptions & { forceField?: string | readonly string[] } = {},
 ): Promise<string> {
-  const { signal, onProgress, forceField = [] } = options;
+  const kinds = { forceField: 'other', ...EXPORT_KINDS } as const;
+  const {
+    forceField = [],
+    onWarning,
+    ...progress
+  } = checkOptions(options, kinds, 'writeParameters');
   const { fetchParameters } = await import('./fetch-files.js');
-  const files = await fetchParameters([parameters].flat(), signal);
-  const request = { files, format, forceField: [forceField].flat().join() };
-  return textOf(await runTask('mergeParameters', request, { signal, onProgress }), options);
+  const files = await fetchParameters([parameters].flat(), progress.signal);
+  const request = {
+    files,
+    format: checkText(format, 'The format'),
+    forceField: [forceField].flat().join(),
+  };
+  return textOf(await runTask('mergeParameters', request, progress), onWarning);
 }

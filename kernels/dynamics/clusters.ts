@@ -78,8 +78,12 @@ export function emptyClusters(count: i32): void {
 }
 
 /** `place` counts the lanes of all clusters. */
+export function slotAt(place: i32): usize {
+  return clusterAt(place >> 2) + 4 * (place & 3);
+}
+
 export function seat(atom: i32, place: i32): void {
-  const slot = clusterAt(place >> 2) + 4 * (place & 3);
+  const slot = slotAt(place);
   const type = integerAt(types, atom);
   setInteger(slots, atom, i32(slot));
   store<f32>(slot, floatAt(charges, atom), CHARGE);

@@ -1,7 +1,7 @@
 // The long-range half of PME. The twin is core/forcefield/reciprocal-space.ts.
 import { allocate, floatAt, integerAt, setInteger } from '../memory';
 import { add, addTo, addToLane, multiply, multiplyAdd, splat, subtract, sumLanes } from '../simd';
-import { CHARGE, clusterAt, clusterCount, FORCE_X, FORCE_Y, FORCE_Z, X, Y, Z } from './clusters';
+import { CHARGE, clusterCount, FORCE_X, FORCE_Y, FORCE_Z, slotAt, X, Y, Z } from './clusters';
 import { Convolution } from './convolution';
 import { ax, bx, by, cx, cy, cz } from './sorting';
 
@@ -176,7 +176,7 @@ export function addReciprocal(): f64 {
   const gridEnd = grid + rowBytes * sizeX * sizeY;
   memory.fill(grid, 0, gridEnd - grid);
   for (let place = 0; place < 4 * clusterCount; place++) {
-    const slot = clusterAt(place >> 2) + 4 * (place & 3);
+    const slot = slotAt(place);
     if (load<f32>(slot, CHARGE) !== 0) spread(slot);
   }
 
@@ -192,7 +192,7 @@ export function addReciprocal(): f64 {
 
   let energy: f64 = 0;
   for (let place = 0; place < 4 * clusterCount; place++) {
-    const slot = clusterAt(place >> 2) + 4 * (place & 3);
+    const slot = slotAt(place);
     if (load<f32>(slot, CHARGE) !== 0) energy += gather(slot);
   }
   return energy / 2;

@@ -98,14 +98,17 @@ fn angle(term: Term) -> f32 {
 // The parameters are the barrier, the periodicity, and the cosine and sine of minus the phase.
 fn torsion(term: Term) -> f32 {
   let dihedral = dihedralOf(term.atoms[0], term.atoms[1], term.atoms[2], term.atoms[3]);
+  let barrier = term.parameters.x;
+  let periodicity = term.parameters.y;
+  // Turning by the angle n times gives the cosine and sine of nφ − δ with no trigonometry.
   var turned = term.parameters.zw;
-  for (var turn = 0.5; turn < term.parameters.y; turn += 1.0) {
+  for (var turn = 0.5; turn < periodicity; turn += 1.0) {
     turned = turned.x * dihedral.direction + turned.y * vec2f(-dihedral.direction.y, dihedral.direction.x);
   }
   for (var corner = 0u; corner < 4u; corner++) {
-    slots[term.firstSlot + corner] = term.parameters.x * term.parameters.y * turned.y * dihedral.gradient[corner];
+    slots[term.firstSlot + corner] = barrier * periodicity * turned.y * dihedral.gradient[corner];
   }
-  return term.parameters.x * (1.0 + turned.x);
+  return barrier * (1.0 + turned.x);
 }
 
 fn cmap(term: Term) -> f32 {

@@ -85,11 +85,13 @@ fn beginStep(@builtin(global_invocation_id) id: vec3u) {
   }
 
   var freeMoves = moves;
+  // The move's leading bits and then its atom, so that the greatest names the atom that moved most.
   var longest = 0u;
   for (var member = 0u; member < group.count; member++) {
     longest = max(longest, (sizeBits(moves[member]) & ~ATOM_BITS) | group.atoms[member]);
   }
   if (longest >= sizeBits(vec3f(LONGEST_MOVE)) || !constrainMoves()) {
+    // The extra bit keeps a failure of atom 0 from reading as none.
     atomicMax(&status.failure, longest | (ATOM_BITS + 1u));
     return;
   }

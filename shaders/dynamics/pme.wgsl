@@ -122,19 +122,27 @@ fn gather(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   var stencil = stencilOf(points[id.x].xyz);
-  // The potential's derivatives along the edges, and the potential.
-  var sum = vec4f();
+  var potential = 0.0;
+  // Its derivatives along the edges, by the grid's steps.
+  var bySteps = vec3f();
   for (var i = 0u; i < ORDER; i++) {
-    let alongA = vec4f(stencil.slopes[i].x, vec3f(stencil.weights[i].x));
+    let weightA = stencil.weights[i].x;
+    let slopeA = stencil.slopes[i].x;
     for (var j = 0u; j < ORDER; j++) {
-      var row = vec2f();
+      let weightB = stencil.weights[j].y;
+      let slopeB = stencil.slopes[j].y;
+      var row = 0.0;
+      var rowSlope = 0.0;
       for (var k = 0u; k < ORDER; k++) {
-        row += mesh[meshIndex(stencil.corner + vec3u(i, j, k))].x * vec2f(stencil.weights[k].z, stencil.slopes[k].z);
+        let value = mesh[meshIndex(stencil.corner + vec3u(i, j, k))].x;
+        row += value * stencil.weights[k].z;
+        rowSlope += value * stencil.slopes[k].z;
       }
-      sum += alongA * vec4f(stencil.weights[j].y, stencil.slopes[j].y, vec2f(stencil.weights[j].y)) * row.xxyx;
+      potential += weightA * weightB * row;
+      bySteps += vec3f(slopeA * weightB * row, weightA * slopeB * row, weightA * weightB * rowSlope);
     }
   }
-  let slopes = sum.xyz * vec3f(run.grid);
+  let slopes = bySteps * vec3f(run.grid);
   let gradient = slopes.x * run.reciprocal[0].xyz + slopes.y * run.reciprocal[1].xyz + slopes.z * run.reciprocal[2].xyz;
-  forces[id.x] += points[id.x].w * vec4f(-gradient, sum.w / 2.0);
+  forces[id.x] += points[id.x].w * vec4f(-gradient, potential / 2.0);
 }

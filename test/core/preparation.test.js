@@ -175,6 +175,35 @@ describe('prepare', () => {
     );
   });
 
+  it("keeps a solvated file's own box, with its ions and its waters as they lie", async () => {
+    const solvated = (await prepare(stretch('24-31'), { solvate: { box: [28, 29, 30] } }))
+      .structure;
+    const damaged = await readStructure(
+      await writeStructure(solvated.without('protein and (hydrogen or name CB)'), 'pdb'),
+    );
+    const { structure, report } = await prepare(damaged, { keepWater: true });
+    expect([structure.atomCount, structure.charge]).to.deep.equal([solvated.atomCount, 0]);
+    expect(structure.cell).to.deep.equal(solvated.cell);
+    expect(structure.filter('water or ion').positions).to.deep.equal(
+      damaged.filter('water or ion').positions,
+    );
+    expect([...messagesOf(report, 'hydrogens'), ...messagesOf(report, 'solvent')]).to.deep.equal([
+      `${solvated.select('protein and hydrogen').length} hydrogens were placed for pH 7.`,
+      "The file's box of 28.0 by 29.0 by 30.0 Å was kept, with its waters and ions. Its net charge is 0.",
+    ]);
+    expect((await evaluate({ structure })).simulation.setup.solvent).to.equal('explicit');
+    const asCrystal = await prepare(damaged.without('hydrogen'), { keepWater: true });
+    expect(asCrystal.structure.cell).to.equal(null);
+  });
+
+  it("counts as placed none of a ligand's own hydrogens", async () => {
+    const { structure } = await prepare(stretch('24-31'), { ligand: 'CCO' });
+    const count = structure.select('protein and hydrogen').length;
+    expect(
+      messagesOf((await prepare(structure, { keepLigands: true })).report, 'hydrogens'),
+    ).to.deep.equal([`${count} hydrogens were placed for pH 7, in place of the file's ${count}.`]);
+  });
+
   it('refuses what has nothing to prepare', async () => {
     expect((await rejection(prepare(protease.filter('name CA')))).code).to.equal('empty');
     expect((await rejection(prepare(protease, { pH: 15 }))).message).to.include('0 to 14');
@@ -192,6 +221,17 @@ describe('force fields by name and by file', () => {
     expect(message).to.match(
       /No template matches .*1 \w+\. Beside the nearest, \w+, it lacks (\w+, )*HA\b.*Use prepare/,
     );
+  });
+
+  it('refuses a box that is turned from the axes, and would be taken for another', async () => {
+    const sodiumIn = async (lattice) => ({
+      structure: await readStructure(`1\nLattice="${lattice}"\nNa 0 0 0\n`),
+      solvent: 'explicit',
+    });
+    const { simulation } = await evaluate(await sodiumIn('20 0 0 0 30 0 0 0 40'));
+    expect(simulation.structure.cell).to.include({ a: 20, b: 30, c: 40 });
+    const turned = await rejection(evaluate(await sodiumIn('0 20 0 0 0 30 40 0 0')));
+    expect(turned.message).to.include('turned another way');
   });
 
   it('says which files an unbundled one needs', async () => {

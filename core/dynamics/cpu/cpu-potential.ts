@@ -3,10 +3,9 @@ import {
   sumEnergy,
   type Configuration,
   type Energy,
-  type EnergyParts,
+  type ForceModel,
   type Potential,
 } from '../../forcefield/potential.js';
-import type { ForceModel } from '../../forcefield/reference-potential.js';
 import { COULOMB, type MolecularSystem } from '../../forcefield/system.js';
 import { spreadVirtualForces } from '../../forcefield/virtual-sites.js';
 import type { Box } from '../../math/box.js';
@@ -14,7 +13,8 @@ import { vectorAt } from '../../math/vector.js';
 import { instantiateKernels, type KernelArray, type Kernels } from './kernels.js';
 import { openShare } from './open-share.js';
 import { periodicShare } from './periodic-share.js';
-import { MESSAGE_EXTRAS, Team, type TeamSeat } from './team.js';
+import { MESSAGE_EXTRAS, type TeamSeat } from './team-memory.js';
+import { Team } from './team.js';
 
 /** Adds a thread's forces in the kernels' memory. With no box, its edges are zero. */
 export type Share = (box: Box, wantsEnergy: boolean) => { nonbonded: number; solvation: number };
@@ -73,7 +73,7 @@ export class CpuPotential implements Potential {
     request.set(positions);
     request.set([Number(wantsEnergy), ...(box?.flat() ?? [])], positions.length);
     const answer = this.#computeShare();
-    const bonded: EnergyParts = addBondedForces(this.#system, positions, answer);
+    const bonded = addBondedForces(this.#system, positions, answer);
     this.#team.sum(answer);
     forces.set(answer.subarray(0, forces.length));
     spreadVirtualForces(this.#system.virtualSites, forces);

@@ -5,7 +5,7 @@ import {
   RADIUS_OFFSET,
   selfSolvation,
 } from '../../forcefield/generalized-born.js';
-import type { ForceModel } from '../../forcefield/reference-potential.js';
+import type { ForceModel } from '../../forcefield/potential.js';
 import { COULOMB, type MolecularSystem } from '../../forcefield/system.js';
 import type { Share } from './cpu-potential.js';
 import type { Kernels } from './kernels.js';

@@ -1,23 +1,9 @@
 // Threads that each have a copy of the system, compute a share, and add up through shared memory.
+import { COUNTER_BYTES, type TeamSeat } from './team-memory.js';
 
 /** Sleeping and waking cost about as much as this many looks at a counter. */
 const SPINS_BEFORE_SLEEP = 20_000;
 const [ARRIVED, ROUND] = [0, 16];
-const COUNTER_BYTES = 128;
-
-export interface TeamSeat {
-  rank: number;
-  size: number;
-  memory: SharedArrayBuffer;
-}
-
-/** A message has three numbers an atom, and up to this many more. */
-export const MESSAGE_EXTRAS = 10;
-
-export function createTeamMemory(size: number, atomCount: number): SharedArrayBuffer {
-  const length = 3 * atomCount + MESSAGE_EXTRAS;
-  return new SharedArrayBuffer(COUNTER_BYTES + 2 * size * length * Float64Array.BYTES_PER_ELEMENT);
-}
 
 export class Team {
   readonly rank: number;

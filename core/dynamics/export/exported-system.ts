@@ -3,7 +3,7 @@ import { PATCH_SIZE } from '../../forcefield/cmap.js';
 import { USUAL_DIVISORS } from '../../forcefield/parameters/parameter-set.js';
 import { COULOMB, unpackTerms, type MolecularSystem, type Term } from '../../forcefield/system.js';
 import { placeVirtualSites } from '../../forcefield/virtual-sites.js';
-import { findWaters, type Water } from '../../forcefield/water.js';
+import { watersOf, type Water } from '../../forcefield/water.js';
 import { cellOfBox } from '../../math/box.js';
 import type { ModelData } from '../../model/columns.js';
 import { ELEMENT_SYMBOLS } from '../../model/elements.js';
@@ -12,7 +12,7 @@ import type { RunRecord } from '../run-record.js';
 
 const DIVISOR_DIGITS = 7;
 /** Stands for a term that is switched off. */
-const HUGE_DIVISOR = 1e10;
+export const HUGE_DIVISOR = 1e10;
 
 export interface ScaledPair extends Term {
   /** Of the plain Coulomb and Lennard-Jones terms. The second is NaN if no one number gives both A and B. */
@@ -48,8 +48,7 @@ export class ExportedSystem {
     placeVirtualSites(this.system.virtualSites, this.positions);
     this.cell = state.phase.box && cellOfBox(state.phase.box);
     this.bonded = bondedAtoms(this.system);
-    const [bonds, angles] = [this.system.bonds, this.system.angles].map(unpackTerms);
-    this.waters = findWaters({ ...this.system, bonds, angles });
+    this.waters = watersOf(this.system);
     this.title =
       origin.topology.title
         .replace(/[^ -~]|[;#[\]%\\]/g, ' ')

@@ -1,10 +1,10 @@
 // The bonded terms of a prmtop: each kind as a table of its parameters, and two lists that point into it.
 import { USUAL_DIVISORS } from '../../forcefield/parameters/parameter-set.js';
-import { unpackTerms, type Term } from '../../forcefield/system.js';
+import { keyOfPair, unpackTerms, type Term } from '../../forcefield/system.js';
 import { describeAtom } from '../../model/describe-atom.js';
 import { HYDROGEN } from '../../model/elements.js';
 import { LabtagsError } from '../../runtime/errors.js';
-import type { ExportedSystem } from './exported-system.js';
+import type { ExportedSystem, ScaledPair } from './exported-system.js';
 
 interface MarkedTerm extends Term {
   /** For each atom, 1 or −1. */
@@ -19,8 +19,7 @@ export interface TermLists {
   halves: number[][][];
 }
 
-const keyOfEnds = (atoms: number[]): string =>
-  [atoms[0], atoms[atoms.length - 1]].sort((a, b) => a - b).join();
+const keyOfEnds = (atoms: number[]): number => keyOfPair(atoms[0], atoms[atoms.length - 1]);
 
 function tabulate({ system }: ExportedSystem, terms: MarkedTerm[], width: number): TermLists {
   const types = new Map<string, { number: number; parameters: number[] }>();
@@ -64,11 +63,12 @@ export function listBonds(exported: ExportedSystem): TermLists {
 export const listAngles = (exported: ExportedSystem): TermLists =>
   tabulate(exported, unpackTerms(exported.system.angles), 2);
 
+/** The torsion that could carry a pair. */
 function pathBetween(
   { bonded, model }: ExportedSystem,
-  { atoms: [first, last] }: Term,
-  isScaled: boolean,
+  { atoms: [first, last], divisors }: ScaledPair,
 ): number[] {
+  const isScaled = divisors.every((divisor) => divisor > 0);
   const second = bonded[first].find((atom) =>
     bonded[atom].some((other) => bonded[last].includes(other)),
   );
@@ -84,16 +84,7 @@ function pathBetween(
 /** A torsion carries the 1-4 pair of its ends, unless its third atom has a minus sign. An improper's fourth has one too. */
 export function listTorsions(exported: ExportedSystem): TermLists {
   const waiting = new Map(exported.scaledPairs().map((pair) => [keyOfEnds(pair.atoms), pair]));
-  const paths = new Map(
-    Array.from(waiting, ([key, pair]) => [
-      key,
-      pathBetween(
-        exported,
-        pair,
-        pair.divisors.every((divisor) => divisor > 0),
-      ),
-    ]),
-  );
+  const paths = Array.from(waiting.values(), (pair) => pathBetween(exported, pair));
   const mark = ({ atoms, parameters }: Term): MarkedTerm => {
     const isImproper = exported.isImproper(atoms);
     const pair = isImproper ? undefined : waiting.get(keyOfEnds(atoms));
@@ -106,8 +97,9 @@ export function listTorsions(exported: ExportedSystem): TermLists {
     };
   };
   const real = exported.torsions().map(mark);
-  const carriers = [...paths].flatMap(([key, atoms]) =>
-    waiting.has(key) ? [mark({ atoms, parameters: [0, 1, 0] })] : [],
-  );
+  // A pair that no torsion has taken gets one with no barrier.
+  const carriers = paths
+    .filter((atoms) => waiting.has(keyOfEnds(atoms)))
+    .map((atoms) => mark({ atoms, parameters: [0, 1, 0] }));
   return tabulate(exported, [...real, ...carriers], 5);
 }

@@ -4,7 +4,7 @@ import { KILOJOULES } from '../../forcefield/gromacs/type-tables.js';
 import { COULOMB, listOf, unpackTerms, type Term } from '../../forcefield/system.js';
 import { ANGSTROM_PER_NM } from '../../io/gromacs-conventions.js';
 import { DEGREES_PER_RADIAN } from '../../math/vector.js';
-import type { ExportedSystem, ScaledPair } from './exported-system.js';
+import { HUGE_DIVISOR, type ExportedSystem, type ScaledPair } from './exported-system.js';
 import { gromacsNames } from './gromacs-choices.js';
 import { GromacsTypes, toWell, writeSection, type Row } from './gromacs-types.js';
 
@@ -27,7 +27,7 @@ function pairValues(
   const isUsual = [product, parameters[0]].map(
     (size, place) => size === 0 || divisors[place] === types.divisors[place],
   );
-  const hasNoWell = parameters[0] === 0 && divisors[1] > 1e9;
+  const hasNoWell = parameters[0] === 0 && divisors[1] === HUGE_DIVISOR;
   if (isUsual.every(Boolean) && !hasNoWell) return [1];
   return [2, product && parameters[2] / product, first, last, ...toWell(parameters)];
 }

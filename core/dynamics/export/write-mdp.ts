@@ -1,18 +1,21 @@
 // GROMACS's run parameters, as near to the run's own as it has them.
 import { ANGSTROM_PER_NM } from '../../io/gromacs-conventions.js';
+import type { Settings } from '../options.js';
+import { COMPRESSIBILITY } from '../units.js';
 import type { ExportedSystem } from './exported-system.js';
 import { openCutoffOf, written } from './gromacs-choices.js';
 
 const RUN_PS = 1000;
 const SAVING_PS = 10;
-/** Water's, in 1/bar. */
-const COMPRESSIBILITY = 4.5e-5;
 
 type Entries = Record<string, string | number>;
 
+const hasBath = ({ integrator, friction }: Settings): boolean =>
+  integrator !== 'verlet' && friction > 0;
+
 function thermostatOf({ record: { setup, conditions } }: ExportedSystem): Entries {
   const { integrator, friction } = setup.settings;
-  if (integrator === 'verlet' || friction === 0) return { integrator: 'md', tcoupl: 'no' };
+  if (!hasBath(setup.settings)) return { integrator: 'md', tcoupl: 'no' };
   const bath = { 'tc-grps': 'System', 'tau-t': 1 / friction, 'ref-t': conditions.temperature };
   return integrator === 'csvr'
     ? { integrator: 'md', tcoupl: 'v-rescale', ...bath }
@@ -33,9 +36,8 @@ function pairsOf(exported: ExportedSystem): Entries {
 
 function barostatOf({ record: { setup, conditions } }: ExportedSystem): Entries {
   if (conditions.pressure === null) return { pcoupl: 'no' };
-  const hasBath = setup.settings.integrator !== 'verlet';
   return {
-    pcoupl: hasBath ? 'C-rescale' : 'Parrinello-Rahman',
+    pcoupl: hasBath(setup.settings) ? 'C-rescale' : 'Parrinello-Rahman',
     'tau-p': 5,
     compressibility: COMPRESSIBILITY,
     'ref-p': conditions.pressure,

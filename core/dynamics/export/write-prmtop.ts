@@ -149,13 +149,22 @@ export function writePrmtop(exported: ExportedSystem): string {
     0,
   );
   const zeros = (count: number): number[] => new Array<number>(count).fill(0);
+  // In the order of the format's description, which gives the names.
   const pointers = [
-    ...[system.atomCount, system.typeCount],
+    system.atomCount,
+    system.typeCount,
     ...lists.flatMap(({ halves }) => halves.map(({ length }) => length)),
-    ...[0, 0, excluded.flat().length, starts.length],
+    ...zeros(2), // NHPARM and NPARM
+    excluded.flat().length,
+    starts.length,
     ...lists.map(({ halves }) => halves[1].length),
     ...lists.map(({ typeCount }) => typeCount),
-    ...[1, ...zeros(8), boxKindOf(exported.cell), largestResidue, 0, system.virtualSites.count],
+    1, // NATYP, the length of SOLTY
+    ...zeros(8), // NPHB, and those of a perturbation
+    boxKindOf(exported.cell),
+    largestResidue,
+    0, // IFCAP
+    system.virtualSites.count,
   ];
   const tables = (flags: string[], { columns }: TermLists): string[] =>
     flags.map((flag, column) => reals(flag, columns[column]));

@@ -77,10 +77,11 @@ export class GpuEngine implements Engine {
     { positions, box }: Configuration,
   ): Promise<GpuEngine> {
     const { system, ewald } = setup;
-    if (positions.some((value) => Math.abs(value) > FARTHEST_ANGSTROM))
+    const isFar = (value: number): boolean => Math.abs(value) > FARTHEST_ANGSTROM;
+    if (positions.some(isFar) || box?.flat().some(isFar))
       throw new LabtagsError(
         'too-large',
-        `The gpu back end needs all atoms within ${FARTHEST_ANGSTROM} Å of the origin.`,
+        `The gpu back end needs all atoms, and the ends of the box's edges, within ${FARTHEST_ANGSTROM} Å of the origin.`,
       );
     const shared = createSharedBuffers(workspace, setup, packed);
     const neighbors =
@@ -213,9 +214,11 @@ export class GpuEngine implements Engine {
   ): Energy {
     const { system, ewald } = this.#setup;
     let end = 0;
-    const bonded = GPU_TERM_KINDS.map(([kind, part]) => ({
-      [part]: sumEvery(1, terms.subarray(end, (end += system[kind].count))),
-    }));
+    const bonded = GPU_TERM_KINDS.map(([kind, part]) => {
+      const start = end;
+      end += system[kind].count;
+      return { [part]: sumEvery(1, terms.subarray(start, end)) };
+    });
     const nonbonded = sumEvery(4, forces) + (ewald && box ? constantEnergy(ewald, box) : 0);
     return sumEnergy(...bonded, { nonbonded, solvation: sumEvery(4, solvation) });
   }

@@ -64,13 +64,12 @@ function packAtoms(system: MolecularSystem, slotsOfAtoms: number[][]) {
   const links: number[] = [];
   for (const [atom, slots] of slotsOfAtoms.entries()) {
     const reduced = system.bornRadii[atom] - RADIUS_OFFSET;
-    const starts = [
-      links.length,
-      links.push(...listOf(system.exclusions, atom).toSorted()),
-      links.push(...slots),
-    ];
+    const exclusionsStart = links.length;
+    links.push(...listOf(system.exclusions, atom).toSorted());
+    const slotsStart = links.length;
+    links.push(...slots);
     atoms.setFloats(atom, 0, [system.charges[atom]]);
-    atoms.setIntegers(atom, 1, [system.types[atom], ...starts]);
+    atoms.setIntegers(atom, 1, [system.types[atom], exclusionsStart, slotsStart, links.length]);
     atoms.setFloats(atom, 5, [system.bornRadii[atom], reduced, reduced * system.bornScales[atom]]);
   }
   return { atoms: atoms.buffer, links: Uint32Array.from(links).buffer };

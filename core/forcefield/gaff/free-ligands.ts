@@ -2,8 +2,7 @@
 import { bondGraph, fragmentsOf } from '../../analysis/bond-graph.js';
 import { perceiveChemistry } from '../../analysis/valences/perceive-chemistry.js';
 import { Molecule } from '../../chemistry/molecule.js';
-import { atomsOf, type ModelData } from '../../model/columns.js';
-import { gatherModel } from '../../model/gather.js';
+import type { ModelData } from '../../model/columns.js';
 import { impliedHydrogens } from '../../model/valence.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import { describeResidue } from '../parameters/explain-mismatch.js';
@@ -24,14 +23,12 @@ function describeModel(set: ParameterSet, { hasOwnCharges, borrowedCount }: Type
 }
 
 export class FreeLigands {
-  readonly #model: ModelData;
   readonly #set: ParameterSet;
   /** By their graphs and charges, so that the copies in a liquid are typed once. */
   readonly #known = new Map<string, { typed: TypedLigand; label: string; count: number }>();
 
   /** The set gains the terms that the ligands need. */
-  constructor(model: ModelData, set: ParameterSet) {
-    this.#model = model;
+  constructor(set: ParameterSet) {
     this.#set = set;
   }
 
@@ -43,9 +40,8 @@ export class FreeLigands {
     );
   }
 
-  /** For a residue that is bonded to no other. Null unless it is one molecule with all its hydrogens. */
-  type(residue: number): TypedLigand | null {
-    const own = gatherModel(this.#model, [{ atoms: atomsOf(this.#model, residue) }]);
+  /** For the model of one residue. Null unless it is one molecule with all its hydrogens. */
+  type(own: ModelData): TypedLigand | null {
     const { elements, formalCharges, partialCharges } = own.atoms;
     const key = [elements, formalCharges, partialCharges, own.bonds.atoms, own.bonds.orders].join(
       ';',
@@ -58,7 +54,7 @@ export class FreeLigands {
     const { model } = perceiveChemistry(own);
     if (fragmentsOf(bondGraph(model)).length > 1 || impliedHydrogens(model).some(Boolean))
       return null;
-    const label = describeResidue(this.#model, residue);
+    const label = describeResidue(own, 0);
     try {
       const typed = typeLigand(new Molecule(model), this.#set);
       this.#known.set(key, { typed, label, count: 1 });

@@ -3,6 +3,7 @@ import { sum } from '../../math/sum.js';
 import { atomsOf, indexRange, residueName, type ModelData } from '../../model/columns.js';
 import { isStandardResidueName, isWaterName } from '../../model/nomenclature.js';
 import { textAt } from '../../model/text-column.js';
+import { separateResidues } from '../../preparation/separate-residues.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import { describeResidue, explainMismatch } from './explain-mismatch.js';
 import { withGaff } from './force-fields.js';
@@ -28,9 +29,10 @@ function withoutTemplate(atoms: Uint32Array, types: string[], charges: number[])
 
 function ownAssignments(model: ModelData): (Assignment | undefined)[] {
   const [column, { partialCharges }] = [amberTypesOf(model), model.atoms];
-  return Array.from({ length: column ? model.residues.count : 0 }, (_, residue) => {
+  if (!column) return [];
+  return Array.from({ length: model.residues.count }, (_, residue) => {
     const atoms = atomsOf(model, residue);
-    const types = Array.from(atoms, (atom) => (column ? textAt(column, atom) : ''));
+    const types = Array.from(atoms, (atom) => textAt(column, atom));
     if (!types.every(Boolean)) return undefined;
     if (!partialCharges)
       throw new LabtagsError('invalid-argument', 'The MOL2 file has no partial charges.');
@@ -74,10 +76,8 @@ export async function assignTypes(
   const mismatch = (residue: number): never => {
     throw new LabtagsError('mismatch', explainMismatch(model, residue, given.templates));
   };
-  const [matcher, own] = [
-    new TemplateMatcher(model, bonded, given.templates),
-    ownAssignments(model),
-  ];
+  const matcher = new TemplateMatcher(model, bonded, given.templates);
+  const own = ownAssignments(model);
   const found = Array.from(
     indexRange(model.residues.count),
     (residue) =>
@@ -88,14 +88,15 @@ export async function assignTypes(
   const lacksTypes = own.some((assignment) =>
     assignment?.template.types.some((type) => !given.masses.has(type)),
   );
-  const needsTyping = found.includes(null);
-  const set = lacksTypes || needsTyping ? await withGaff(given) : given;
-  const ligands = needsTyping
-    ? new (await import('../gaff/free-ligands.js')).FreeLigands(model, set)
-    : null;
+  const untyped = [...found.keys()].filter((residue) => !found[residue]);
+  const set = lacksTypes || untyped.length > 0 ? await withGaff(given) : given;
+  const ligands =
+    untyped.length > 0 ? new (await import('../gaff/free-ligands.js')).FreeLigands(set) : null;
+  const molecules = separateResidues(model, untyped);
+  let typedCount = 0;
   const assignments = found.map((assignment, residue) => {
     if (assignment) return assignment;
-    const { types, charges } = ligands?.type(residue) ?? mismatch(residue);
+    const { types, charges } = ligands?.type(molecules[typedCount++]) ?? mismatch(residue);
     return withoutTemplate(atomsOf(model, residue), types, charges);
   });
   const warnings = [

@@ -10,6 +10,7 @@ import { usualBornParameters } from '../born-parameters.js';
 import { cmapPatches } from '../cmap.js';
 import {
   COULOMB,
+  keyOfPair,
   packLists,
   packTerms,
   partnersIn,
@@ -104,6 +105,28 @@ function combineWells(
   return [depth * sixth * sixth, 2 * depth * sixth];
 }
 
+/** `near` are the pairs that are one or two bonds apart. */
+function findScaledPairs(
+  torsions: { atoms: number[]; divisors: number[] }[],
+  near: number[][],
+  wells: number[][],
+  charges: number[],
+): Term[] {
+  // In a small ring, a torsion's ends are also nearer neighbours, or the ends of another.
+  const counted = new Set(near.map(([first, last]) => keyOfPair(first, last)));
+  const pairs: Term[] = [];
+  for (const { atoms, divisors } of torsions) {
+    const [first, , , last] = atoms;
+    if (counted.has(keyOfPair(first, last))) continue;
+    counted.add(keyOfPair(first, last));
+    const [ofCoulomb, ofWell] = divisors;
+    const well = combineWells(wells[first], wells[last]).map((value) => value / ofWell);
+    const coulomb = (COULOMB * charges[first] * charges[last]) / ofCoulomb;
+    pairs.push({ atoms: [first, last], parameters: [...well, coulomb] });
+  }
+  return pairs;
+}
+
 function typeAtoms(model: ModelData, bonded: number[][], assignments: Assignment[]): TypedAtoms {
   const typed: TypedAtoms = { table: model, bonded, types: [], charges: [], ranks: [] };
   let rank = 0;
@@ -131,23 +154,7 @@ export async function buildTopology(model: ModelData, given: ParameterSet): Prom
 
   const [bonds, angles, torsions] = [finder.bonds(), finder.angles(), finder.torsions()];
   const near = [...bonds, ...angles].map(({ atoms }) => [atoms[0], atoms[atoms.length - 1]]);
-  const keyOf = (first: number, last: number): number =>
-    Math.min(first, last) * atomCount + Math.max(first, last);
-  // In a small ring, a torsion's ends are also nearer neighbours, or the ends of another.
-  const counted = new Set(near.map(([first, last]) => keyOf(first, last)));
-  const scaledPairs = torsions.flatMap(
-    ({ atoms: [first, , , last], divisors: [ofCoulomb, ofWell] }): Term[] => {
-      if (counted.has(keyOf(first, last))) return [];
-      counted.add(keyOf(first, last));
-      const scaled = combineWells(wells[first], wells[last]).map((value) => value / ofWell);
-      return [
-        {
-          atoms: [first, last],
-          parameters: [...scaled, (COULOMB * charges[first] * charges[last]) / ofCoulomb],
-        },
-      ];
-    },
-  );
+  const scaledPairs = findScaledPairs(torsions, near, wells, charges);
   const ofSites = virtualSites.flatMap(({ atoms: [site, ...parents] }) =>
     parents.map((parent) => [site, parent]),
   );

@@ -1,7 +1,7 @@
 // The terms that a force field of Amber's kind gives some typed and bonded atoms.
 import { appendTo } from '../../analysis/addresses.js';
 import { DEGREES_PER_RADIAN } from '../../math/vector.js';
-import { NONE, type AtomTable } from '../../model/columns.js';
+import type { AtomTable } from '../../model/columns.js';
 import { describeAtom } from '../../model/describe-atom.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import type { Term } from '../system.js';
@@ -103,22 +103,26 @@ export class TermFinder {
   }
 
   impropers(): Term[] {
+    return this.#atoms.bonded.flatMap((_, center) => this.#improperAt(center) ?? []);
+  }
+
+  /** By the first entry that fits the atom's three neighbours in some order. */
+  #improperAt(center: number): Term | null {
     const { bonded, types, ranks } = this.#atoms;
-    return bonded.flatMap((neighbors, center) => {
-      const ranked = neighbors.toSorted((a, b) => ranks[a] - ranks[b]);
-      for (const { outer, term } of (neighbors.length === 3 &&
-        this.#impropers.get(types[center])) ||
-        []) {
-        const fits = (order: number[]): boolean =>
-          outer.every((type, place) => type === ANY_TYPE || type === types[ranked[order[place]]]);
-        const [first, second, last] = ORDERS.find(fits)?.map((place) => ranked[place]) ?? [NONE];
-        if (first !== NONE)
-          return term[0] === 0
-            ? []
-            : [{ atoms: [first, second, center, last], parameters: toRadians(term) }];
-      }
-      return [];
-    });
+    if (bonded[center].length !== 3) return null;
+    const ranked = bonded[center].toSorted((a, b) => ranks[a] - ranks[b]);
+    for (const { outer, term } of this.#impropers.get(types[center]) ?? []) {
+      const order = ORDERS.find((places) =>
+        outer.every((type, at) => type === ANY_TYPE || type === types[ranked[places[at]]]),
+      );
+      if (!order) continue;
+      const [first, second, last] = order.map((place) => ranked[place]);
+      const [barrier] = term;
+      return barrier === 0
+        ? null
+        : { atoms: [first, second, center, last], parameters: toRadians(term) };
+    }
+    return null;
   }
 
   #pairs(): number[][] {

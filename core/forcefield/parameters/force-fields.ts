@@ -8,6 +8,9 @@ import { mergeSets, setOfTable, type ParameterSet, type ParameterTable } from '.
 const FAMILIES = ['glycan', 'lipid', 'dna', 'rna', 'protein', 'ligand', 'water'] as const;
 type Family = (typeof FAMILIES)[number];
 
+/** A smaller residue is no sugar or lipid, and is not worth loading their large tables for. */
+const FEWEST_SUGAR_ATOMS = 9;
+
 const BUNDLED = {
   ff14sb: async () => (await import('./bundled/ff14sb.json')).default,
   ol15: async () => (await import('./bundled/ol15.json')).default,
@@ -53,6 +56,8 @@ const FAMILY_OF: Record<Name, Family> = {
   glycam_06j: 'glycan', gaff: 'ligand', gaff2: 'ligand', tip3p: 'water', opc: 'water',
 };
 
+const isBundled = (name: Name): name is BundledName => name in BUNDLED;
+
 export const loadBundled = async (name: BundledName): Promise<ParameterSet> =>
   setOfTable(await BUNDLED[name]());
 
@@ -80,7 +85,9 @@ export function usualNames(model: ModelData): Partial<Record<Family, BundledName
   const kinds = new Set(Array.from(model.polymer.kinds, (kind) => RESIDUE_KINDS[kind]));
   const hasSites = model.atoms.elements.includes(UNKNOWN_ELEMENT);
   const hasOthers = [...model.polymer.kinds.keys()].some(
-    (residue) => kindOf(model.polymer, residue) === 'ligand' && atomsOf(model, residue).length > 8,
+    (residue) =>
+      kindOf(model.polymer, residue) === 'ligand' &&
+      atomsOf(model, residue).length >= FEWEST_SUGAR_ATOMS,
   );
   return {
     protein: 'ff14sb',
@@ -99,8 +106,9 @@ export async function loadForceField(
   const [named, own] = [readNames(forceField), mergeSets(files)];
   const bundled = FAMILIES.flatMap((family) => {
     const name = named.get(family) ?? usual[family];
-    if (!name || name in BUNDLED) return name ? [loadBundled(name as BundledName)] : [];
-    const { files: needed, isIn } = UNBUNDLED[name as keyof typeof UNBUNDLED];
+    if (!name) return [];
+    if (isBundled(name)) return [loadBundled(name)];
+    const { files: needed, isIn } = UNBUNDLED[name];
     if (isIn(own)) return [];
     throw new LabtagsError(
       'invalid-argument',

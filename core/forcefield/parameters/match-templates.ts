@@ -10,6 +10,8 @@ import { partnersIn } from '../system.js';
 import { describeResidue } from './explain-mismatch.js';
 import type { Template } from './parameter-set.js';
 
+const MOST_NAMED_TEMPLATES = 6;
+
 /** A residue or a template, without its virtual sites. */
 interface Graph {
   /** An atom's element, and its counts of bonds within the residue and beyond it. */
@@ -128,14 +130,15 @@ export class TemplateMatcher {
     const atoms = [...atomsOf(this.#model, residue)].filter(
       (atom) => elements[atom] !== UNKNOWN_ELEMENT,
     );
+    const places = new Map(atoms.map((atom, place) => [atom, place]));
     const ends = atoms.flatMap((atom, place) =>
-      this.#bonded[atom].map((other) => [place, atoms.indexOf(other)]),
+      this.#bonded[atom].map((other) => [place, places.get(other) ?? NONE]),
     );
     const graph = graphOf(
       atoms.map((atom) => elements[atom]),
       atoms.map((atom) => modernAtomName(textAt(names, atom))),
-      ends.filter(([, other]) => other >= 0),
-      ends.flatMap(([place, other]) => (other < 0 ? [place] : [])),
+      ends.filter(([, other]) => other !== NONE),
+      ends.flatMap(([place, other]) => (other === NONE ? [place] : [])),
     );
     const key = JSON.stringify([residueName(this.#model, residue), graph]);
     const found = this.#known.get(key) ?? this.#match(residue, graph);
@@ -149,34 +152,25 @@ export class TemplateMatcher {
 
   #match(residue: number, graph: Graph): Match | null {
     const written = residueName(this.#model, residue);
-    const matches = (this.#bySignature.get(signatureOf(graph)) ?? []).flatMap(
-      ({ name, template, places, graph: own }) => {
-        const images = findIsomorphism(own, graph);
-        return images
-          ? [
-              {
-                name,
-                template,
-                members: template.names.map((_, atom) => images[places.indexOf(atom)] ?? NONE),
-              },
-            ]
-          : [];
-      },
-    );
+    const matches: Match[] = [];
+    for (const candidate of this.#bySignature.get(signatureOf(graph)) ?? []) {
+      const { name, template, places } = candidate;
+      const images = findIsomorphism(candidate.graph, graph);
+      if (!images) continue;
+      const members = template.names.map((_, atom) => images[places.indexOf(atom)] ?? NONE);
+      matches.push({ name, template, members });
+    }
+    if (matches.length === 0) return null;
     const isNamed = ({ name }: { name: string }): boolean =>
       name === written || parentResidueName(name) === parentResidueName(written);
     // Sugars differ in their stereochemistry alone, and ions in their charge, which no graph shows.
     const isSure = matches.length === 1 && !/^\d/.test(matches[0].name);
-    const match =
-      matches.find(isNamed) ?? (isSure || isWaterName(written) ? matches.at(0) : undefined);
-    if (match ?? matches.length === 0) return match ?? null;
-    const label = describeResidue(this.#model, residue);
+    const match = matches.find(isNamed) ?? (isSure || isWaterName(written) ? matches[0] : null);
+    if (match) return match;
+    const names = matches.slice(0, MOST_NAMED_TEMPLATES).map(({ name }) => name);
     throw new LabtagsError(
       'unsupported',
-      `${label} could be ${matches
-        .slice(0, 6)
-        .map(({ name }) => name)
-        .join(', ')}. Give it the name of the right one.`,
+      `${describeResidue(this.#model, residue)} could be ${names.join(', ')}. Give it the name of the right one.`,
     );
   }
 }

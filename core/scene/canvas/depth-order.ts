@@ -2,7 +2,7 @@ import { clamp, vectorAt } from '../../math/vector.js';
 import type { Frame } from '../../runtime/painter.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import type { Projection, ScreenPoint, ToScreen } from '../camera.js';
-import { SECTION, SHAPE_LAYOUTS, type Batch } from '../geometry.js';
+import { leadsOn, SHAPE_LAYOUTS, type Batch } from '../geometry.js';
 
 /** The half side of a square that fits inside a ball of radius 1. */
 const COVERING_SHARE = 0.68;
@@ -86,11 +86,7 @@ export async function orderByDepth(
     const { floats } = SHAPE_LAYOUTS[kind];
     for (let index = 0; index < count; index += stride) {
       if (index % SHAPES_PER_CHECKPOINT === 0) await checkpoint(0);
-      if (
-        kind === 'sweep' &&
-        (shapes[index * floats + SECTION.isSolid] === 0 || index + 1 === count)
-      )
-        continue;
+      if (kind === 'sweep' && !leadsOn(batch, index)) continue;
       const point = toScreen(vectorAt(shapes, index * floats));
       const otherDepth =
         kind === 'capsule' ? toScreen(vectorAt(shapes, index * floats + 4)).depth : point.depth;

@@ -16,7 +16,7 @@ import type { Frame } from '../../runtime/painter.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import { fogAt, fogColorOf } from '../atmosphere.js';
 import { createToScreen, type Projection, type ToScreen } from '../camera.js';
-import { SECTION, SHAPE_LAYOUTS, type Batch, type Triangles } from '../geometry.js';
+import { leadsOn, SECTION, SHAPE_LAYOUTS, type Batch, type Triangles } from '../geometry.js';
 import { channelsOf } from '../volume/color-ramp.js';
 import { spaceWires, type IsosurfaceShape, type VolumeShape } from '../volume/volume-shapes.js';
 import { castRays } from './cast-rays.js';
@@ -65,7 +65,7 @@ async function coverAtoms(
     if (index % SHAPES_PER_CHECKPOINT === 0) await checkpoint(0);
     const at = index * floats;
     const center = vectorAt(shapes, at);
-    if (kind === 'sweep' && (shapes[at + SECTION.isSolid] === 0 || index + 1 === count)) continue;
+    if (kind === 'sweep' && !leadsOn(batch, index)) continue;
     const radius = shapes[at + (kind === 'sweep' ? SECTION.halfThickness : 3)];
     const coverLine = (start: Vector, end: Vector): void => {
       const steps = clamp(Math.ceil(length(subtract(end, start)) / radius), 1, 24);

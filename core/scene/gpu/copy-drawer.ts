@@ -4,11 +4,17 @@ import { chooseLevels, visibleCopies } from '../arrange-copies.js';
 import type { Projection } from '../camera.js';
 import type { CopiedShapes, DetailLevel } from '../geometry.js';
 import { viewMatrixOf } from './frame-uniforms.js';
-import { prepareBatches, type Draw, type UploadedBatch } from './uploaded-batch.js';
+import { prepareBatch, type Draw, type UploadedBatch } from './uploaded-batch.js';
 
 /** In spheres, or their like. */
 const BUDGETS = { full: 3_000_000, draft: 150_000 };
 const MATRIX_FLOATS = 16;
+
+/** Resolves to what uploads all its batches. */
+async function prepareLevel(gpu: Gpu, { batches }: DetailLevel): Promise<() => UploadedBatch[]> {
+  const uploaders = await Promise.all(batches.map((batch) => prepareBatch(gpu, batch, true)));
+  return () => batches.map((batch, index) => uploaders[index](batch));
+}
 
 /** Draws copies as instances: one view matrix each, and one run of instances for each level of detail. */
 export class CopyDrawer {
@@ -23,7 +29,7 @@ export class CopyDrawer {
     const uploads = await Promise.all(
       copied
         .flatMap(({ levels }) => levels)
-        .map(async (level) => [level, await prepareBatches(gpu, level.batches, true)] as const),
+        .map(async (level) => [level, await prepareLevel(gpu, level)] as const),
     );
     return () => new CopyDrawer(gpu, copied, new Map(uploads));
   }

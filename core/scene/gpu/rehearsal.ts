@@ -1,3 +1,4 @@
+import { IDENTITY } from '../../math/transform.js';
 import type { Gpu } from '../../runtime/device.js';
 import { runFrame } from '../../runtime/frame-scheduler.js';
 import { PLAIN_THEME, type Frame } from '../../runtime/painter.js';
@@ -16,11 +17,7 @@ const FRAMING: Framing = {
   center: [0, 0, 0],
   radius: 1,
   extent: [1, 1],
-  axes: [
-    [1, 0, 0],
-    [0, 1, 0],
-    [0, 0, 1],
-  ],
+  axes: IDENTITY.rotation,
 };
 
 function blankBatch(kind: ShapeKind): Batch {

@@ -65,16 +65,6 @@ export async function prepareBatch(
   return (batch) => uploadBatch(gpu, isFew ? asCapsules(batch) : batch, pipeline);
 }
 
-/** Resolves to what uploads them all. */
-export async function prepareBatches(
-  gpu: Gpu,
-  batches: readonly Batch[],
-  isCopied: boolean,
-): Promise<() => UploadedBatch[]> {
-  const uploaders = await Promise.all(batches.map((batch) => prepareBatch(gpu, batch, isCopied)));
-  return () => batches.map((batch, index) => uploaders[index](batch));
-}
-
 export const ONE_COPY = [0, 1];
 
 /** A batch, and the first and the count of the view matrices that it is drawn with. */

@@ -77,6 +77,13 @@ describe('writeSimulation', () => {
       .and.match(/rvdw += 0.7\n/);
   });
 
+  it('asks for no stochastic barostat where the friction leaves no thermostat', async () => {
+    const run = await simulateSample('water', { pressure: 1, friction: 0 });
+    expect(await writeSimulation(run, 'mdp'))
+      .to.match(/tcoupl += no\n/)
+      .and.match(/pcoupl += Parrinello-Rahman\n/);
+  });
+
   it('says what the other program will not do, and refuses a run by a method', async () => {
     const warnings = [];
     const run = await simulateSample('peptide', { frozen: 'resi 1' });

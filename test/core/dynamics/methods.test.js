@@ -1,5 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { calculate, createSimulation, fromSmiles, optimize } from '../../../core/index.ts';
+import { readSettings } from '../../../core/dynamics/options.ts';
+import { SimulationTasks } from '../../../core/tasks/simulation-tasks.ts';
 import { distance } from '../../support/simulations.js';
 import { rejection } from '../../support/waiting.js';
 
@@ -64,6 +66,21 @@ describe('dynamics by a method', () => {
       ends.push((await simulation.state()).positions);
     }
     for (const [at, value] of ends[0].entries()) expect(ends[1][at]).to.be.closeTo(value, 1e-4);
+  });
+
+  it('goes on with the molecule that it typed while reading', async () => {
+    const structure = await fromSmiles(SALT);
+    const tasks = new SimulationTasks();
+    const { setup, state } = await tasks.readMolecule({
+      data: structure.data,
+      method: { method: 'mmff94' },
+      settings: readSettings({ backend: 'cpu', constraints: 'none' }),
+    });
+    await tasks.startMethod({ setup, request: { ...setup.method, model: null } });
+    expect((await tasks.evaluate(state.phase)).energy.total).to.be.closeTo(
+      (await calculate(structure, { method: 'mmff94' })).energy,
+      1e-9,
+    );
   });
 
   it('refuses what the method cannot do', async () => {

@@ -7,6 +7,7 @@ import { buildScene } from '../../../core/scene/build-scene.ts';
 import { initialView, project } from '../../../core/scene/camera.ts';
 import { toLayers } from '../../../core/scene/looks.ts';
 import { sampleText } from '../../support/server.js';
+import { rejection } from '../../support/waiting.js';
 
 describe('many copies', () => {
   let geometry;
@@ -40,6 +41,17 @@ describe('many copies', () => {
       );
       expect(cost).to.be.within(budget / 4, budget);
     }
+  });
+
+  it('are refused past 200,000', async () => {
+    const { firstModel: model } = await readStructure('1\n\nAr 0 0 0\n');
+    const transforms = new Array(200_001).fill(translationBy([5, 0, 0]));
+    const rules = [{ subchainIds: null, transforms }];
+    const error = await rejection(
+      buildScene({ model, layers: toLayers({}), highlight: '', rules }, () => Promise.resolve()),
+    );
+    expect(error.code).to.equal('too-large');
+    expect(error.message).to.include('more copies to draw than the limit of 200000');
   });
 
   it('are culled in a close-up, and the rest drawn in full', () => {
