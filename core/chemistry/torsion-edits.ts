@@ -19,12 +19,14 @@ import { copyModel, withModels } from '../model/edits.js';
 import { checkNumber, refuseValue } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
 import { LabtagsError } from '../runtime/errors.js';
+import { checkStructure } from './check-structure.js';
 import { measureHelicity, type Helicity } from './properties/helicity.js';
 
 /** That of about one degree. */
 const LEAST_SINE = 0.02;
 
 function checkAtoms({ atomCount }: Structure, atoms: ArrayLike<number>): number[] {
+  if (!('length' in Object(atoms))) refuseValue('The atoms', atoms, 'a list of indices');
   const checked = Array.from(atoms, (atom) => checkIndex(atom, atomCount, 'atom'));
   return new Set(checked).size === checked.length
     ? checked
@@ -37,6 +39,7 @@ function refuse(message: string): never {
 
 /** The hand of a path of four or more atoms: a list in order, or a selection such as `name CA`. */
 export function helicity(structure: Structure, path: string | ArrayLike<number>): Helicity {
+  checkStructure(structure);
   const atoms = checkAtoms(structure, typeof path === 'string' ? structure.select(path) : path);
   if (atoms.length < 4) refuse(`A helix needs four atoms or more, not ${atoms.length}.`);
   return measureHelicity(structure.positions, atoms);
@@ -61,8 +64,9 @@ export function setDihedral(
   atoms: ArrayLike<number>,
   degrees: number,
 ): Structure {
-  if (atoms.length !== 4) refuse(`A dihedral needs four atoms, not ${atoms.length}.`);
-  const [first, near, far, last] = checkAtoms(structure, atoms);
+  const checked = checkAtoms(checkStructure(structure), atoms);
+  if (checked.length !== 4) refuse(`A dihedral needs four atoms, not ${checked.length}.`);
+  const [first, near, far, last] = checked;
   if (structure.isFlat) refuse('A flat drawing has no true dihedrals. Make it 3D first.');
   const model = copyModel(structure.firstModel);
   const { positions } = model.atoms;

@@ -2,10 +2,9 @@
 import { LabtagsError } from '../runtime/errors.js';
 import {
   addMultiple,
-  copyRows,
-  identityRows,
   innerProduct,
   sumOuterProducts,
+  zeroRows,
   type Rows,
 } from './matrix.js';
 
@@ -18,19 +17,21 @@ export interface Eigensystem {
   vectors: Rows;
 }
 
-/** Reflects the leading block of the lower triangle in a vector whose squared length is 2. */
-function reflect(rows: Rows, mirror: Float64Array, size: number): void {
-  const image = new Float64Array(size);
+/** Reflects the leading block of the lower triangle in a vector whose squared length is 2. `image` is for scratch. */
+function reflect(rows: Rows, mirror: Float64Array, image: Float64Array, size: number): void {
+  image.fill(0);
   for (let row = 0; row < size; row++) {
-    const [values, own] = [rows[row], mirror[row]];
+    const values = rows[row];
+    const own = mirror[row];
     let sum = values[row] * own;
     for (let column = 0; column < row; column++) {
-      sum += values[column] * mirror[column];
-      image[column] += values[column] * own;
+      const value = values[column];
+      sum += value * mirror[column];
+      image[column] += value * own;
     }
     image[row] += sum;
   }
-  addMultiple(image, mirror, -innerProduct(image, mirror) / 2);
+  addMultiple(image, mirror, -innerProduct(image, mirror, size) / 2, size);
   for (let row = 0; row < size; row++) {
     const values = rows[row];
     const ofMirror = mirror[row];
@@ -40,14 +41,37 @@ function reflect(rows: Rows, mirror: Float64Array, size: number): void {
   }
 }
 
+/** Reflects two vectors at once, which halves the loads of the mirror. */
+function reflectPair(
+  first: Float64Array,
+  second: Float64Array,
+  mirror: Float64Array,
+  size: number,
+): void {
+  let ofFirst = 0;
+  let ofSecond = 0;
+  for (let at = 0; at < size; at++) {
+    const part = mirror[at];
+    ofFirst += first[at] * part;
+    ofSecond += second[at] * part;
+  }
+  for (let at = 0; at < size; at++) {
+    const part = mirror[at];
+    first[at] -= ofFirst * part;
+    second[at] -= ofSecond * part;
+  }
+}
+
 /** `couplings[k]` joins k to k + 1. Each row that is reduced is left holding its mirror. */
 function reduce(symmetric: Rows): {
   diagonal: Float64Array;
   couplings: Float64Array;
   vectors: Rows;
 } {
-  const rows = copyRows(symmetric);
+  const rows = zeroRows(symmetric.length);
+  for (const [at, row] of rows.entries()) row.set(symmetric[at]);
   const couplings = new Float64Array(rows.length);
+  const image = new Float64Array(rows.length);
   for (let size = rows.length - 1; size > 0; size--) {
     const mirror = rows[size];
     const squared = innerProduct(mirror, mirror, size);
@@ -60,27 +84,70 @@ function reduce(symmetric: Rows): {
     mirror[size - 1] -= couplings[size - 1];
     const scale = 1 / Math.sqrt(squared - last * couplings[size - 1]);
     for (let at = 0; at < size; at++) mirror[at] *= scale;
-    reflect(rows, mirror, size);
+    reflect(rows, mirror, image, size);
   }
-  const vectors = identityRows(rows.length);
-  for (let size = 1; size < rows.length; size++)
-    for (let row = 0; row < size; row++)
-      addMultiple(vectors[row], rows[size], -innerProduct(vectors[row], rows[size], size), size);
+  const vectors = zeroRows(rows.length);
+  for (const [at, vector] of vectors.entries()) vector[at] = 1;
+  for (let size = 1; size < rows.length; size++) {
+    for (let row = 1; row < size; row += 2)
+      reflectPair(vectors[row - 1], vectors[row], rows[size], size);
+    const odd = vectors[size - 1];
+    if (size % 2 === 1) addMultiple(odd, rows[size], -innerProduct(odd, rows[size], size), size);
+  }
   return { diagonal: Float64Array.from(rows, (row, at) => row[at]), couplings, vectors };
 }
 
-function rotateRows(upper: Float64Array, lower: Float64Array, cosine: number, sine: number): void {
-  for (let at = 0; at < upper.length; at++) {
-    const first = upper[at];
-    const second = lower[at];
-    upper[at] = cosine * first - sine * second;
-    lower[at] = sine * first + cosine * second;
+/** For each row, the rotation that mixes it with the next. */
+interface Rotations {
+  cosines: Float64Array;
+  sines: Float64Array;
+}
+
+/** From `end` up to `start`. Three are applied at once, which saves a third of the loads and stores. */
+function rotateRows(rows: Rows, { cosines, sines }: Rotations, start: number, end: number): void {
+  let bottom = end;
+  for (; bottom - 3 >= start; bottom -= 3) {
+    const first = rows[bottom - 3];
+    const second = rows[bottom - 2];
+    const third = rows[bottom - 1];
+    const fourth = rows[bottom];
+    const firstCosine = cosines[bottom - 3];
+    const firstSine = sines[bottom - 3];
+    const secondCosine = cosines[bottom - 2];
+    const secondSine = sines[bottom - 2];
+    const thirdCosine = cosines[bottom - 1];
+    const thirdSine = sines[bottom - 1];
+    for (let at = 0; at < first.length; at++) {
+      const a = first[at];
+      const b = second[at];
+      const c = third[at];
+      const d = fourth[at];
+      const turnedC = thirdCosine * c - thirdSine * d;
+      const turnedB = secondCosine * b - secondSine * turnedC;
+      fourth[at] = thirdSine * c + thirdCosine * d;
+      third[at] = secondSine * b + secondCosine * turnedC;
+      second[at] = firstSine * a + firstCosine * turnedB;
+      first[at] = firstCosine * a - firstSine * turnedB;
+    }
+  }
+  for (; bottom > start; bottom--) {
+    const upper = rows[bottom - 1];
+    const lower = rows[bottom];
+    const cosine = cosines[bottom - 1];
+    const sine = sines[bottom - 1];
+    for (let at = 0; at < upper.length; at++) {
+      const a = upper[at];
+      const b = lower[at];
+      upper[at] = cosine * a - sine * b;
+      lower[at] = sine * a + cosine * b;
+    }
   }
 }
 
 /** Chases one bulge from the end of a block to its start, shifted by the eigenvalue of its first corner (Wilkinson). */
 function sweep(
   { diagonal, couplings, vectors }: ReturnType<typeof reduce>,
+  rotations: Rotations,
   start: number,
   end: number,
 ): void {
@@ -89,9 +156,10 @@ function sweep(
     diagonal[start] - couplings[start] / (lean + (lean < 0 ? -1 : 1) * Math.sqrt(lean * lean + 1));
   let kept = diagonal[end] - shift;
   let bulge = couplings[end - 1];
-  for (let at = end - 1; at >= start; at--) {
+  let at = end - 1;
+  for (; at >= start; at--) {
     const radius = Math.sqrt(kept * kept + bulge * bulge);
-    if (radius === 0) return;
+    if (radius === 0) break;
     const cosine = kept / radius;
     const sine = bulge / radius;
     if (at < end - 1) couplings[at + 1] = radius;
@@ -103,14 +171,17 @@ function sweep(
       bulge = sine * couplings[at - 1];
       couplings[at - 1] *= cosine;
     }
-    rotateRows(vectors[at], vectors[at + 1], cosine, sine);
+    rotations.cosines[at] = cosine;
+    rotations.sines[at] = sine;
   }
+  rotateRows(vectors, rotations, at + 1, end);
 }
 
 /** Only the lower triangle is read. */
 export function diagonalize(symmetric: Rows): Eigensystem {
   const reduced = reduce(symmetric);
   const { diagonal, couplings, vectors } = reduced;
+  const rotations = { cosines: new Float64Array(diagonal.length), sines: new Float64Array(diagonal.length) };
   const negligible =
     Number.EPSILON *
     diagonal.reduce(
@@ -123,7 +194,7 @@ export function diagonalize(symmetric: Rows): Eigensystem {
         throw new LabtagsError('unstable', 'A matrix has entries that are no numbers.');
       let end = start + 1;
       while (Math.abs(couplings[end]) > negligible) end++;
-      sweep(reduced, start, end);
+      sweep(reduced, rotations, start, end);
     }
   }
   const order = [...diagonal.keys()].sort((a, b) => diagonal[a] - diagonal[b]);

@@ -32,9 +32,14 @@ export function levelsOf({ spins, counts }: Wavefunction): Levels {
     : { ...alpha, beta, ...frontier };
 }
 
-export const doubtsOnLevels = ({ gap }: Levels): string[] =>
-  gap < NARROW_GAP_EV
-    ? [
-        `The gap is only ${gap.toFixed(2)} eV, so other states lie close, and this may not be the lowest. Check the multiplicity.`,
-      ]
-    : [];
+/** Either spin's gap counts, as a radical's hole may have levels close to it. */
+export function doubtsOnLevels({ spins, counts }: Wavefunction): string[] {
+  const gaps = spins.map(
+    ({ energies }, spin) => (energies[counts[spin]] - energies[counts[spin] - 1]) * HARTREE_EV,
+  );
+  const narrow = gaps.filter((gap) => gap < NARROW_GAP_EV);
+  if (narrow.length === 0) return [];
+  return [
+    `The gap is only ${Math.min(...narrow).toFixed(2)} eV, so other states lie close, and this may not be the lowest. Check the multiplicity.`,
+  ];
+}

@@ -37,7 +37,7 @@ export interface Solution {
 export interface QuantumModel {
   /** Of alpha and beta electrons. */
   counts: number[];
-  /** Also adds the gradient to the geometry's. It starts from the last solution's field. */
+  /** Also adds the gradient to the geometry's. It starts from the earlier solutions. */
   solve(geometry: Geometry, checkpoint: Checkpoint): Promise<Solution>;
 }
 

@@ -1,15 +1,9 @@
 // Orbitals from a Hamiltonian, and the electrons in them.
 import { diagonalize } from '../math/diagonalize.js';
-import {
-  inBasis,
-  inverseCholesky,
-  sumOuterProducts,
-  timesTransposed,
-  transposeRows,
-  type Rows,
-} from '../math/matrix.js';
+import { inverseCholesky, transposeRows, zeroRows, type Rows } from '../math/matrix.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { Basis } from './basis/shells.js';
+import { triangularProduct } from './triangular-product.js';
 
 const LEAST_PIVOT = 1e-8;
 /** In multiples of kT. Beyond it, a level is full or empty to double precision. */
@@ -42,23 +36,29 @@ export type Diagonalizer = (hamiltonian: Rows) => Omit<Orbitals, 'occupations'>;
 
 /** Null stands for an orthonormal basis. */
 export function createDiagonalizer(overlap: Rows | null): Diagonalizer {
-  const orthonormal = overlap && inverseCholesky(overlap, LEAST_PIVOT);
-  if (overlap && !orthonormal)
+  if (!overlap)
+    return (hamiltonian) => {
+      const { values, vectors } = diagonalize(hamiltonian);
+      return { energies: values, coefficients: vectors };
+    };
+  const orthonormal = inverseCholesky(overlap, LEAST_PIVOT);
+  if (!orthonormal)
     throw new LabtagsError(
       'invalid-argument',
       'Some atoms are so close that their orbitals cannot be told apart.',
     );
-  const back = orthonormal && transposeRows(orthonormal);
+  const back = transposeRows(orthonormal);
   return (hamiltonian) => {
+    const half = triangularProduct(orthonormal, hamiltonian, 'left lower', false);
     const { values, vectors } = diagonalize(
-      orthonormal ? inBasis(orthonormal, hamiltonian) : hamiltonian,
+      triangularProduct(half, orthonormal, 'right lower', false),
     );
-    return { energies: values, coefficients: back ? timesTransposed(vectors, back) : vectors };
+    return { energies: values, coefficients: triangularProduct(vectors, back, 'right upper', true) };
   };
 }
 
 /** By Fermi and Dirac's distribution, or from the bottom up if `warmth`, which is kT, is 0. */
-export function occupy(energies: Float64Array, count: number, warmth: number): Float64Array {
+function occupy(energies: Float64Array, count: number, warmth: number): Float64Array {
   if (warmth === 0 || count === 0 || count === energies.length)
     return energies.map((_, level) => Number(level < count));
   const shareAt = (energy: number, level: number): number => {
@@ -79,6 +79,27 @@ export function occupy(energies: Float64Array, count: number, warmth: number): F
   }
 }
 
+export interface Filling {
+  diagonalize: Diagonalizer;
+  /** Of alpha and beta electrons. */
+  counts: number[];
+  /** kT. */
+  warmth: number;
+}
+
+/** From one Hamiltonian for both spins, or one for each. */
+export function fillOrbitals(
+  hamiltonians: Rows[],
+  { diagonalize, counts, warmth }: Filling,
+): [Orbitals, Orbitals] {
+  const solved = hamiltonians.map(diagonalize);
+  const [alpha, beta] = counts.map((count, spin) => {
+    const own = solved.at(spin) ?? solved[0];
+    return { ...own, occupations: occupy(own.energies, count, warmth) };
+  });
+  return [alpha, beta];
+}
+
 /** −TS. */
 export function entropyEnergy(spins: Orbitals[], warmth: number): number {
   const termOf = (share: number): number => (share > 0 ? share * Math.log(share) : 0);
@@ -95,16 +116,26 @@ export const isRestricted = ([alpha, beta]: Orbitals[]): boolean =>
 
 /** Of all these spins together. With `byEnergy`, each orbital is also weighted by its energy. */
 export function densityOf(spins: Orbitals[], byEnergy = false): Rows {
-  const weights = spins.map(({ occupations, energies }) =>
-    occupations.map((share, at) => (byEnergy ? share * energies[at] : share)),
-  );
-  return spins.length === 2 && isRestricted(spins)
-    ? sumOuterProducts(
-        spins[0].coefficients,
-        weights[0].map((weight, at) => weight + weights[1][at]),
-      )
-    : sumOuterProducts(
-        spins.flatMap(({ coefficients }) => coefficients),
-        weights.flatMap((own) => [...own]),
-      );
+  const isShared = spins.length === 2 && isRestricted(spins);
+  const vectors: Rows = [];
+  const weights: number[] = [];
+  for (const { coefficients, occupations, energies } of isShared ? spins.slice(0, 1) : spins)
+    for (const [at, vector] of coefficients.entries()) {
+      const electrons = occupations[at] + (isShared ? spins[1].occupations[at] : 0);
+      if (electrons === 0) continue;
+      vectors.push(vector);
+      weights.push(byEnergy ? electrons * energies[at] : electrons);
+    }
+  const size = spins[0].energies.length;
+  const plain = zeroRows(size, vectors.length);
+  const weighted = zeroRows(size, vectors.length);
+  for (const [at, vector] of vectors.entries())
+    for (let row = 0; row < size; row++) {
+      plain[row][at] = vector[row];
+      weighted[row][at] = weights[at] * vector[row];
+    }
+  const density = triangularProduct(weighted, plain, 'none', false);
+  for (let row = 1; row < size; row++)
+    for (let column = 0; column < row; column++) density[column][row] = density[row][column];
+  return density;
 }

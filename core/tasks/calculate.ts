@@ -10,7 +10,7 @@ import { LabtagsError, oneOf } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { CalculationRequest, CalculationResult } from './calculation-tasks.js';
 import { METHOD_BACKENDS, type MethodBackend } from './method-backend.js';
-import { quantumSettingsOf, requestOf } from './molecule-request.js';
+import { checkOptions, quantumSettingsOf, requestOf } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
 export interface CalculateOptions extends QuantumSettings, ProgressOptions {
@@ -29,10 +29,10 @@ export interface OptimizeOptions extends CalculateOptions {
 export interface GasteigerOptions extends Partial<GasteigerSettings>, ProgressOptions {}
 
 export function calculationOf(structure: Structure, options: CalculateOptions): CalculationRequest {
-  const { method, backend = 'auto' } = { ...options };
+  const { method, backend = 'auto' } = checkOptions(options);
   return {
     ...requestOf(structure),
-    ...quantumSettingsOf(structure, { ...options }),
+    ...quantumSettingsOf(structure, options),
     method: checkMethod(method),
     backend: oneOf(backend, METHOD_BACKENDS, 'back end'),
   };
@@ -48,7 +48,7 @@ export async function calculate(
   structure: Structure,
   options: CalculateOptions,
 ): Promise<CalculationResult> {
-  const { signal, onProgress } = { ...options };
+  const { signal, onProgress } = checkOptions(options);
   return runTask('calculateEnergy', calculationOf(structure, options), { signal, onProgress });
 }
 
@@ -81,8 +81,9 @@ export async function optimize(structure: Structure, options: OptimizeOptions): 
  */
 export async function perceiveBondOrders(
   structure: Structure,
-  { charge, signal }: { charge?: number; signal?: AbortSignal } = {},
+  options: { charge?: number; signal?: AbortSignal } = {},
 ): Promise<Structure> {
+  const { charge, signal } = checkOptions(options);
   const request = requestOf(structure);
   if (charge !== undefined) request.charge = checkInteger(charge, 'The charge');
   const { model, isGuessed } = await runTask('findBondOrders', request, { signal });
@@ -111,7 +112,7 @@ export async function gasteigerCharges(
     damping = USUAL_GASTEIGER.damping,
     signal,
     onProgress,
-  } = options;
+  } = checkOptions(options);
   const settings = {
     iterations: checkInteger(iterations, 'The count of iterations', 0, 1000),
     damping: checkRange(damping, 'The damping', 0, 1),

@@ -86,8 +86,9 @@ export async function calculateEnergy(
     async (calculator) => calculator(positions, forces),
   );
   const { charges, solution, multiplicity } = potential;
-  const levels = solution && levelsOf(solution.wavefunction());
-  if (levels) report.warnings.push(...doubtsOnLevels(levels));
+  const wavefunction = solution?.wavefunction();
+  const levels = wavefunction && levelsOf(wavefunction);
+  if (wavefunction) report.warnings.push(...doubtsOnLevels(wavefunction));
   return {
     energy: sum(Object.values(terms)),
     terms,
@@ -144,6 +145,7 @@ export async function relax(
     warnings.push(
       `The optimisation has not converged: a force of ${force.toPrecision(2)} kcal/mol/Å is left.`,
     );
+  if (potential.solution) warnings.push(...doubtsOnLevels(potential.solution.wavefunction()));
   if (request.method === 'eht')
     warnings.push(
       'Extended Hückel has no repulsion between cores, so its lengths and force constants are far off.',

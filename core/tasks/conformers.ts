@@ -5,7 +5,7 @@ import { checkInteger, checkRange, refuseValue } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
 import { stage, type ProgressOptions } from '../runtime/progress.js';
 import type { Embedded } from './conformer-tasks.js';
-import { checkSeed, sourceOf } from './molecule-request.js';
+import { checkFlag, checkOptions, checkSeed, sourceOf } from './molecule-request.js';
 import { runInLanes } from './run-in-lanes.js';
 import { runTask } from './run-task.js';
 
@@ -33,18 +33,24 @@ export interface Ensemble {
   energies: Float64Array;
 }
 
-export function embedOne(molecule: string | Structure, options: EmbedOptions): Promise<Embedded> {
-  const { seed = 0, relax = true, signal, onProgress } = options;
-  return runTask(
-    'embedMolecule',
-    { source: sourceOf(molecule), seed: checkSeed(seed), relax },
-    { signal, onProgress },
-  );
+export function embedOne(
+  molecule: string | Structure,
+  options: EmbedOptions,
+  { allowsRadical = false } = {},
+): Promise<Embedded> {
+  const { seed = 0, relax = true, signal, onProgress } = checkOptions(options);
+  const request = {
+    source: sourceOf(molecule),
+    seed: checkSeed(seed),
+    relax: checkFlag(relax, 'relax'),
+    allowsRadical,
+  };
+  return runTask('embedMolecule', request, { signal, onProgress });
 }
 
 /** It keeps the title and the data fields of a structure that it was made `from`. */
 export function dataOfEmbedded(
-  { model, method, warnings, properties }: Embedded,
+  { model, method, multiplicity, warnings, properties }: Embedded,
   from?: string | Structure,
 ): StructureData {
   const kept = from instanceof Structure ? from : null;
@@ -53,6 +59,7 @@ export function dataOfEmbedded(
     cell: null,
     spaceGroup: null,
     hasPlddt: false,
+    multiplicity,
     title: kept?.title,
     properties: { ...(method && { method }), ...kept?.properties, ...properties },
     warnings,
@@ -62,12 +69,13 @@ export function dataOfEmbedded(
 /** One conformer. Its atoms are in the order of the string, and then come the hydrogens. */
 export async function fromSmiles(smiles: string, options: EmbedOptions = {}): Promise<Structure> {
   if (typeof smiles !== 'string') refuseValue('The SMILES', smiles, 'text');
-  return Structure.wrap(dataOfEmbedded(await embedOne(smiles, options)));
+  return Structure.wrap(dataOfEmbedded(await embedOne(smiles, options, { allowsRadical: true })));
 }
 
 /** A new conformer of a structure, such as a flat drawing. Its atoms keep their order, and any missing hydrogens follow. */
 export async function to3D(structure: Structure, options: EmbedOptions = {}): Promise<Structure> {
-  return Structure.wrap(dataOfEmbedded(await embedOne(structure, options), structure));
+  const embedded = await embedOne(structure, options, { allowsRadical: true });
+  return Structure.wrap(dataOfEmbedded(embedded, structure));
 }
 
 /** Distinct conformers of one stereoisomer, from a SMILES or a structure. */
@@ -75,7 +83,7 @@ export async function generateConformers(
   molecule: string | Structure,
   options: EnsembleOptions = {},
 ): Promise<Ensemble> {
-  const { count = 20, pruneRmsd = 0.5, seed = 0, signal, onProgress = () => undefined } = options;
+  const { count = 20, pruneRmsd = 0.5, seed = 0, signal, onProgress = () => undefined } = checkOptions(options);
   checkInteger(count, 'The count of conformers', 1, MOST_CONFORMERS);
   const rmsd = checkRange(pruneRmsd, 'The RMSD to prune at', 0, 100);
   const first = await embedOne(molecule, {

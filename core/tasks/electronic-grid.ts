@@ -1,18 +1,21 @@
+import { checkSize } from '../chemistry/placed-molecule.js';
 import { METHOD_NAMES } from '../forcefield/method-names.js';
 import { applyTransform, centroidOf } from '../math/transform.js';
 import { scale, subtract } from '../math/vector.js';
-import { indexRange, withOneModel } from '../model/columns.js';
+import { indexRange, formalChargeOf, withOneModel, type ModelData } from '../model/columns.js';
 import { indicesOfVoxel } from '../model/grid.js';
 import type { Structure } from '../model/structure.js';
 import { checkDimensions } from '../model/volume-data.js';
 import { Volume } from '../model/volume.js';
 import { TERM_STRIDE } from '../quantum/fields/gaussian-field.js';
+import type { QuantumMolecule } from '../quantum/quantum-potential.js';
 import { BOHR_ANGSTROM } from '../quantum/units.js';
 import { oneOf } from '../runtime/errors.js';
 import { stage } from '../runtime/progress.js';
 import { quantumRequestOf, type QuantumOptions } from './electronic-structure.js';
-import type { FieldRequest } from './electronic-tasks.js';
+import type { FieldRequest, SolvedMolecule } from './electronic-tasks.js';
 import type { GridOptions } from './grid-backend.js';
+import { checkOptions } from './molecule-request.js';
 import { chooseGrid, type GridChoice, type PotentialGrid } from './potentials.js';
 import { runTask } from './run-task.js';
 import { sumAtPoints } from './sum-at-points.js';
@@ -33,6 +36,15 @@ export interface ElectronicGridOptions extends QuantumOptions, GridOptions, Grid
   spin?: 'alpha' | 'beta';
 }
 
+/** A density and its potential, or one orbital after another, then take one SCF. */
+const latestSolutions = new WeakMap<ModelData, { subject: string; solved: SolvedMolecule }>();
+
+/** All that a solution depends on, since a model can be edited in place. */
+function describeSubject({ model, ...settings }: QuantumMolecule): string {
+  const { elements, positions } = model.atoms;
+  return JSON.stringify([settings, formalChargeOf(model), elements.join(), positions.join()]);
+}
+
 /**
  * An orbital in bohr^−3/2, a density in e/bohr³ or the potential in kcal/(mol e), of the first model.
  * The volume has the atoms with it, so that it can be saved as a cube file.
@@ -41,17 +53,23 @@ export async function electronicGrid(
   structure: Structure,
   options: ElectronicGridOptions = {},
 ): Promise<PotentialGrid> {
-  const { orbital = 'homo', spin = 'alpha', signal, onProgress = () => undefined } = options;
+  const { orbital = 'homo', spin = 'alpha', signal, onProgress = () => undefined } = checkOptions(options);
   const request = quantumRequestOf(structure, options);
   const kind = oneOf(
     options.field ?? 'orbital',
     Object.keys(USUAL_SPACINGS) as FieldRequest['field'][],
     'field',
   );
+  checkSize(request.model);
   const { positions, count } = request.model.atoms;
   const atoms = indexRange(count);
+  const { spacing = USUAL_SPACINGS[kind], padding = USUAL_PADDING_ANGSTROM, grid } = options;
+  const { dims, frame } = chooseGrid(positions, atoms, { spacing, padding, grid });
+  const voxelCount = checkDimensions(dims);
+  const subject = describeSubject(request);
+  const latest = latestSolutions.get(request.model);
   const origin = scale(centroidOf(positions, atoms), 1 / BOHR_ANGSTROM);
-  const { field, title, warnings } = await runTask(
+  const { field, title, solved } = await runTask(
     'findField',
     {
       ...request,
@@ -59,11 +77,12 @@ export async function electronicGrid(
       orbital,
       spin: Number(oneOf(spin, ['alpha', 'beta'], 'spin') === 'beta'),
       origin,
+      solved: latest?.subject === subject ? latest.solved : undefined,
     },
     { signal, onProgress: stage(onProgress, 0, SOLVING_SHARE) },
   );
-  const { spacing = USUAL_SPACINGS[kind], padding = USUAL_PADDING_ANGSTROM, grid } = options;
-  const { dims, frame } = chooseGrid(positions, atoms, { spacing, padding, grid });
+  latestSolutions.set(request.model, { subject, solved });
+  const warnings = [...solved.warnings];
   const { values, ...report } = await sumAtPoints(
     {
       cost: (TERM_COST * field.terms.length) / TERM_STRIDE,
@@ -76,7 +95,7 @@ export async function electronicGrid(
           mostPoints,
         ),
     },
-    checkDimensions(dims),
+    voxelCount,
     (voxel) =>
       subtract(
         scale(applyTransform(frame, indicesOfVoxel(dims, voxel)), 1 / BOHR_ANGSTROM),

@@ -10,7 +10,7 @@ import type { GaussianField } from '../quantum/fields/gaussian-field.js';
 import { nameOrbital, orbitalIndexOf } from '../quantum/fields/orbital-names.js';
 import { doubtsOnLevels, levelsOf, type Levels } from '../quantum/levels.js';
 import { chargesLeftBy, grossPopulations } from '../quantum/mulliken.js';
-import { densityOf } from '../quantum/orbitals.js';
+import { densityOf, type Wavefunction } from '../quantum/orbitals.js';
 import {
   findBondOrbitals,
   type BondOrbital,
@@ -59,25 +59,34 @@ export interface Excitations extends Levels {
   warnings: string[];
 }
 
+export interface SolvedMolecule {
+  wavefunction: Wavefunction;
+  warnings: string[];
+}
+
 export interface FieldRequest extends QuantumMolecule {
   field: 'orbital' | 'density' | 'spin-density' | 'potential';
   orbital: string | number;
   spin: number;
   /** In bohr. */
   origin: Vector;
+  /** What an earlier request for the same molecule gave, which spares the SCF. */
+  solved?: SolvedMolecule;
+}
+
+interface TitledField {
+  field: GaussianField;
+  title: string;
 }
 
 async function solveMolecule(request: QuantumMolecule, checkpoint: Checkpoint) {
   const potential = await QuantumPotential.create(request, stage(checkpoint, 0, SCF_SHARE));
   const { positions } = request.model.atoms;
   await calculatorOf(potential)(positions, new Float64Array(positions.length));
-  const { solution, warnings } = potential;
+  const { solution } = potential;
   const wavefunction = solution.wavefunction();
-  return {
-    solution,
-    wavefunction,
-    warnings: [...warnings, ...doubtsOnLevels(levelsOf(wavefunction))],
-  };
+  const warnings = [...potential.warnings, ...doubtsOnLevels(wavefunction)];
+  return { solution, wavefunction, warnings };
 }
 
 function listBondSites({ model, charge }: QuantumMolecule, bondOrders: BondOrder[]): BondSite[] {
@@ -140,52 +149,61 @@ export async function findExcitations(
   return { ...levelsOf(wavefunction), transitions, warnings };
 }
 
-export async function findField(
+function orbitalFieldOf(
+  wavefunction: Wavefunction,
+  { orbital, spin, origin }: FieldRequest,
+): TitledField {
+  const { spins, counts, basis } = wavefunction;
+  const index = orbitalIndexOf(orbital, counts[spin], basis.size);
+  const { coefficients, energies } = spins[spin];
+  // An orbital's sign means nothing. Fixing it keeps the colours from one geometry to the next.
+  const sign =
+    Math.sign(sum(Array.from(coefficients[index], (value, at) => value / (at + 1)))) || 1;
+  const signed = coefficients[index].map((value) => sign * value);
+  const spinName = counts[0] === counts[1] ? '' : ['Alpha ', 'Beta '][spin];
+  const energy = (energies[index] * HARTREE_EV).toFixed(2);
+  return {
+    field: orbitalField(wavefunction, signed, origin),
+    title: `${spinName}${nameOrbital(index, counts[spin])} at ${energy} eV`,
+  };
+}
+
+async function fieldOf(
+  wavefunction: Wavefunction,
   request: FieldRequest,
   checkpoint: Checkpoint,
-): Promise<{ field: GaussianField; title: string; warnings: string[] }> {
-  const { wavefunction, warnings } = await solveMolecule(request, checkpoint);
-  const { spins, counts, basis } = wavefunction;
-  const { origin, spin } = request;
-  const rest = stage(checkpoint, SCF_SHARE, 1);
+): Promise<TitledField> {
+  const { spins } = wavefunction;
+  const { origin } = request;
   switch (request.field) {
     case 'potential':
       return {
-        field: await potentialField(wavefunction, origin, rest),
+        field: await potentialField(wavefunction, origin, checkpoint),
         title: 'Electrostatic potential in kcal/(mol e)',
-        warnings,
       };
     case 'density':
       return {
-        field: await densityField(wavefunction, densityOf(spins), origin, rest),
+        field: await densityField(wavefunction, densityOf(spins), origin, checkpoint),
         title: 'Valence density in e/bohr^3',
-        warnings,
       };
     case 'spin-density': {
       const [alpha, beta] = spins.map((own) => densityOf([own]));
       const excess = alpha.map((row, at) => addMultiple(row, beta[at], -1));
       return {
-        field: await densityField(wavefunction, excess, origin, rest),
+        field: await densityField(wavefunction, excess, origin, checkpoint),
         title: 'Spin density in e/bohr^3',
-        warnings,
       };
     }
-    case 'orbital': {
-      const index = orbitalIndexOf(request.orbital, counts[spin], basis.size);
-      const { coefficients, energies } = spins[spin];
-      // An orbital's sign means nothing. Fixing it keeps the colours from one geometry to the next.
-      const sign =
-        Math.sign(sum(Array.from(coefficients[index], (value, at) => value / (at + 1)))) || 1;
-      const name = `${counts[0] === counts[1] ? '' : ['Alpha ', 'Beta '][spin]}${nameOrbital(index, counts[spin])}`;
-      return {
-        field: orbitalField(
-          wavefunction,
-          coefficients[index].map((value) => sign * value),
-          origin,
-        ),
-        title: `${name} at ${(energies[index] * HARTREE_EV).toFixed(2)} eV`,
-        warnings,
-      };
-    }
+    case 'orbital':
+      return orbitalFieldOf(wavefunction, request);
   }
+}
+
+export async function findField(
+  request: FieldRequest,
+  checkpoint: Checkpoint,
+): Promise<TitledField & { solved: SolvedMolecule }> {
+  const { wavefunction, warnings } = request.solved ?? (await solveMolecule(request, checkpoint));
+  const titled = await fieldOf(wavefunction, request, stage(checkpoint, SCF_SHARE, 1));
+  return { ...titled, solved: { wavefunction, warnings } };
 }

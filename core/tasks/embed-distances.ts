@@ -3,7 +3,7 @@ import { checkInteger, checkRange, refuseValue } from '../model/row-edits.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { DistanceEmbedding } from './distance-task.js';
-import { checkSeed } from './molecule-request.js';
+import { checkOptions, checkSeed } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
 const MOST_POINTS = 500;
@@ -26,8 +26,9 @@ export interface EmbedDistancesOptions extends ProgressOptions {
 export async function embedDistances(
   count: number,
   bounds: Iterable<DistanceBound>,
-  { seed = 0, signal, onProgress }: EmbedDistancesOptions = {},
+  options: EmbedDistancesOptions = {},
 ): Promise<DistanceEmbedding> {
+  const { seed = 0, signal, onProgress } = checkOptions(options);
   checkInteger(count, 'The count of points', 1, MOST_POINTS);
   const matrices = {
     count,
@@ -39,7 +40,7 @@ export async function embedDistances(
     const { points, lower = 0, upper = Infinity } = bound ?? {};
     if (points?.length !== 2 || points[0] === points[1])
       refuseValue("A bound's points", points, 'two different indices');
-    const [first, second] = points.map((point) => checkIndex(point, count, 'point'));
+    const [first, second] = Array.from(points, (point) => checkIndex(point, count, 'point'));
     const at = Math.max(first, second) * count + Math.min(first, second);
     matrices.lower[at] = Math.max(matrices.lower[at], checkRange(lower, 'A lower bound', 0, 1e12));
     matrices.upper[at] = Math.min(

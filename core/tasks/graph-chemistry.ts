@@ -6,7 +6,7 @@ import type { GraphFeatures } from '../chemistry/properties/graph-features.js';
 import { checkInteger, refuseValue } from '../model/row-edits.js';
 import type { Structure } from '../model/structure.js';
 import type { Stereodescriptors, Warned } from './graph-tasks.js';
-import { checkText, sourceOf } from './molecule-request.js';
+import { checkFlag, checkOptions, checkText, sourceOf } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
 export interface GraphOptions {
@@ -36,6 +36,10 @@ export interface FingerprintOptions extends WarningOptions {
 
 type WithWarnings<Value> = Value & { warnings: string[] };
 
+const runOptionsOf = (options: GraphOptions): GraphOptions => ({
+  signal: checkOptions(options).signal,
+});
+
 const merged = <Value>({ value, warnings }: Warned<Value>): WithWarnings<Value> => ({
   ...value,
   warnings,
@@ -52,11 +56,11 @@ export async function matchSmarts(
   smarts: string,
   options: SmartsOptions = {},
 ): Promise<number[][]> {
-  const { chirality = true, unique = true, signal } = options;
+  const { chirality = true, unique = true, signal } = checkOptions(options);
   const request = {
     source: sourceOf(molecule),
     patterns: [checkText(smarts, 'The SMARTS')],
-    settings: { chirality, unique },
+    settings: { chirality: checkFlag(chirality, 'chirality'), unique: checkFlag(unique, 'unique') },
   };
   return reported(await runTask('matchPatterns', request, { signal }), options)[0];
 }
@@ -73,7 +77,7 @@ export async function react(
     smarts: checkText(smarts, 'The reaction'),
     sources: Array.from(reactants, sourceOf),
   };
-  return reported(await runTask('runReaction', request, { signal: options.signal }), options);
+  return reported(await runTask('runReaction', request, runOptionsOf(options)), options);
 }
 
 /** Canonical, with its stereochemistry. */
@@ -82,7 +86,7 @@ export async function toSmiles(
   options: WarningOptions = {},
 ): Promise<string> {
   return reported(
-    await runTask('writeSmiles', { source: sourceOf(molecule) }, { signal: options.signal }),
+    await runTask('writeSmiles', { source: sourceOf(molecule) }, runOptionsOf(options)),
     options,
   );
 }
@@ -92,52 +96,52 @@ export async function fingerprint(
   molecule: string | Structure,
   options: FingerprintOptions = {},
 ): Promise<Uint8Array> {
-  const { radius = 2, bits = 2048, chirality = false, signal } = options;
+  const { radius = 2, bits = 2048, chirality = false, signal } = checkOptions(options);
   if (checkInteger(bits, 'The count of bits', 8, 2 ** 20) % 8 !== 0)
     refuseValue('The count of bits', bits, 'a multiple of 8');
   const request = {
     source: sourceOf(molecule),
     radius: checkInteger(radius, 'The radius', 0, 10),
     bits,
-    chirality,
+    chirality: checkFlag(chirality, 'chirality'),
   };
   return reported(await runTask('findFingerprint', request, { signal }), options);
 }
 
 export async function descriptors(
   molecule: string | Structure,
-  { signal }: GraphOptions = {},
+  options: GraphOptions = {},
 ): Promise<WithWarnings<Descriptors>> {
-  return merged(await runTask('findDescriptors', { source: sourceOf(molecule) }, { signal }));
+  return merged(await runTask('findDescriptors', { source: sourceOf(molecule) }, runOptionsOf(options)));
 }
 
 /** From a SMILES, a drawing's wedges or 3D coordinates. */
 export async function stereochemistry(
   molecule: string | Structure,
-  { signal }: GraphOptions = {},
+  options: GraphOptions = {},
 ): Promise<WithWarnings<Stereodescriptors>> {
-  return merged(await runTask('findStereodescriptors', { source: sourceOf(molecule) }, { signal }));
+  return merged(await runTask('findStereodescriptors', { source: sourceOf(molecule) }, runOptionsOf(options)));
 }
 
 /** The smallest set of smallest rings, and which of them are aromatic. */
 export async function aromaticity(
   molecule: string | Structure,
-  { signal }: GraphOptions = {},
+  options: GraphOptions = {},
 ): Promise<WithWarnings<{ rings: GraphRing[] }>> {
-  return merged(await runTask('findAromaticity', { source: sourceOf(molecule) }, { signal }));
+  return merged(await runTask('findAromaticity', { source: sourceOf(molecule) }, runOptionsOf(options)));
 }
 
 /** A rough estimate for each group that ionises in water, from the lowest pKa up. */
 export async function predictPka(
   molecule: string | Structure,
-  { signal }: GraphOptions = {},
+  options: GraphOptions = {},
 ): Promise<WithWarnings<{ sites: PkaSite[] }>> {
-  return merged(await runTask('findPkaSites', { source: sourceOf(molecule) }, { signal }));
+  return merged(await runTask('findPkaSites', { source: sourceOf(molecule) }, runOptionsOf(options)));
 }
 
 export async function graphFeatures(
   molecule: string | Structure,
-  { signal }: GraphOptions = {},
+  options: GraphOptions = {},
 ): Promise<WithWarnings<GraphFeatures>> {
-  return merged(await runTask('findFeatures', { source: sourceOf(molecule) }, { signal }));
+  return merged(await runTask('findFeatures', { source: sourceOf(molecule) }, runOptionsOf(options)));
 }

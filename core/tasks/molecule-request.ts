@@ -1,18 +1,14 @@
 // A caller's molecule, checked and fit to send to a worker.
+import { checkStructure } from '../chemistry/check-structure.js';
 import type { MoleculeRequest } from '../chemistry/placed-molecule.js';
 import type { GraphSource } from '../chemistry/rdkit/read-input.js';
 import { checkInteger, checkRange, refuseValue } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
 import type { QuantumSettings } from '../quantum/model.js';
-import { LabtagsError } from '../runtime/errors.js';
 
 export function requestOf(structure: Structure): MoleculeRequest {
-  const given: unknown = structure;
-  if (given instanceof Structure) return { model: given.firstModel, charge: given.data.charge };
-  throw new LabtagsError(
-    'invalid-argument',
-    'The structure must come from readStructure or Structure.from.',
-  );
+  const { firstModel, data } = checkStructure(structure);
+  return { model: firstModel, charge: data.charge };
 }
 
 export function sourceOf(molecule: string | Structure): GraphSource {
@@ -30,11 +26,24 @@ export function checkText(text: string, what: string): string {
     : refuseValue(what, given, 'some text');
 }
 
+/** A method's name in their place would be ignored without a word. The index that `map` passes is harmless. */
+export function checkOptions<Options extends object>(options: Options): Options {
+  const given: unknown = options;
+  return given === null || typeof given === 'string'
+    ? refuseValue('The options', given, 'an object')
+    : { ...options };
+}
+
+export function checkFlag(flag: boolean, name: string): boolean {
+  const given: unknown = flag;
+  return typeof given === 'boolean' ? flag : refuseValue(`The option ${name}`, given, 'true or false');
+}
+
 export const checkSeed = (seed: number): number =>
   checkInteger(seed, 'The seed', -(2 ** 31), 2 ** 32 - 1);
 
 export function quantumSettingsOf(structure: Structure, options: QuantumSettings): QuantumSettings {
-  const { multiplicity = structure.multiplicity, huckelConstant, weighted } = options;
+  const { multiplicity = structure.multiplicity, huckelConstant, weighted = true } = options;
   return {
     multiplicity:
       multiplicity === null ? undefined : checkInteger(multiplicity, 'The multiplicity', 1, 100),
@@ -42,6 +51,6 @@ export function quantumSettingsOf(structure: Structure, options: QuantumSettings
       huckelConstant === undefined
         ? undefined
         : checkRange(huckelConstant, "Hückel's constant", 1, 3),
-    weighted,
+    weighted: checkFlag(weighted, 'weighted'),
   };
 }

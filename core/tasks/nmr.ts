@@ -3,7 +3,7 @@ import type { Structure } from '../model/structure.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import { MOST_SPHERES, type ShiftEntry } from '../spectroscopy/nmr/hose-codes.js';
 import { withModel } from './calculate.js';
-import { requestOf, sourceOf } from './molecule-request.js';
+import { checkOptions, requestOf, sourceOf } from './molecule-request.js';
 import type { FoundNmr } from './nmr-task.js';
 import { runTask } from './run-task.js';
 
@@ -46,7 +46,7 @@ export async function predictNmr(
     leastSpheres = 3,
     signal,
     onProgress,
-  } = options;
+  } = checkOptions(options);
   const request = {
     ...requestOf(structure),
     frequency: checkRange(frequency, 'The frequency in MHz', 1, 10_000),
@@ -61,8 +61,9 @@ export async function predictNmr(
 /** One for each atom, and then for each hydrogen that is implied. There are 4 spheres if not said otherwise. */
 export async function hoseCodes(
   molecule: string | Structure,
-  { spheres = 4, signal }: { spheres?: number; signal?: AbortSignal } = {},
+  options: { spheres?: number; signal?: AbortSignal } = {},
 ): Promise<string[]> {
+  const { spheres = 4, signal } = checkOptions(options);
   const request = {
     source: sourceOf(molecule),
     spheres: checkInteger(spheres, 'The count of spheres', 1, MOST_SPHERES),

@@ -1,3 +1,4 @@
+import { checkStructure } from '../chemistry/check-structure.js';
 import { chargesOf, type AtomCharges } from '../forcefield/atom-charges.js';
 import { gatherCharges, type ChargeSet, type Dielectric } from '../forcefield/coulomb-potential.js';
 import { boundsOf, pointsOf } from '../math/bounds.js';
@@ -12,6 +13,7 @@ import { checkDimensions } from '../model/volume-data.js';
 import { checkVolume, Volume } from '../model/volume.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { GridOptions, GridReport } from './grid-backend.js';
+import { checkOptions } from './molecule-request.js';
 import { runTask } from './run-task.js';
 import { sumAtPoints, type PointSum } from './sum-at-points.js';
 
@@ -97,8 +99,8 @@ export async function electrostaticPotential(
   structure: Structure,
   options: PotentialOptions = {},
 ): Promise<PotentialGrid> {
-  const { firstModel: model, positions } = structure;
-  const { select = 'all', dielectric = 1, signal } = options;
+  const { firstModel: model, positions } = checkStructure(structure);
+  const { select = 'all', dielectric = 1, signal } = checkOptions(options);
   if (dielectric !== '4r') checkRange(dielectric, 'A dielectric other than 4r', 1, 1000);
   const members = selectSome(model, select);
   const { charges, warnings } = readCharges(model, options.charges);

@@ -4,12 +4,12 @@ import { SOLVENT_DIELECTRIC, SURFACE_TENSION } from '../forcefield/generalized-b
 import type { Solvation } from '../forcefield/hct-solvation.js';
 import ATOMIC_WEIGHTS from '../model/atomic-weights.json';
 import { CARBON } from '../model/elements.js';
-import { checkRange } from '../model/row-edits.js';
+import { checkRange, refuseValue } from '../model/row-edits.js';
 import type { Structure } from '../model/structure.js';
 import { LabtagsError, oneOf } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { ShapeDescriptors } from './calculation-tasks.js';
-import { requestOf } from './molecule-request.js';
+import { checkOptions, requestOf } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
 const WEIGHTINGS = {
@@ -43,6 +43,7 @@ function checkColumn(
   what: string,
   [least, most]: number[],
 ): Float64Array {
+  if (!('length' in Object(values))) refuseValue(`The list of each ${what}`, values, 'an array');
   if (values.length !== count)
     throw new LabtagsError(
       'mismatch',
@@ -66,11 +67,11 @@ export async function solvationEnergy(
     surfaceTension = SURFACE_TENSION,
     signal,
     onProgress,
-  } = options;
+  } = checkOptions(options);
   const request = {
     model,
     charge,
-    charges: charges && checkColumn(charges, count, 'charge', [-100, 100]),
+    charges: charges === null ? null : checkColumn(charges, count, 'charge', [-100, 100]),
     radii: checkColumn(radii, count, 'radius', [0.1, 20]),
     scaleFactors: checkColumn(scaleFactors, count, 'scale factor', [0, 2]),
     dielectric: checkRange(dielectric, 'The dielectric constant', 1, Infinity),
@@ -82,8 +83,9 @@ export async function solvationEnergy(
 /** The WHIM, RDF and GETAWAY descriptors of the first model, with its hydrogens, by their usual names. */
 export async function shapeDescriptors(
   structure: Structure,
-  { weights = 'unit', signal }: ShapeOptions = {},
+  options: ShapeOptions = {},
 ): Promise<ShapeDescriptors> {
+  const { weights = 'unit', signal } = checkOptions(options);
   const request = requestOf(structure);
   const { elements, count } = request.model.atoms;
   const weigh = (name: string): number[] => {

@@ -30,7 +30,7 @@ export function sumAtPoints(
   if (work.cost * pointCount > MOST_PAIRS)
     throw new LabtagsError(
       'too-large',
-      `${work.cost} charges at ${pointCount} points are more pairs than the limit of ${MOST_PAIRS.toExponential()}.`,
+      `${pointCount} points, each with the work of ${work.cost} charges, are more pairs than the limit of ${MOST_PAIRS.toExponential()}. Use a coarser grid.`,
     );
   const batchSize = Math.ceil(
     Math.min(PAIRS_PER_BATCH / work.cost, MOST_POINTS_PER_BATCH, pointCount / 2),

@@ -2,6 +2,7 @@ import { copyModel } from '../model/edits.js';
 import { checkRange } from '../model/row-edits.js';
 import type { Structure } from '../model/structure.js';
 import { calculationOf, withModel, type CalculateOptions } from './calculate.js';
+import { checkFlag, checkOptions } from './molecule-request.js';
 import { runTask } from './run-task.js';
 import type { FoundVibrations } from './vibration-task.js';
 
@@ -31,10 +32,10 @@ export async function vibrations(
     pressure = ATMOSPHERE_BAR,
     signal,
     onProgress,
-  } = { ...options };
+  } = checkOptions(options);
   const request = {
     ...calculationOf(structure, options),
-    optimizes: optimize,
+    optimizes: checkFlag(optimize, 'optimize'),
     temperature: checkRange(temperature, 'The temperature', 1, 10_000),
     pressure: checkRange(pressure, 'The pressure', 1e-12, 10_000),
   };

@@ -19,6 +19,13 @@ export interface Coefficients {
   byCharge: Rows;
 }
 
+/** For plain arrays, which are far cheaper to make than typed ones as short as these. */
+function sumProducts(first: ArrayLike<number>, second: number[]): number {
+  let total = 0;
+  for (let at = 0; at < second.length; at++) total += first[at] * second[at];
+  return total;
+}
+
 export class Dispersion {
   readonly #set: ReferenceSet;
   readonly #damping: Damping;
@@ -114,18 +121,20 @@ export class Dispersion {
       byNeighbors: zeroRows(elements.length),
       byCharge: zeroRows(elements.length),
     };
-    for (const [first, own] of weights.entries())
-      for (const [second, { values: others }] of weights.entries()) {
-        const references = this.#set.coefficientsOf(elements[first], elements[second]);
-        for (let row = 0; row < references.length; row++) {
-          let partial = 0;
-          for (let column = 0; column < others.length; column++)
-            partial += references[row][column] * others[column];
-          found.values[first][second] += own.values[row] * partial;
-          found.byNeighbors[first][second] += own.byNeighbors[row] * partial;
-          found.byCharge[first][second] += own.byCharge[row] * partial;
+    for (const element of new Set(elements)) {
+      // Each atom's C6 with each of this element's references.
+      const partials = weights.map(({ values }, atom) =>
+        this.#set.coefficientsOf(element, elements[atom]).map((row) => sumProducts(row, values)),
+      );
+      for (const [first, own] of weights.entries()) {
+        if (elements[first] !== element) continue;
+        for (let second = 0; second < partials.length; second++) {
+          found.values[first][second] = sumProducts(own.values, partials[second]);
+          found.byNeighbors[first][second] = sumProducts(own.byNeighbors, partials[second]);
+          found.byCharge[first][second] = sumProducts(own.byCharge, partials[second]);
         }
       }
+    }
     return found;
   }
 }

@@ -6,8 +6,7 @@ import { SlaterBasis } from '../basis/slater-basis.js';
 import { createSlaterShell, type SlaterShell } from '../basis/slater-overlap.js';
 import { countElectrons, parametersOf, type QuantumModel, type QuantumRequest } from '../model.js';
 import { chargesLeftBy, dipoleOfDensity, grossPopulations } from '../mulliken.js';
-import { createDiagonalizer, densityOf } from '../orbitals.js';
-import { fillOrbitals } from '../scf.js';
+import { createDiagonalizer, densityOf, fillOrbitals } from '../orbitals.js';
 import { BOHR_ANGSTROM, HARTREE_EV } from '../units.js';
 import { HUCKEL_ELEMENTS, type HuckelShell } from './parameters.js';
 

@@ -32,7 +32,7 @@ import {
   type Orbitals,
   type Wavefunction,
 } from '../orbitals.js';
-import { solveField } from '../scf.js';
+import { FieldSolver } from '../scf/field-solver.js';
 import { HARTREE_EV, HARTREE_KCAL } from '../units.js';
 import { coreRepulsion } from './core-repulsion.js';
 import { addCoulomb, addExchange, productDensity } from './fock.js';
@@ -56,8 +56,8 @@ export class Pm3 implements QuantumModel {
   readonly #coreCharges: Float64Array;
   readonly #levels: number[];
   readonly #resonances: number[];
-  /** The densities, one after the other. */
-  #field: Float64Array;
+  /** Its field is the densities, one after the other. */
+  readonly #solver: FieldSolver;
 
   constructor(request: QuantumRequest) {
     const { elements } = request;
@@ -94,17 +94,16 @@ export class Pm3 implements QuantumModel {
         row === column ? (spread[row] * count) / sum(spread) : 0,
       ),
     );
-    this.#field = this.#pack(guesses);
+    this.#solver = new FieldSolver(this.#pack(guesses), MIXING);
   }
 
   async solve(geometry: Geometry, checkpoint: Checkpoint): Promise<Solution> {
     const overlaps = this.#slater.overlaps(geometry);
     const pairs = this.#listPairs(geometry);
     const core = this.#coreHamiltonian(overlaps.overlap, pairs);
-    const { spins, field } = await solveField(
+    const { spins, field } = await this.#solver.solve(
       {
-        guess: this.#field,
-        mixing: MIXING,
+        positions: geometry.positions,
         hamiltoniansOf: (own) => this.#fockMatrices(core, pairs, this.#unpack(own)),
         fieldOf: (own) =>
           this.#pack(own.slice(0, new Set(this.counts).size).map((spin) => densityOf([spin]))),
@@ -114,7 +113,6 @@ export class Pm3 implements QuantumModel {
       },
       checkpoint,
     );
-    this.#field = field;
     const densities = this.#unpack(field);
     const total = totalOf(densities);
     const ofSpins = this.#fockMatrices(core, pairs, densities).map((fock, spin) =>

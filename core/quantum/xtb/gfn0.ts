@@ -6,8 +6,7 @@ import { Dispersion } from '../dispersion/dispersion.js';
 import { loadD4 } from '../dispersion/references.js';
 import type { QuantumModel, QuantumRequest } from '../model.js';
 import { dipoleOfCharges } from '../mulliken.js';
-import { createDiagonalizer, densityOf, entropyEnergy } from '../orbitals.js';
-import { fillOrbitals } from '../scf.js';
+import { createDiagonalizer, densityOf, entropyEnergy, fillOrbitals } from '../orbitals.js';
 import { Equilibration } from './equilibration.js';
 import { sumShortRange } from './short-range.js';
 import TABLE from './tables/gfn0.json';
@@ -72,7 +71,8 @@ export async function createGfn0(request: QuantumRequest): Promise<QuantumModel>
         warmth: WARMTH,
       });
 
-      const byLevel = binding.addGradient(geometry, spins, levels, {
+      const [density, byEnergy] = [densityOf(spins), densityOf(spins, true)];
+      const byLevel = binding.addGradient(geometry, { density, byEnergy }, levels, {
         ofShells: new Float64Array(shells.length),
         ofMoments: null,
       });
@@ -90,7 +90,7 @@ export async function createGfn0(request: QuantumRequest): Promise<QuantumModel>
       const dispersion = new Dispersion(references, DAMPING, elements, geometry);
       ofDispersion.addGradient(dispersion.potentials(ofDispersion.charges), false);
       const terms = {
-        orbitals: contract(core, densityOf(spins)) + entropyEnergy(spins, WARMTH),
+        orbitals: contract(core, density) + entropyEnergy(spins, WARMTH),
         electrostatic: own.energy,
         dispersion: dispersion.finish(ofDispersion.charges, 0),
         repulsion: binding.sumRepulsion(geometry, repulsionShapeOf),

@@ -17,10 +17,17 @@ export interface MultipoleElement {
   quadrupoleKernel: number;
 }
 
-/** From second moments to the traceless quadrupole, both as xx, yy, zz, xy, xz and yz. It is its own transpose. */
-function traceless(moments: ArrayLike<number>): number[] {
-  const trace = moments[0] + moments[1] + moments[2];
-  return Array.from({ length: 6 }, (_, at) => 1.5 * moments[at] - (at < 3 ? trace / 2 : 0));
+/** From the last six of an atom's moments to the traceless quadrupole, both as xx, yy, zz, xy, xz and yz. It is its own transpose. */
+function traceless(moments: Float64Array): number[] {
+  const half = (moments[3] + moments[4] + moments[5]) / 2;
+  return [
+    1.5 * moments[3] - half,
+    1.5 * moments[4] - half,
+    1.5 * moments[5] - half,
+    1.5 * moments[6],
+    1.5 * moments[7],
+    1.5 * moments[8],
+  ];
 }
 
 const applyQuadrupole = ([xx, yy, zz, xy, xz, yz]: number[], [x, y, z]: Vector): Vector => [
@@ -29,6 +36,15 @@ const applyQuadrupole = ([xx, yy, zz, xy, xz, yz]: number[], [x, y, z]: Vector):
   xz * x + yz * y + zz * z,
 ];
 
+/** Of a pair's distance: its square, and its damped third and fifth inverse powers. */
+interface Kernels {
+  squared: number;
+  third: number;
+  fifth: number;
+  thirdDamping: number;
+  fifthDamping: number;
+}
+
 export class Multipoles {
   readonly #atoms: MultipoleElement[];
   readonly #geometry: Geometry;
@@ -36,6 +52,7 @@ export class Multipoles {
   /** How far each atom's radius has grown towards the largest, from 0 to 1. */
   readonly #growths: number[];
   readonly #radii: number[];
+  readonly #kernels: Kernels[][];
 
   constructor(atoms: MultipoleElement[], geometry: Geometry, coordination: Coordination) {
     this.#atoms = atoms;
@@ -50,6 +67,7 @@ export class Multipoles {
       ({ multipoleRadius }, atom) =>
         multipoleRadius + (LARGEST_RADIUS - multipoleRadius) * this.#growths[atom],
     );
+    this.#kernels = atoms.map((_, first) => atoms.map((_, second) => this.#kernelsOf(first, second)));
   }
 
   /** The energy's derivatives by each atom's charge, and by its moments. */
@@ -59,29 +77,37 @@ export class Multipoles {
   } {
     const [dipoles, quadrupoles] = [
       moments.map((own) => vectorAt(own, 0)),
-      moments.map((own) => traceless(own.subarray(3))),
+      moments.map((own) => traceless(own)),
     ];
     const [ofAtoms, ofMoments] = [
       new Float64Array(charges.length),
       zeroRows(charges.length, MOMENT_COUNT),
     ];
+    const { positions } = this.#geometry;
     for (const [atom, sums] of ofMoments.entries()) {
       const { dipoleKernel, quadrupoleKernel } = this.#atoms[atom];
-      sums.set([
-        ...scale(dipoles[atom], 2 * dipoleKernel),
-        ...quadrupoles[atom].map((value, at) => (at < 3 ? 2 : 4) * quadrupoleKernel * value),
-      ]);
+      const dipole = dipoles[atom];
+      const [xx, yy, zz, xy, xz, yz] = quadrupoles[atom];
+      for (let axis = 0; axis < 3; axis++) {
+        sums[axis] = 2 * dipoleKernel * dipole[axis];
+        sums[3 + axis] = 2 * quadrupoleKernel * quadrupoles[atom][axis];
+        sums[6 + axis] = 4 * quadrupoleKernel * quadrupoles[atom][3 + axis];
+      }
       for (let other = 0; other < charges.length; other++) {
         if (other === atom) continue;
-        const offset = this.#geometry.offset(other, atom);
-        const [x, y, z] = offset;
-        const { third, fifth, squared } = this.#kernelsOf(atom, other);
+        const x = positions[3 * other] - positions[3 * atom];
+        const y = positions[3 * other + 1] - positions[3 * atom + 1];
+        const z = positions[3 * other + 2] - positions[3 * atom + 2];
+        const { third, fifth, squared } = this.#kernels[atom][other];
+        const partner = dipoles[other];
         ofAtoms[other] +=
-          third * dot(dipoles[atom], offset) +
-          fifth * dot(offset, applyQuadrupole(quadrupoles[atom], offset));
-        const along = third * charges[other] - 3 * fifth * dot(dipoles[other], offset);
-        for (let axis = 0; axis < 3; axis++)
-          sums[axis] += along * offset[axis] + fifth * squared * dipoles[other][axis];
+          third * (dipole[0] * x + dipole[1] * y + dipole[2] * z) +
+          fifth * (xx * x * x + yy * y * y + zz * z * z + 2 * (xy * x * y + xz * x * z + yz * y * z));
+        const along =
+          third * charges[other] - 3 * fifth * (partner[0] * x + partner[1] * y + partner[2] * z);
+        sums[0] += along * x + fifth * squared * partner[0];
+        sums[1] += along * y + fifth * squared * partner[1];
+        sums[2] += along * z + fifth * squared * partner[2];
         const weight = fifth * charges[other];
         sums[3] += weight * x * x;
         sums[4] += weight * y * y;
@@ -90,7 +116,7 @@ export class Multipoles {
         sums[7] += 2 * weight * x * z;
         sums[8] += 2 * weight * y * z;
       }
-      sums.set(traceless(sums.subarray(3)), 3);
+      sums.set(traceless(sums), 3);
     }
     return { ofAtoms, ofMoments };
   }
@@ -99,13 +125,13 @@ export class Multipoles {
   finish({ ofAtoms: charges, moments }: Distribution): { between: number; within: number } {
     const [dipoles, quadrupoles] = [
       moments.map((own) => vectorAt(own, 0)),
-      moments.map((own) => traceless(own.subarray(3))),
+      moments.map((own) => traceless(own)),
     ];
     const byRadius = new Float64Array(charges.length);
     let between = 0;
     this.#geometry.forPairs((first, second, distance) => {
       const offset = this.#geometry.offset(first, second);
-      const { third, fifth, squared, thirdDamping, fifthDamping } = this.#kernelsOf(first, second);
+      const { third, fifth, squared, thirdDamping, fifthDamping } = this.#kernels[first][second];
       const [a, b] = [dipoles[first], dipoles[second]];
       const dipole = addScaled(scale(b, charges[first]), a, -charges[second]);
       const pulled = applyQuadrupole(
@@ -156,8 +182,7 @@ export class Multipoles {
     return { between, within };
   }
 
-  /** The damped third and fifth inverse powers of the distance. */
-  #kernelsOf(first: number, second: number) {
+  #kernelsOf(first: number, second: number): Kernels {
     const distance = this.#geometry.distances[first][second];
     const squared = distance * distance;
     const closeness = (this.#radii[first] + this.#radii[second]) / (2 * distance);

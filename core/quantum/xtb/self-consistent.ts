@@ -1,8 +1,8 @@
 // What GFN1 and GFN2 share: charges on the shells, and for GFN2 moments on the atoms, brought to self-consistency.
 import {
+  addMultiple,
   applyRows,
   contract,
-  copyRows,
   fillRows,
   innerProduct,
   zeroRows,
@@ -10,9 +10,8 @@ import {
 } from '../../math/matrix.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import type { Geometry } from '../geometry.js';
-import { grossPopulations } from '../mulliken.js';
 import { createDiagonalizer, densityOf, entropyEnergy, type Orbitals } from '../orbitals.js';
-import { solveField } from '../scf.js';
+import { FieldSolver } from '../scf/field-solver.js';
 import type { XtbElement, XtbShell } from './parameters.js';
 import { WARMTH, type Potentials, type TightBinding } from './tight-binding.js';
 
@@ -94,18 +93,17 @@ export interface Converged {
 export class ChargeSolver {
   readonly #binding: ChargedBinding;
   readonly #momentCount: number;
-  /** The shells' charges, and then the atoms' moments. */
-  #field: Float64Array;
+  readonly #fieldSize: number;
+  /** Its field is the shells' charges, and then the atoms' moments. */
+  readonly #solver: FieldSolver;
 
   constructor(binding: ChargedBinding, charge: number, momentCount: number) {
     const { shells, atoms } = binding;
     this.#binding = binding;
     this.#momentCount = momentCount;
-    this.#field = new Float64Array(shells.length + momentCount * atoms.length).fill(
-      charge / shells.length,
-      0,
-      shells.length,
-    );
+    this.#fieldSize = shells.length + momentCount * atoms.length;
+    const guess = new Float64Array(this.#fieldSize).fill(charge / shells.length, 0, shells.length);
+    this.#solver = new FieldSolver(guess, MIXING);
   }
 
   /** Also adds the gradient that comes through the integrals. */
@@ -113,10 +111,9 @@ export class ChargeSolver {
     const binding = this.#binding;
     const { geometry, integrals, levels } = surroundings;
     const core = binding.coreHamiltonian(geometry, integrals[0], levels);
-    const { spins, field } = await solveField(
+    const { spins, field } = await this.#solver.solve(
       {
-        guess: this.#field,
-        mixing: MIXING,
+        positions: geometry.positions,
         hamiltoniansOf: (own) => [
           this.#hamiltonianOf(core, integrals, surroundings.potentialsOf(this.#unpack(own))),
         ],
@@ -127,11 +124,10 @@ export class ChargeSolver {
       },
       checkpoint,
     );
-    this.#field = field;
     const [density, distribution] = [densityOf(spins), this.#unpack(field)];
     const byLevel = binding.addGradient(
       geometry,
-      spins,
+      { density, byEnergy: densityOf(spins, true) },
       levels,
       surroundings.potentialsOf(distribution),
     );
@@ -157,43 +153,61 @@ export class ChargeSolver {
     };
   }
 
+  /** Here and below, moments are taken three at a time, which saves loads. */
   #fieldOf(density: Rows, [overlap, ...moments]: Rows[]): Float64Array {
     const { shells, shellOf, basis } = this.#binding;
-    const field = new Float64Array(this.#field.length);
-    field.set(shells.map(({ occupation }) => occupation));
-    for (const [at, population] of grossPopulations(density, overlap).entries())
-      field[shellOf[at]] -= population;
-    const byColumn = zeroRows(moments.length, basis.size);
-    for (const [moment, matrix] of moments.entries()) {
-      const sums = byColumn[moment];
-      for (const [row, values] of matrix.entries()) {
+    const field = new Float64Array(this.#fieldSize);
+    for (const [shell, { occupation }] of shells.entries()) field[shell] = occupation;
+    for (let row = 0; row < basis.size; row++) {
+      field[shellOf[row]] -= innerProduct(density[row], overlap[row]);
+      const start = shells.length + basis.atoms[row] * moments.length;
+      for (let first = 0; first < moments.length; first += 3) {
         const electrons = density[row];
-        for (let column = 0; column < values.length; column++)
-          sums[column] += electrons[column] * values[column];
+        const a = moments[first][row];
+        const b = moments[first + 1][row];
+        const c = moments[first + 2][row];
+        let ofA = 0;
+        let ofB = 0;
+        let ofC = 0;
+        for (let column = 0; column < electrons.length; column++) {
+          ofA += electrons[column] * a[column];
+          ofB += electrons[column] * b[column];
+          ofC += electrons[column] * c[column];
+        }
+        field[start + first] -= ofA;
+        field[start + first + 1] -= ofB;
+        field[start + first + 2] -= ofC;
       }
-      for (const [column, atom] of basis.atoms.entries())
-        field[shells.length + atom * moments.length + moment] -= sums[column];
     }
     return field;
   }
 
-  #hamiltonianOf(core: Rows, integrals: Rows[], { ofShells, ofMoments }: Potentials): Rows {
+  #hamiltonianOf(
+    core: Rows,
+    [overlap, ...moments]: Rows[],
+    { ofShells, ofMoments }: Potentials,
+  ): Rows {
     const { shellOf, basis } = this.#binding;
-    const shifts = zeroRows(basis.size);
-    for (const [moment, matrix] of integrals.entries()) {
-      const potentials = Float64Array.from(shellOf, (shell, at) =>
-        moment === 0 ? ofShells[shell] : (ofMoments?.[basis.atoms[at]][moment - 1] ?? 0),
-      );
-      for (const [row, values] of matrix.entries()) {
-        const sums = shifts[row];
-        for (let column = 0; column < values.length; column++)
-          sums[column] += values[column] * potentials[column];
+    // Each row first gathers the potentials of its own atom.
+    const hamiltonian = zeroRows(basis.size);
+    for (const [row, shifts] of hamiltonian.entries()) {
+      addMultiple(shifts, overlap[row], ofShells[shellOf[row]]);
+      for (let first = 0; ofMoments && first < moments.length; first += 3) {
+        const potentials = ofMoments[basis.atoms[row]];
+        const a = moments[first][row];
+        const b = moments[first + 1][row];
+        const c = moments[first + 2][row];
+        const ofA = potentials[first];
+        const ofB = potentials[first + 1];
+        const ofC = potentials[first + 2];
+        for (let column = 0; column < shifts.length; column++)
+          shifts[column] += ofA * a[column] + ofB * b[column] + ofC * c[column];
       }
     }
-    const hamiltonian = copyRows(core);
     for (const [row, values] of hamiltonian.entries())
-      for (let column = 0; column < values.length; column++)
-        values[column] -= (shifts[row][column] + shifts[column][row]) / 2;
+      for (let column = 0; column <= row; column++)
+        hamiltonian[column][row] = values[column] =
+          core[row][column] - (values[column] + hamiltonian[column][row]) / 2;
     return hamiltonian;
   }
 }

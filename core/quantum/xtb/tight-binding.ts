@@ -1,7 +1,8 @@
 // The basis, the core Hamiltonian and the repulsion that all three GFN methods have.
 import { fillRows, zeroRows, type Rows } from '../../math/matrix.js';
 import { sum } from '../../math/sum.js';
-import { integrateShells, MOMENT_COUNTS, placeOf } from '../basis/moment-integrals.js';
+import { MOMENT_COUNTS } from '../basis/recursion-plan.js';
+import { integrateShells } from '../basis/shell-pair.js';
 import {
   combineShapes,
   createBasis,
@@ -13,7 +14,7 @@ import {
 } from '../basis/shells.js';
 import type { Geometry } from '../geometry.js';
 import { countElectrons, parametersOf, type QuantumRequest } from '../model.js';
-import { densityOf, type Orbitals, type Wavefunction } from '../orbitals.js';
+import type { Orbitals, Wavefunction } from '../orbitals.js';
 import { HARTREE_PER_KELVIN } from '../units.js';
 import type { XtbElement, XtbShell, XtbTable } from './parameters.js';
 
@@ -127,51 +128,40 @@ export class TightBinding<Element extends XtbElement> {
   /** Adds all of the gradient that comes through the integrals, and returns the energy's derivatives by the levels. */
   addGradient(
     geometry: Geometry,
-    spins: Orbitals[],
+    { density, byEnergy }: { density: Rows; byEnergy: Rows },
     levels: Float64Array,
     { ofShells, ofMoments }: Potentials,
   ): Float64Array {
-    const [density, byEnergy] = [densityOf(spins), densityOf(spins, true)];
     const order = ofMoments ? 2 : 0;
     const byLevel = new Float64Array(levels.length);
     for (const [at, shell] of this.shellOf.entries()) byLevel[shell] += density[at][at];
-    const derivative = new Float64Array(3);
-    for (const [own, first] of this.basis.shells.entries())
-      for (const [other, second] of this.basis.shells.entries()) {
-        // Moments are about the second atom, so with them each pair is needed both ways.
-        if (ofMoments ? second.atom === first.atom : second.atom >= first.atom) continue;
-        const weight = ofMoments ? 1 : 2;
-        const values = integrateShells(
-          first,
-          second,
-          geometry.offset(first.atom, second.atom),
-          order,
-          true,
-        );
+    const { shells } = this.basis;
+    for (const [own, first] of shells.entries())
+      for (let other = 0; shells[other].atom < first.atom; other++) {
+        const second = shells[other];
+        const offset = geometry.offset(first.atom, second.atom);
+        const pair = integrateShells(first, second, offset, order);
+        const { values, weights, plan } = pair;
         const [scale, scaleSlope] = this.#scaleOf(own, other, geometry);
         const meanLevel = (levels[own] + levels[other]) / 2;
-        const perOverlap = scale * meanLevel - (ofShells[own] + ofShells[other]) / 2;
-        let shared = 0;
-        derivative.fill(0);
-        for (let row = 0; row < widthOf(first); row++)
-          for (let column = 0; column < widthOf(second); column++) {
-            const electrons = weight * density[first.start + row][second.start + column];
-            const byOverlap =
-              electrons * perOverlap - weight * byEnergy[first.start + row][second.start + column];
-            shared += electrons * values[placeOf(0, 0, row, column)];
-            for (let axis = 0; axis < 3; axis++) {
-              derivative[axis] += byOverlap * values[placeOf(axis + 1, 0, row, column)];
-              for (let moment = 1; ofMoments && moment < MOMENT_COUNTS[order]; moment++)
-                derivative[axis] -=
-                  electrons *
-                  ofMoments[second.atom][moment - 1] *
-                  values[placeOf(axis + 1, moment, row, column)];
+        const perOverlap = 2 * scale * meanLevel - ofShells[own] - ofShells[other];
+        let population = 0;
+        let at = 0;
+        for (let row = first.start; row < first.start + widthOf(first); row++)
+          for (let column = second.start; column < second.start + widthOf(second); column++) {
+            const electrons = density[row][column];
+            population += electrons * values[plan.aboutSecond[at]];
+            weights[plan.aboutSecond[at]] += electrons * perOverlap - 2 * byEnergy[row][column];
+            for (let moment = 1; ofMoments && moment < MOMENT_COUNTS[order]; moment++) {
+              weights[plan.aboutFirst[at + moment]] -= electrons * ofMoments[first.atom][moment - 1];
+              weights[plan.aboutSecond[at + moment]] -= electrons * ofMoments[second.atom][moment - 1];
             }
+            at += MOMENT_COUNTS[order];
           }
-        geometry.addDerivative(first.atom, second.atom, derivative);
-        geometry.addSlope(first.atom, second.atom, shared * scaleSlope * meanLevel);
-        byLevel[own] += (shared * scale) / 2;
-        byLevel[other] += (shared * scale) / 2;
+        geometry.addDerivative(first.atom, second.atom, pair.differentiate());
+        geometry.addSlope(first.atom, second.atom, 2 * population * scaleSlope * meanLevel);
+        byLevel[own] += population * scale;
+        byLevel[other] += population * scale;
       }
     return byLevel;
   }

@@ -1,13 +1,11 @@
 import { diagonalize } from '../../math/diagonalize.js';
 import {
   addMultiple,
-  applyRows,
   fillRows,
-  inBasis,
   innerProduct,
   sumOuterProducts,
   times,
-  transposeRows,
+  timesTransposed,
   type Rows,
 } from '../../math/matrix.js';
 import { IDENTITY } from '../../math/transform.js';
@@ -38,35 +36,29 @@ export interface NormalModes {
   reducedMasses: Float64Array;
 }
 
-/** By central differences. Each has a row for each coordinate. */
+/** The gradient's and the dipole's slopes along each motion, by central differences. */
 async function differentiate(
   respond: Probe,
   positions: Float64Array,
+  motions: Rows,
   checkpoint: Checkpoint,
-): Promise<{ hessian: Rows; dipoleSlopes: Rows }> {
-  const [hessian, dipoleSlopes]: Rows[] = [[], []];
-  for (const moved of positions.keys()) {
-    const sides = [];
-    for (const sign of [1, -1]) {
-      await checkpoint(moved / positions.length);
-      sides.push(
-        await respond(
-          positions.map((value, at) => (at === moved ? value + sign * STEP_ANGSTROM : value)),
-        ),
-      );
-    }
-    const [ahead, behind] = sides;
-    hessian.push(
-      ahead.gradient.map((value, at) => (value - behind.gradient[at]) / (2 * STEP_ANGSTROM)),
-    );
-    dipoleSlopes.push(
-      Float64Array.from(
-        ahead.dipole,
-        (value, axis) => (value - behind.dipole[axis]) / (2 * STEP_ANGSTROM),
-      ),
-    );
+): Promise<{ gradientSlopes: Rows; dipoleSlopes: Rows }> {
+  const gradientSlopes: Rows = [];
+  const dipoleSlopes: Rows = [];
+  for (const [place, motion] of motions.entries()) {
+    const step = STEP_ANGSTROM / Math.sqrt(innerProduct(motion, motion));
+    const respondAt = async (distance: number): ReturnType<Probe> => {
+      await checkpoint(place / motions.length);
+      return respond(addMultiple(positions.slice(), motion, distance));
+    };
+    const slopeOf = (ahead: ArrayLike<number>, behind: ArrayLike<number>): Float64Array =>
+      Float64Array.from(ahead, (value, at) => (value - behind[at]) / (2 * step));
+    const ahead = await respondAt(step);
+    const behind = await respondAt(-step);
+    gradientSlopes.push(slopeOf(ahead.gradient, behind.gradient));
+    dipoleSlopes.push(slopeOf(ahead.dipole, behind.dipole));
   }
-  return { hessian, dipoleSlopes };
+  return { gradientSlopes, dipoleSlopes };
 }
 
 /** Orthonormal, weighted by mass, and with no translation or rotation in them (Eckart, Phys. Rev. 47, 552, 1935). */
@@ -90,24 +82,25 @@ export async function findNormalModes(
   body: RigidBody,
   checkpoint: Checkpoint,
 ): Promise<NormalModes> {
-  const { hessian, dipoleSlopes } = await differentiate(respond, positions, checkpoint);
   const motions = internalMotions(body).map((motion) =>
     motion.map((value, at) => value / Math.sqrt(body.masses[Math.floor(at / 3)])),
   );
-  const symmetric = fillRows(
-    hessian.length,
-    hessian.length,
-    (row, column) => (hessian[row][column] + hessian[column][row]) / 2,
+  const slopes = await differentiate(respond, positions, motions, checkpoint);
+  const hessian = timesTransposed(slopes.gradientSlopes, motions);
+  const { values, vectors } = diagonalize(
+    fillRows(
+      hessian.length,
+      hessian.length,
+      (row, column) => (hessian[row][column] + hessian[column][row]) / 2,
+    ),
   );
-  const { values, vectors } = diagonalize(inBasis(motions, symmetric));
   const displacements = times(vectors, motions);
   const reducedMasses = Float64Array.from(displacements, (own) => 1 / innerProduct(own, own));
-  const byAxis = transposeRows(dipoleSlopes);
   return {
     frequencies: values.map((value) => WAVENUMBER * Math.sign(value) * Math.sqrt(Math.abs(value))),
     intensities: Float64Array.from(
-      displacements,
-      (own) => INTENSITY * Math.hypot(...applyRows(byAxis, own)) ** 2,
+      times(vectors, slopes.dipoleSlopes),
+      (slope) => INTENSITY * innerProduct(slope, slope),
     ),
     modes: displacements.map((own, mode) =>
       addMultiple(new Float64Array(own.length), own, Math.sqrt(reducedMasses[mode])),

@@ -6,6 +6,7 @@ import {
   electronicStructure,
   excitations,
   fromSmiles,
+  optimize,
   readVolume,
   Structure,
   vibrations,
@@ -88,6 +89,14 @@ describe('quantum methods', () => {
         calculate(Structure.from({ elements: [72, 17, 1], positions }), { method: 'gfn2' }),
       ),
     ).to.include('did not converge');
+  });
+
+  it("warns of a narrow gap among a radical's beta levels, after an optimisation too", async () => {
+    const hydroxyl = await fromSmiles('[OH]');
+    const found = await calculate(hydroxyl, { method: 'gfn2' });
+    expect(found.gap).to.be.above(1);
+    for (const { warnings } of [found, await optimize(hydroxyl, { method: 'gfn2' })])
+      expect(warnings.join()).to.include('The gap is only 0.00 eV');
   });
 
   it('reports progress, and stops when it is cancelled', async () => {
@@ -228,6 +237,19 @@ describe('electronicGrid', () => {
       [25.8, -24.2].map((z) => around('potential', [0, 0, z], 1)),
     );
     expect((above - below) / 2 / ((332.06 * dipole[2]) / 4.8032 / 25 ** 2)).to.be.closeTo(1, 0.03);
+  });
+
+  it('keeps a solution for the next grid only while the molecule is the same', async () => {
+    const titleOf = async (structure, options) =>
+      (await electronicGrid(structure, { spacing: 1, ...options })).volume.title;
+    const structure = Structure.from(THIAL);
+    const titles = [];
+    for (const options of [{}, { orbital: 'lumo' }, { method: 'pm3' }, { method: 'pm3', multiplicity: 3 }, {}]) {
+      titles.push(await titleOf(structure, options));
+      expect(titles.at(-1)).to.equal(await titleOf(Structure.from(THIAL), options));
+    }
+    structure.positions[2] += 0.2;
+    expect(await titleOf(structure)).not.to.equal(titles[0]);
   });
 
   it('is saved as a cube with its atoms', async () => {

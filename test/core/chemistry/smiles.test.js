@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { formula, fromSmiles } from '../../../core/index.ts';
+import { calculate, formula, fromSmiles, generateConformers, optimize, toSmiles } from '../../../core/index.ts';
 import { cross, dihedralDegrees, dot, pointAt, subtract } from '../../../core/math/vector.ts';
 import { distance } from '../../support/simulations.js';
 import { rejection } from '../../support/waiting.js';
@@ -46,7 +46,24 @@ describe('fromSmiles', () => {
     expect((await fromSmiles('CB(O)O')).properties.method).to.equal('uff');
   });
 
+  it('warns of an open centre that only isotopes make', async () => {
+    expect((await fromSmiles('[2H]C(C)O')).warnings.join()).to.include('left open (1)');
+    expect((await fromSmiles('[2H]C([2H])(C)O')).warnings).to.deep.equal([]);
+  });
+
+  it('makes a radical, which a quantum method then gives its own shape', async () => {
+    const methyl = await fromSmiles('[CH3]');
+    expect([formula(methyl), methyl.multiplicity, await toSmiles(methyl)]).to.deep.equal(['CH3', 2, '[CH3]']);
+    expect(methyl.properties).not.to.have.property('method');
+    expect(methyl.warnings.join()).to.include('one more hydrogen');
+    const flat = await optimize(methyl, { method: 'gfn2' });
+    expect(Math.abs(dihedralDegrees(...pointsOf(flat, [1, 0, 2, 3])))).to.be.closeTo(180, 1);
+    for (const refused of [() => calculate(methyl, { method: 'uff' }), () => generateConformers('[CH3]')])
+      expect((await rejection(refused())).message).to.include('no radical');
+  });
+
   for (const [smiles, code, words] of [
+    ['[CH2]', 'invalid-argument', 'no radical'],
     ['', 'empty', 'empty'],
     ['C1CC', 'parse', 'unclosed ring'],
     ['C(C)(C)(C)(C)C', 'parse', 'valence'],

@@ -1,0 +1,106 @@
+// The self-consistent field of any method, at one geometry after another.
+import { largestPart } from '../../math/lbfgs.js';
+import { addMultiple, type Rows } from '../../math/matrix.js';
+import { LabtagsError } from '../../runtime/errors.js';
+import type { Checkpoint } from '../../runtime/progress.js';
+import { fillOrbitals, type Filling, type Orbitals } from '../orbitals.js';
+import { LearnedResponse } from './learned-response.js';
+import { TrialHistory } from './least-residual.js';
+
+/** Of the largest change in a charge, a multipole or an entry of the density. */
+const TOLERANCE = 1e-7;
+const KEPT_TRIALS = 16;
+const KEPT_GEOMETRIES = globalThis.T?.geo ?? 8;
+/** Each try starts from the best point of the last, and mixes in less. */
+const TRIES = [
+  { iterations: 60, caution: 1 },
+  { iterations: 90, caution: 0.3 },
+  { iterations: 150, caution: 0.1 },
+];
+const MOST_ITERATIONS = 300;
+
+/** The field is the list of numbers that the Hamiltonian depends on. */
+export interface FieldProblem extends Filling {
+  positions: Float64Array;
+  /** One for both spins, or one for each. */
+  hamiltoniansOf(field: Float64Array): Rows[];
+  fieldOf(spins: [Orbitals, Orbitals]): Float64Array;
+}
+
+export interface SolvedField {
+  spins: [Orbitals, Orbitals];
+  field: Float64Array;
+}
+
+export class FieldSolver {
+  readonly #firstGuess: Float64Array;
+  readonly #mixing: number;
+  /** The latest last. */
+  readonly #solved: { positions: Float64Array; field: Float64Array }[] = [];
+  #response: LearnedResponse;
+
+  /** `mixing` is the share of each residual that is taken. */
+  constructor(firstGuess: Float64Array, mixing: number) {
+    this.#firstGuess = firstGuess;
+    this.#mixing = mixing;
+    this.#response = new LearnedResponse(globalThis.T?.mix ?? 0.9);
+  }
+
+  /** Throws if it does not converge. */
+  async solve(problem: FieldProblem, checkpoint: Checkpoint): Promise<SolvedField> {
+    const { positions } = problem;
+    const solved = await this.#converge(problem, this.#guessAt(positions), checkpoint);
+    if (!solved)
+      throw new LabtagsError(
+        'unstable',
+        `The SCF did not converge in ${MOST_ITERATIONS} iterations. Check the geometry, the charge and the multiplicity.`,
+      );
+    this.#solved.push({ positions, field: solved.field });
+    if (this.#solved.length > KEPT_GEOMETRIES) this.#solved.shift();
+    return solved;
+  }
+
+  /** The earlier fields, weighted as their geometries must be to come nearest to this one. */
+  #guessAt(positions: Float64Array): Float64Array {
+    if (this.#solved.length === 0) return this.#firstGuess;
+    const earlier = new TrialHistory(KEPT_GEOMETRIES);
+    for (const { field, positions: own } of this.#solved)
+      earlier.add({ field, residual: addMultiple(own.slice(), positions, -1) });
+    return earlier.combine().field;
+  }
+
+  async #converge(
+    problem: FieldProblem,
+    guess: Float64Array,
+    checkpoint: Checkpoint,
+  ): Promise<SolvedField | null> {
+    let best = { field: guess, change: Infinity };
+    let firstChange = 0;
+    for (const { iterations, caution } of TRIES) {
+      const isWarm = caution === 1 && this.#solved.length > 0;
+      const response = isWarm ? this.#response : new LearnedResponse(caution * this.#mixing);
+      const history = new TrialHistory(KEPT_TRIALS);
+      let { field } = best;
+      for (let iteration = 0; iteration < iterations; iteration++) {
+        if (globalThis.T) globalThis.T.its++;
+        const spins = fillOrbitals(problem.hamiltoniansOf(field), problem);
+        const found = problem.fieldOf(spins);
+        const residual = addMultiple(found.slice(), field, -1);
+        const change = largestPart(residual);
+        history.add({ field, residual });
+        if (change < TOLERANCE) {
+          globalThis.T?.log.push(iteration + 1);
+          response.learn(history.trials);
+          return { spins, field: found };
+        }
+        if (change < best.change) best = { field, change };
+        firstChange ||= change;
+        await checkpoint(Math.log(firstChange / best.change) / Math.log(firstChange / TOLERANCE));
+        const combined = history.combine();
+        field = addMultiple(response.stepFor(combined.residual), combined.field, 1);
+      }
+      this.#response = new LearnedResponse(globalThis.T?.mix ?? 0.9);
+    }
+    return null;
+  }
+}
