@@ -7,6 +7,7 @@ import { measureScaling } from './dynamics/scaling.js';
 import { checkInterchange } from './files/interchange.js';
 import { raceParsers } from './files/parsing.js';
 import { gallery } from './gallery.js';
+import { measureGrowth } from './growth.js';
 import { startBench } from './harness.js';
 import { openLargeStructure } from './large-structure.js';
 import { racePreparation } from './dynamics/preparation.js';
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   conformers: raceConformers,
   quantum: raceQuantum,
   parsing: raceParsers,
+  growth: measureGrowth,
   interchange: checkInterchange,
   dynamics: raceDynamics,
   preparation: racePreparation,
@@ -30,23 +32,8 @@ const BENCHMARKS = {
   physics: checkPhysics,
   gallery,
 };
-const names =
-  process.argv.length > 2
-    ? process.argv.slice(2)
-    : [
-        'charts',
-        'race',
-        'large',
-        'volumes',
-        'conformers',
-        'quantum',
-        'parsing',
-        'interchange',
-        'dynamics',
-        'preparation',
-        'scaling',
-        'physics',
-      ];
+const TIMED = Object.keys(BENCHMARKS).filter((name) => name !== 'gallery');
+const names = process.argv.length > 2 ? process.argv.slice(2) : TIMED;
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown)
   throw new Error(`There is no benchmark "${unknown}". Use ${Object.keys(BENCHMARKS).join(', ')}.`);

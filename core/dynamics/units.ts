@@ -1,6 +1,6 @@
 // With lengths in Å, times in ps, masses in amu and energies in kcal/mol. From CODATA 2018.
 
-export const BOLTZMANN = 0.0019872042586408316;
+export { GAS_CONSTANT as BOLTZMANN } from '../math/constants.js';
 /** A force over a mass, in Å/ps². */
 export const ACCELERATION = 418.4;
 /** One bar, in kcal/mol/Å³. */

@@ -40,6 +40,7 @@ async function readFrame(
   lines: Lines,
   models: ModelCollector,
   context: ReadContext,
+  warnings: string[],
 ): Promise<void> {
   // A blank title is lost when text is trimmed.
   const hasTitle = !/^\s*\d+\s*$/.test(lines.next()) || !lines.peek().includes('.');
@@ -76,9 +77,13 @@ async function readFrame(
     if (atom === 0 && !Number.isNaN(field(5))) velocities = new Float64Array(3 * count);
     if (!velocities) continue;
     const velocity = [field(3), field(4), field(5)];
-    if (!velocity.every(isCoordinate))
-      throw lines.unexpected('an atom with a velocity, like the first');
-    velocities.set(velocity, 3 * atom);
+    if (velocity.every(isCoordinate)) {
+      velocities.set(velocity, 3 * atom);
+      continue;
+    }
+    // As when a ligand is pasted into the last frame of a run.
+    warnings.push(lines.remark('this atom has no velocity, so those of the others were left out.'));
+    velocities = undefined;
   }
   const { cell, cellFrame } = readBox(lines);
   models.endModel(cell, { title, cellFrame }, { velocities });
@@ -90,7 +95,7 @@ export async function read(text: string, context: ReadContext): Promise<Structur
   const lines = new Lines(text);
   try {
     lines.skipBlanks();
-    while (lines.hasMore) await readFrame(lines, models, context);
+    while (lines.hasMore) await readFrame(lines, models, context, file.warnings);
   } catch (thrown) {
     if (file.models.length === 0) throw thrown;
     context.recover(thrown);

@@ -1,12 +1,6 @@
 // Eigenvectors of large symmetric matrices: Householder's reduction, then QL with implicit shifts (Golub and Van Loan, chapter 8).
 import { LabtagsError } from '../runtime/errors.js';
-import {
-  addMultiple,
-  innerProduct,
-  sumOuterProducts,
-  zeroRows,
-  type Rows,
-} from './matrix.js';
+import { addMultiple, innerProduct, sumOuterProducts, zeroRows, type Rows } from './matrix.js';
 
 const MOST_SWEEPS = 60;
 
@@ -181,7 +175,10 @@ function sweep(
 export function diagonalize(symmetric: Rows): Eigensystem {
   const reduced = reduce(symmetric);
   const { diagonal, couplings, vectors } = reduced;
-  const rotations = { cosines: new Float64Array(diagonal.length), sines: new Float64Array(diagonal.length) };
+  const rotations = {
+    cosines: new Float64Array(diagonal.length),
+    sines: new Float64Array(diagonal.length),
+  };
   const negligible =
     Number.EPSILON *
     diagonal.reduce(

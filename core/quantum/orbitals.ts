@@ -53,7 +53,10 @@ export function createDiagonalizer(overlap: Rows | null): Diagonalizer {
     const { values, vectors } = diagonalize(
       triangularProduct(half, orthonormal, 'right lower', false),
     );
-    return { energies: values, coefficients: triangularProduct(vectors, back, 'right upper', true) };
+    return {
+      energies: values,
+      coefficients: triangularProduct(vectors, back, 'right upper', true),
+    };
   };
 }
 

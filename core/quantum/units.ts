@@ -1,6 +1,7 @@
 // Within core/quantum, lengths are in bohr and energies in hartree. CODATA 2018.
 
-export const BOHR_ANGSTROM = 0.529177210903;
+export { BOHR_ANGSTROM } from '../math/constants.js';
+
 export const HARTREE_EV = 27.211386245988;
 export const HARTREE_KCAL = 627.509474063;
 /** A photon's energy times its wavelength. */

@@ -10,7 +10,7 @@ import { LabtagsError, oneOf } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { CalculationRequest, CalculationResult } from './calculation-tasks.js';
 import { METHOD_BACKENDS, type MethodBackend } from './method-backend.js';
-import { checkOptions, quantumSettingsOf, requestOf } from './molecule-request.js';
+import { asOptions, quantumSettingsOf, requestOf } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
 export interface CalculateOptions extends QuantumSettings, ProgressOptions {
@@ -29,7 +29,7 @@ export interface OptimizeOptions extends CalculateOptions {
 export interface GasteigerOptions extends Partial<GasteigerSettings>, ProgressOptions {}
 
 export function calculationOf(structure: Structure, options: CalculateOptions): CalculationRequest {
-  const { method, backend = 'auto' } = checkOptions(options);
+  const { method, backend = 'auto' } = asOptions(options);
   return {
     ...requestOf(structure),
     ...quantumSettingsOf(structure, options),
@@ -48,7 +48,7 @@ export async function calculate(
   structure: Structure,
   options: CalculateOptions,
 ): Promise<CalculationResult> {
-  const { signal, onProgress } = checkOptions(options);
+  const { signal, onProgress } = asOptions(options);
   return runTask('calculateEnergy', calculationOf(structure, options), { signal, onProgress });
 }
 
@@ -83,7 +83,7 @@ export async function perceiveBondOrders(
   structure: Structure,
   options: { charge?: number; signal?: AbortSignal } = {},
 ): Promise<Structure> {
-  const { charge, signal } = checkOptions(options);
+  const { charge, signal } = asOptions(options);
   const request = requestOf(structure);
   if (charge !== undefined) request.charge = checkInteger(charge, 'The charge');
   const { model, isGuessed } = await runTask('findBondOrders', request, { signal });
@@ -112,7 +112,7 @@ export async function gasteigerCharges(
     damping = USUAL_GASTEIGER.damping,
     signal,
     onProgress,
-  } = checkOptions(options);
+  } = asOptions(options);
   const settings = {
     iterations: checkInteger(iterations, 'The count of iterations', 0, 1000),
     damping: checkRange(damping, 'The damping', 0, 1),

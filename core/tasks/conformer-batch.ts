@@ -7,7 +7,7 @@ import { Structure } from '../model/structure.js';
 import { LabtagsError, type ErrorCode } from '../runtime/errors.js';
 import type { Embedded } from './conformer-tasks.js';
 import { dataOfEmbedded, embedOne, type EmbedOptions } from './conformers.js';
-import { checkFlag, checkOptions, checkSeed } from './molecule-request.js';
+import { checkFlag, asOptions, checkSeed } from './molecule-request.js';
 import { runInLanes } from './run-in-lanes.js';
 
 const MOST_MOLECULES = 100_000;
@@ -120,7 +120,7 @@ export async function fromSmilesBatch(
       'too-large',
       `The batch has ${smiles.length} molecules, and the limit is ${MOST_MOLECULES}.`,
     );
-  const { seed = 0, relax = true } = checkOptions(options);
+  const { seed = 0, relax = true } = asOptions(options);
   checkSeed(seed);
   checkFlag(relax, 'relax');
   const embed = async (line: string, signal: AbortSignal): Promise<Embedded | Failure> => {

@@ -88,7 +88,9 @@ function planEmbedding(
     const model = modelOfGraph(columns);
     const radical = allowsRadical ? findRadicalAtom(model) : null;
     const isRadical = radical !== null;
-    const geometry = new LocalGeometry(new Molecule(isRadical ? withImpliedHydrogens(model) : model));
+    const geometry = new LocalGeometry(
+      new Molecule(isRadical ? withImpliedHydrogens(model) : model),
+    );
     if (isRadical)
       model.atoms.notes = Array.from(columns.elements, (_, atom) =>
         atom === radical ? { radical: DOUBLET } : undefined,

@@ -5,7 +5,7 @@ import { checkInteger, checkRange, refuseValue } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
 import { stage, type ProgressOptions } from '../runtime/progress.js';
 import type { Embedded } from './conformer-tasks.js';
-import { checkFlag, checkOptions, checkSeed, sourceOf } from './molecule-request.js';
+import { checkFlag, asOptions, checkSeed, sourceOf } from './molecule-request.js';
 import { runInLanes } from './run-in-lanes.js';
 import { runTask } from './run-task.js';
 
@@ -38,7 +38,7 @@ export function embedOne(
   options: EmbedOptions,
   { allowsRadical = false } = {},
 ): Promise<Embedded> {
-  const { seed = 0, relax = true, signal, onProgress } = checkOptions(options);
+  const { seed = 0, relax = true, signal, onProgress } = asOptions(options);
   const request = {
     source: sourceOf(molecule),
     seed: checkSeed(seed),
@@ -83,7 +83,13 @@ export async function generateConformers(
   molecule: string | Structure,
   options: EnsembleOptions = {},
 ): Promise<Ensemble> {
-  const { count = 20, pruneRmsd = 0.5, seed = 0, signal, onProgress = () => undefined } = checkOptions(options);
+  const {
+    count = 20,
+    pruneRmsd = 0.5,
+    seed = 0,
+    signal,
+    onProgress = () => undefined,
+  } = asOptions(options);
   checkInteger(count, 'The count of conformers', 1, MOST_CONFORMERS);
   const rmsd = checkRange(pruneRmsd, 'The RMSD to prune at', 0, 100);
   const first = await embedOne(molecule, {

@@ -15,7 +15,7 @@ import { stage } from '../runtime/progress.js';
 import { quantumRequestOf, type QuantumOptions } from './electronic-structure.js';
 import type { FieldRequest, SolvedMolecule } from './electronic-tasks.js';
 import type { GridOptions } from './grid-backend.js';
-import { checkOptions } from './molecule-request.js';
+import { asOptions } from './molecule-request.js';
 import { chooseGrid, type GridChoice, type PotentialGrid } from './potentials.js';
 import { runTask } from './run-task.js';
 import { sumAtPoints } from './sum-at-points.js';
@@ -53,7 +53,12 @@ export async function electronicGrid(
   structure: Structure,
   options: ElectronicGridOptions = {},
 ): Promise<PotentialGrid> {
-  const { orbital = 'homo', spin = 'alpha', signal, onProgress = () => undefined } = checkOptions(options);
+  const {
+    orbital = 'homo',
+    spin = 'alpha',
+    signal,
+    onProgress = () => undefined,
+  } = asOptions(options);
   const request = quantumRequestOf(structure, options);
   const kind = oneOf(
     options.field ?? 'orbital',

@@ -6,7 +6,7 @@ import type { QuantumMolecule } from '../quantum/quantum-potential.js';
 import { LabtagsError, oneOf } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { ElectronicStructure, Excitations } from './electronic-tasks.js';
-import { checkOptions, quantumSettingsOf, requestOf } from './molecule-request.js';
+import { asOptions, quantumSettingsOf, requestOf } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
 export interface QuantumOptions extends QuantumSettings, ProgressOptions {
@@ -37,7 +37,7 @@ export async function electronicStructure(
   structure: Structure,
   options: ElectronicStructureOptions = {},
 ): Promise<ElectronicStructure> {
-  const { width = 0.5, signal, onProgress } = checkOptions(options);
+  const { width = 0.5, signal, onProgress } = asOptions(options);
   const request = {
     ...quantumRequestOf(structure, options),
     width: checkRange(width, 'The width in eV', 0.01, 10),
@@ -50,7 +50,7 @@ export async function excitations(
   structure: Structure,
   options: ExcitationOptions = {},
 ): Promise<Excitations> {
-  const { maxEnergy = 7.5, signal, onProgress } = checkOptions(options);
+  const { maxEnergy = 7.5, signal, onProgress } = asOptions(options);
   const request = {
     ...quantumRequestOf(structure, options),
     maxEnergy: checkRange(maxEnergy, 'The highest energy in eV', 0.1, 50),

@@ -3,7 +3,7 @@ import { checkInteger, checkRange, refuseValue } from '../model/row-edits.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { DistanceEmbedding } from './distance-task.js';
-import { checkOptions, checkSeed } from './molecule-request.js';
+import { asOptions, checkSeed } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
 const MOST_POINTS = 500;
@@ -28,7 +28,7 @@ export async function embedDistances(
   bounds: Iterable<DistanceBound>,
   options: EmbedDistancesOptions = {},
 ): Promise<DistanceEmbedding> {
-  const { seed = 0, signal, onProgress } = checkOptions(options);
+  const { seed = 0, signal, onProgress } = asOptions(options);
   checkInteger(count, 'The count of points', 1, MOST_POINTS);
   const matrices = {
     count,

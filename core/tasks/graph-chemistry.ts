@@ -6,7 +6,7 @@ import type { GraphFeatures } from '../chemistry/properties/graph-features.js';
 import { checkInteger, refuseValue } from '../model/row-edits.js';
 import type { Structure } from '../model/structure.js';
 import type { Stereodescriptors, Warned } from './graph-tasks.js';
-import { checkFlag, checkOptions, checkText, sourceOf } from './molecule-request.js';
+import { checkFlag, asOptions, checkText, sourceOf } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
 export interface GraphOptions {
@@ -37,7 +37,7 @@ export interface FingerprintOptions extends WarningOptions {
 type WithWarnings<Value> = Value & { warnings: string[] };
 
 const runOptionsOf = (options: GraphOptions): GraphOptions => ({
-  signal: checkOptions(options).signal,
+  signal: asOptions(options).signal,
 });
 
 const merged = <Value>({ value, warnings }: Warned<Value>): WithWarnings<Value> => ({
@@ -56,7 +56,7 @@ export async function matchSmarts(
   smarts: string,
   options: SmartsOptions = {},
 ): Promise<number[][]> {
-  const { chirality = true, unique = true, signal } = checkOptions(options);
+  const { chirality = true, unique = true, signal } = asOptions(options);
   const request = {
     source: sourceOf(molecule),
     patterns: [checkText(smarts, 'The SMARTS')],
@@ -96,7 +96,7 @@ export async function fingerprint(
   molecule: string | Structure,
   options: FingerprintOptions = {},
 ): Promise<Uint8Array> {
-  const { radius = 2, bits = 2048, chirality = false, signal } = checkOptions(options);
+  const { radius = 2, bits = 2048, chirality = false, signal } = asOptions(options);
   if (checkInteger(bits, 'The count of bits', 8, 2 ** 20) % 8 !== 0)
     refuseValue('The count of bits', bits, 'a multiple of 8');
   const request = {
@@ -112,7 +112,9 @@ export async function descriptors(
   molecule: string | Structure,
   options: GraphOptions = {},
 ): Promise<WithWarnings<Descriptors>> {
-  return merged(await runTask('findDescriptors', { source: sourceOf(molecule) }, runOptionsOf(options)));
+  return merged(
+    await runTask('findDescriptors', { source: sourceOf(molecule) }, runOptionsOf(options)),
+  );
 }
 
 /** From a SMILES, a drawing's wedges or 3D coordinates. */
@@ -120,7 +122,9 @@ export async function stereochemistry(
   molecule: string | Structure,
   options: GraphOptions = {},
 ): Promise<WithWarnings<Stereodescriptors>> {
-  return merged(await runTask('findStereodescriptors', { source: sourceOf(molecule) }, runOptionsOf(options)));
+  return merged(
+    await runTask('findStereodescriptors', { source: sourceOf(molecule) }, runOptionsOf(options)),
+  );
 }
 
 /** The smallest set of smallest rings, and which of them are aromatic. */
@@ -128,7 +132,9 @@ export async function aromaticity(
   molecule: string | Structure,
   options: GraphOptions = {},
 ): Promise<WithWarnings<{ rings: GraphRing[] }>> {
-  return merged(await runTask('findAromaticity', { source: sourceOf(molecule) }, runOptionsOf(options)));
+  return merged(
+    await runTask('findAromaticity', { source: sourceOf(molecule) }, runOptionsOf(options)),
+  );
 }
 
 /** A rough estimate for each group that ionises in water, from the lowest pKa up. */
@@ -136,12 +142,16 @@ export async function predictPka(
   molecule: string | Structure,
   options: GraphOptions = {},
 ): Promise<WithWarnings<{ sites: PkaSite[] }>> {
-  return merged(await runTask('findPkaSites', { source: sourceOf(molecule) }, runOptionsOf(options)));
+  return merged(
+    await runTask('findPkaSites', { source: sourceOf(molecule) }, runOptionsOf(options)),
+  );
 }
 
 export async function graphFeatures(
   molecule: string | Structure,
   options: GraphOptions = {},
 ): Promise<WithWarnings<GraphFeatures>> {
-  return merged(await runTask('findFeatures', { source: sourceOf(molecule) }, runOptionsOf(options)));
+  return merged(
+    await runTask('findFeatures', { source: sourceOf(molecule) }, runOptionsOf(options)),
+  );
 }

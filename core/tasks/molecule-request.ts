@@ -27,7 +27,7 @@ export function checkText(text: string, what: string): string {
 }
 
 /** A method's name in their place would be ignored without a word. The index that `map` passes is harmless. */
-export function checkOptions<Options extends object>(options: Options): Options {
+export function asOptions<Options extends object>(options: Options): Options {
   const given: unknown = options;
   return given === null || typeof given === 'string'
     ? refuseValue('The options', given, 'an object')
@@ -36,7 +36,9 @@ export function checkOptions<Options extends object>(options: Options): Options 
 
 export function checkFlag(flag: boolean, name: string): boolean {
   const given: unknown = flag;
-  return typeof given === 'boolean' ? flag : refuseValue(`The option ${name}`, given, 'true or false');
+  return typeof given === 'boolean'
+    ? flag
+    : refuseValue(`The option ${name}`, given, 'true or false');
 }
 
 export const checkSeed = (seed: number): number =>

@@ -3,7 +3,7 @@ import type { Structure } from '../model/structure.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import { MOST_SPHERES, type ShiftEntry } from '../spectroscopy/nmr/hose-codes.js';
 import { withModel } from './calculate.js';
-import { checkOptions, requestOf, sourceOf } from './molecule-request.js';
+import { asOptions, requestOf, sourceOf } from './molecule-request.js';
 import type { FoundNmr } from './nmr-task.js';
 import { runTask } from './run-task.js';
 
@@ -46,7 +46,7 @@ export async function predictNmr(
     leastSpheres = 3,
     signal,
     onProgress,
-  } = checkOptions(options);
+  } = asOptions(options);
   const request = {
     ...requestOf(structure),
     frequency: checkRange(frequency, 'The frequency in MHz', 1, 10_000),
@@ -63,7 +63,7 @@ export async function hoseCodes(
   molecule: string | Structure,
   options: { spheres?: number; signal?: AbortSignal } = {},
 ): Promise<string[]> {
-  const { spheres = 4, signal } = checkOptions(options);
+  const { spheres = 4, signal } = asOptions(options);
   const request = {
     source: sourceOf(molecule),
     spheres: checkInteger(spheres, 'The count of spheres', 1, MOST_SPHERES),

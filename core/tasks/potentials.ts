@@ -13,7 +13,7 @@ import { checkDimensions } from '../model/volume-data.js';
 import { checkVolume, Volume } from '../model/volume.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { GridOptions, GridReport } from './grid-backend.js';
-import { checkOptions } from './molecule-request.js';
+import { asOptions } from './molecule-request.js';
 import { runTask } from './run-task.js';
 import { sumAtPoints, type PointSum } from './sum-at-points.js';
 
@@ -100,7 +100,7 @@ export async function electrostaticPotential(
   options: PotentialOptions = {},
 ): Promise<PotentialGrid> {
   const { firstModel: model, positions } = checkStructure(structure);
-  const { select = 'all', dielectric = 1, signal } = checkOptions(options);
+  const { select = 'all', dielectric = 1, signal } = asOptions(options);
   if (dielectric !== '4r') checkRange(dielectric, 'A dielectric other than 4r', 1, 1000);
   const members = selectSome(model, select);
   const { charges, warnings } = readCharges(model, options.charges);

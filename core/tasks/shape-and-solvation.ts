@@ -9,7 +9,7 @@ import type { Structure } from '../model/structure.js';
 import { LabtagsError, oneOf } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { ShapeDescriptors } from './calculation-tasks.js';
-import { checkOptions, requestOf } from './molecule-request.js';
+import { asOptions, requestOf } from './molecule-request.js';
 import { runTask } from './run-task.js';
 
 const WEIGHTINGS = {
@@ -67,7 +67,7 @@ export async function solvationEnergy(
     surfaceTension = SURFACE_TENSION,
     signal,
     onProgress,
-  } = checkOptions(options);
+  } = asOptions(options);
   const request = {
     model,
     charge,
@@ -85,7 +85,7 @@ export async function shapeDescriptors(
   structure: Structure,
   options: ShapeOptions = {},
 ): Promise<ShapeDescriptors> {
-  const { weights = 'unit', signal } = checkOptions(options);
+  const { weights = 'unit', signal } = asOptions(options);
   const request = requestOf(structure);
   const { elements, count } = request.model.atoms;
   const weigh = (name: string): number[] => {

@@ -2,7 +2,7 @@ import { copyModel } from '../model/edits.js';
 import { checkRange } from '../model/row-edits.js';
 import type { Structure } from '../model/structure.js';
 import { calculationOf, withModel, type CalculateOptions } from './calculate.js';
-import { checkFlag, checkOptions } from './molecule-request.js';
+import { checkFlag, asOptions } from './molecule-request.js';
 import { runTask } from './run-task.js';
 import type { FoundVibrations } from './vibration-task.js';
 
@@ -32,7 +32,7 @@ export async function vibrations(
     pressure = ATMOSPHERE_BAR,
     signal,
     onProgress,
-  } = checkOptions(options);
+  } = asOptions(options);
   const request = {
     ...calculationOf(structure, options),
     optimizes: checkFlag(optimize, 'optimize'),

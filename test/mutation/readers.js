@@ -35,8 +35,16 @@ const WATER = { topology: sample('water.prmtop.gz') };
 const peptide = () => core.readStructure(sample('peptide.pdb'));
 const simulate = (options) => core.createSimulation({ ...options, backend: 'reference' });
 /** ff19SB has CMAPs. */
-const runWithMaps = async () => simulate({ structure: await peptide(), forceField: 'ff19SB',
-parameters: references('dynamics/amber', 'parm19.dat frcmod.ff19SB amino19.lib aminont12.lib aminoct12.lib').map(([, make]) => make()), seed: 1 });
+const runWithMaps = async () =>
+  simulate({
+    structure: await peptide(),
+    forceField: 'ff19SB',
+    parameters: references(
+      'dynamics/amber',
+      'parm19.dat frcmod.ff19SB amino19.lib aminont12.lib aminoct12.lib',
+    ).map(([, make]) => make()),
+    seed: 1,
+  });
 const exported = (name) =>
   named(name, async () => core.writeSimulation(await runWithMaps(), name.split('.')[1], QUIET));
 const checkpointBody = (bytes) => gunzipSync(bytes.subarray(CHECKPOINT_LINE.length));
@@ -171,7 +179,7 @@ export const READERS = {
   trajectory: {
     read: readTrajectory,
     kind: 'binary',
-cost: 0.3,
+    cost: 0.3,
     seeds: [
       ...references(
         'formats/trajectory',
@@ -190,8 +198,17 @@ cost: 0.3,
     cost: 0.3,
     seeds: references('formats/volume', '5i55_tiny.ccp4 EMD-3197-int16-big-endian.mrc'),
   },
-  mtz: { read: readVolume, kind: 'mtz', cost: 0.3, seeds: references('formats/volume', '5wkd_phases.mtz.gz') },
-  'structure-factors': { read: readVolume, cost: 0.5, seeds: references('formats/volume', '5wkd-sf.cif') },
+  mtz: {
+    read: readVolume,
+    kind: 'mtz',
+    cost: 0.3,
+    seeds: references('formats/volume', '5wkd_phases.mtz.gz'),
+  },
+  'structure-factors': {
+    read: readVolume,
+    cost: 0.5,
+    seeds: references('formats/volume', '5wkd-sf.cif'),
+  },
   'text-volume': {
     read: readVolume,
     seeds: [
@@ -288,8 +305,8 @@ cost: 0.3,
   'netcdf-restart': {
     read: (coordinates) => readRun({ ...WATER, coordinates }),
     kind: 'binary',
-cost: 0.5,
-seeds: samples('water.ncrst'),
+    cost: 0.5,
+    seeds: samples('water.ncrst'),
   },
   top: {
     read: (topology, name) =>
@@ -328,8 +345,8 @@ seeds: samples('water.ncrst'),
   checkpoint: {
     read: (body) => readRun({ checkpoint: Buffer.concat([CHECKPOINT_LINE, gzipSync(body)]) }),
     kind: 'messagepack',
-cost: 0.2,
-seeds: [
+    cost: 0.2,
+    seeds: [
       ...named('peptide', async () =>
         checkpointBody(await core.writeCheckpoint(await runWithMaps())),
       ),

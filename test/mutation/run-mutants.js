@@ -21,7 +21,7 @@ const tell = (message) => new Promise((resolve) => process.send(message, resolve
 
 function countMutants({ length }) {
   const affordable = Math.min(BYTES_PER_SEED / length, MOST_MUTANTS);
-return Math.ceil((rounds * Math.max(affordable, FEWEST_MUTANTS)) / cost);
+  return Math.ceil((rounds * Math.max(affordable, FEWEST_MUTANTS)) / cost);
 }
 
 /** Resolves to `read` or `refused`, and rejects if the reader broke its contract. */

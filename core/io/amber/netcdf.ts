@@ -42,7 +42,8 @@ export class AmberNetcdf {
   constructor(bytes: Uint8Array) {
     const header = readHeader(bytes);
     // The library leaves out a list that is empty.
-    const { variables = [], dimensions = [] }: Partial<NetCDFReader> = header;
+    const lists: Partial<NetCDFReader> = header;
+    const { variables = [], dimensions = [] } = lists;
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     this.#variables = variables;
     this.#frameBytes = header.recordDimension.recordStep ?? 0;

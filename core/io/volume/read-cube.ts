@@ -12,8 +12,6 @@ import { isCoordinate } from '../atom-site.js';
 import { Lines } from '../lines.js';
 import { TextValues } from './text-values.js';
 
-export { BOHR_ANGSTROM as ANGSTROM_PER_BOHR };
-
 const LONGEST_HEADER = 65_536;
 const MOST_FIELDS = 100_000;
 const GRID_LINE = '[ \\t]*-?\\d+([ \\t]+[-+]?[\\d.]+([eE][-+]?\\d+)?){3}';

@@ -10,7 +10,9 @@ import { TrialHistory } from './least-residual.js';
 /** Of the largest change in a charge, a multipole or an entry of the density. */
 const TOLERANCE = 1e-7;
 const KEPT_TRIALS = 16;
-const KEPT_GEOMETRIES = globalThis.T?.geo ?? 8;
+const KEPT_GEOMETRIES = 8;
+/** From a good guess, nearly the whole of a residual can be taken. */
+const WARM_MIXING = 0.9;
 /** Each try starts from the best point of the last, and mixes in less. */
 const TRIES = [
   { iterations: 60, caution: 1 },
@@ -37,13 +39,12 @@ export class FieldSolver {
   readonly #mixing: number;
   /** The latest last. */
   readonly #solved: { positions: Float64Array; field: Float64Array }[] = [];
-  #response: LearnedResponse;
+  #response = new LearnedResponse(WARM_MIXING);
 
   /** `mixing` is the share of each residual that is taken. */
   constructor(firstGuess: Float64Array, mixing: number) {
     this.#firstGuess = firstGuess;
     this.#mixing = mixing;
-    this.#response = new LearnedResponse(globalThis.T?.mix ?? 0.9);
   }
 
   /** Throws if it does not converge. */
@@ -82,14 +83,12 @@ export class FieldSolver {
       const history = new TrialHistory(KEPT_TRIALS);
       let { field } = best;
       for (let iteration = 0; iteration < iterations; iteration++) {
-        if (globalThis.T) globalThis.T.its++;
         const spins = fillOrbitals(problem.hamiltoniansOf(field), problem);
         const found = problem.fieldOf(spins);
         const residual = addMultiple(found.slice(), field, -1);
         const change = largestPart(residual);
         history.add({ field, residual });
         if (change < TOLERANCE) {
-          globalThis.T?.log.push(iteration + 1);
           response.learn(history.trials);
           return { spins, field: found };
         }
@@ -99,7 +98,7 @@ export class FieldSolver {
         const combined = history.combine();
         field = addMultiple(response.stepFor(combined.residual), combined.field, 1);
       }
-      this.#response = new LearnedResponse(globalThis.T?.mix ?? 0.9);
+      this.#response = new LearnedResponse(WARM_MIXING);
     }
     return null;
   }

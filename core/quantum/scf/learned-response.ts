@@ -4,12 +4,12 @@ import { addMultiple, innerProduct } from '../../math/matrix.js';
 import type { Trial } from './least-residual.js';
 
 /** Of the norm of a residual. Beyond it, the response is not linear. */
-const LINEAR_RESIDUAL = globalThis.T?.lin ?? 0.05;
+const LINEAR_RESIDUAL = 0.05;
 /** The squared error that is allowed a unit change, for its being from another geometry. */
-const RIDGE = globalThis.T?.ridge ?? 1e-3;
-const MOST_UPDATES = globalThis.T?.most ?? 500;
+const RIDGE = 1e-3;
+const MOST_UPDATES = 500;
 /** Bounds the memory, and the cost of a step, where the field is a whole density matrix. */
-const MOST_NUMBERS = globalThis.T?.numbers ?? 2 ** 19;
+const MOST_NUMBERS = 2 ** 19;
 
 const normOf = (vector: Float64Array): number => Math.sqrt(innerProduct(vector, vector));
 const difference = (first: Float64Array, second: Float64Array): Float64Array =>
@@ -57,7 +57,7 @@ export class LearnedResponse {
       addMultiple(error, update.correction, overlap);
       squaredNews -= overlap * overlap;
     }
-    if (!(innerProduct(error, error) > (globalThis.T?.skip ?? 0) ** 2 * squaredSize)) return;
+    if (!(innerProduct(error, error) > 0)) return;
     const news = Math.sqrt(squaredNews);
     this.#updates.push({
       direction: direction.map((value) => value / news),

@@ -67,7 +67,9 @@ export class Multipoles {
       ({ multipoleRadius }, atom) =>
         multipoleRadius + (LARGEST_RADIUS - multipoleRadius) * this.#growths[atom],
     );
-    this.#kernels = atoms.map((_, first) => atoms.map((_, second) => this.#kernelsOf(first, second)));
+    this.#kernels = atoms.map((_, first) =>
+      atoms.map((_, second) => this.#kernelsOf(first, second)),
+    );
   }
 
   /** The energy's derivatives by each atom's charge, and by its moments. */
@@ -102,7 +104,8 @@ export class Multipoles {
         const partner = dipoles[other];
         ofAtoms[other] +=
           third * (dipole[0] * x + dipole[1] * y + dipole[2] * z) +
-          fifth * (xx * x * x + yy * y * y + zz * z * z + 2 * (xy * x * y + xz * x * z + yz * y * z));
+          fifth *
+            (xx * x * x + yy * y * y + zz * z * z + 2 * (xy * x * y + xz * x * z + yz * y * z));
         const along =
           third * charges[other] - 3 * fifth * (partner[0] * x + partner[1] * y + partner[2] * z);
         sums[0] += along * x + fifth * squared * partner[0];

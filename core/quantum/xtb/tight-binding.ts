@@ -153,8 +153,10 @@ export class TightBinding<Element extends XtbElement> {
             population += electrons * values[plan.aboutSecond[at]];
             weights[plan.aboutSecond[at]] += electrons * perOverlap - 2 * byEnergy[row][column];
             for (let moment = 1; ofMoments && moment < MOMENT_COUNTS[order]; moment++) {
-              weights[plan.aboutFirst[at + moment]] -= electrons * ofMoments[first.atom][moment - 1];
-              weights[plan.aboutSecond[at + moment]] -= electrons * ofMoments[second.atom][moment - 1];
+              weights[plan.aboutFirst[at + moment]] -=
+                electrons * ofMoments[first.atom][moment - 1];
+              weights[plan.aboutSecond[at + moment]] -=
+                electrons * ofMoments[second.atom][moment - 1];
             }
             at += MOMENT_COUNTS[order];
           }

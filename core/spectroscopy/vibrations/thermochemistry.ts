@@ -1,4 +1,5 @@
 // An ideal gas of rigid rotors and harmonic oscillators (McQuarrie, Statistical Mechanics, chapter 8).
+import { GAS_CONSTANT } from '../../math/constants.js';
 import { sum } from '../../math/sum.js';
 import { symmetryNumberOf, type RigidBody } from './rigid-body.js';
 
@@ -8,8 +9,6 @@ const BOLTZMANN = 1.380649e-23;
 const LIGHT = 2.99792458e10;
 const AMU = 1.6605390666e-27;
 const BAR = 1e5;
-/** In kcal/mol/K. */
-const GAS_CONSTANT = 1.987204259e-3;
 /** In cm⁻¹. Below it, a mode's entropy is more a free rotor's than an oscillator's (Grimme, Chem. Eur. J. 18, 9955, 2012). */
 const ROTOR_WAVENUMBER = 50;
 

@@ -244,7 +244,13 @@ describe('electronicGrid', () => {
       (await electronicGrid(structure, { spacing: 1, ...options })).volume.title;
     const structure = Structure.from(THIAL);
     const titles = [];
-    for (const options of [{}, { orbital: 'lumo' }, { method: 'pm3' }, { method: 'pm3', multiplicity: 3 }, {}]) {
+    for (const options of [
+      {},
+      { orbital: 'lumo' },
+      { method: 'pm3' },
+      { method: 'pm3', multiplicity: 3 },
+      {},
+    ]) {
       titles.push(await titleOf(structure, options));
       expect(titles.at(-1)).to.equal(await titleOf(Structure.from(THIAL), options));
     }

@@ -1,5 +1,12 @@
 import { expect } from '@open-wc/testing';
-import { calculate, formula, fromSmiles, generateConformers, optimize, toSmiles } from '../../../core/index.ts';
+import {
+  calculate,
+  formula,
+  fromSmiles,
+  generateConformers,
+  optimize,
+  toSmiles,
+} from '../../../core/index.ts';
 import { cross, dihedralDegrees, dot, pointAt, subtract } from '../../../core/math/vector.ts';
 import { distance } from '../../support/simulations.js';
 import { rejection } from '../../support/waiting.js';
@@ -53,12 +60,19 @@ describe('fromSmiles', () => {
 
   it('makes a radical, which a quantum method then gives its own shape', async () => {
     const methyl = await fromSmiles('[CH3]');
-    expect([formula(methyl), methyl.multiplicity, await toSmiles(methyl)]).to.deep.equal(['CH3', 2, '[CH3]']);
+    expect([formula(methyl), methyl.multiplicity, await toSmiles(methyl)]).to.deep.equal([
+      'CH3',
+      2,
+      '[CH3]',
+    ]);
     expect(methyl.properties).not.to.have.property('method');
     expect(methyl.warnings.join()).to.include('one more hydrogen');
     const flat = await optimize(methyl, { method: 'gfn2' });
     expect(Math.abs(dihedralDegrees(...pointsOf(flat, [1, 0, 2, 3])))).to.be.closeTo(180, 1);
-    for (const refused of [() => calculate(methyl, { method: 'uff' }), () => generateConformers('[CH3]')])
+    for (const refused of [
+      () => calculate(methyl, { method: 'uff' }),
+      () => generateConformers('[CH3]'),
+    ])
       expect((await rejection(refused())).message).to.include('no radical');
   });
 

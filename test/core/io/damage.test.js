@@ -138,10 +138,6 @@ describe('a damaged file', () => {
       () => readStructure(ROCK_SALT.replace('5.640(1)', '1e30')),
       'out of all range',
     ],
-    'a velocity that is missing': [
-      () => readStructure(GRO.replace('  0.8085  0.3191 -0.7791', '')),
-      'with a velocity',
-    ],
     'an infinite charge': [() => readStructure(PDBQT.replace(' 0.150', ' 1e999')), 'a charge'],
     "a stray line among ORCA's atoms": [
       () => readStructure(ORCA.replace('H 0.9 0.0', 'H 0.9 ***')),
@@ -323,4 +319,11 @@ describe('a damaged file', () => {
       expect(outcome.code, outcome.message).to.not.equal('internal');
     });
   }
+
+  it('keeps the atoms of a GRO file in which only some have velocities', async () => {
+    const mixed = await readStructure(GRO.replace('  0.8085  0.3191 -0.7791', ''));
+    expect(mixed.positions).to.deep.equal((await readStructure(GRO)).positions);
+    expect(mixed.firstModel.atoms.velocities).to.equal(undefined);
+    expect(mixed.warnings.join()).to.contain('no velocity');
+  });
 });
