@@ -1,4 +1,4 @@
-import { toCurve, type Values } from './series-values.js';
+import { finiteRangeOf, toCurve, type Values } from './series-values.js';
 
 export interface Peak {
   index: number;
@@ -34,17 +34,22 @@ export function estimateNoise(y: Float64Array): number {
 /** For each sample, the lowest value between it and the nearest higher one on the side that it comes from. */
 function saddles(y: Float64Array, isBackwards: boolean): Float64Array {
   const lowest = new Float64Array(y.length);
-  const higher: number[] = [];
+  const higher = new Uint32Array(y.length);
+  let higherCount = 0;
   for (let step = 0; step < y.length; step++) {
     const at = isBackwards ? y.length - 1 - step : step;
-    lowest[at] = y[at];
-    if (!Number.isFinite(y[at])) continue;
-    // Of two equal tops only the first counts as the higher, so that a plateau is one peak.
-    const isPassed = (other: number): boolean =>
-      isBackwards ? y[other] <= y[at] : y[other] < y[at];
-    while (higher.length > 0 && isPassed(higher[higher.length - 1]))
-      lowest[at] = Math.min(lowest[at], lowest[higher.pop() ?? at]);
-    higher.push(at);
+    const value = y[at];
+    let saddle = value;
+    if (Number.isFinite(value)) {
+      for (; higherCount > 0; higherCount--) {
+        const other = higher[higherCount - 1];
+        // Of two equal tops only the first counts as the higher, so that a plateau is one peak.
+        if (isBackwards ? y[other] > value : y[other] >= value) break;
+        if (lowest[other] < saddle) saddle = lowest[other];
+      }
+      higher[higherCount++] = at;
+    }
+    lowest[at] = saddle;
   }
   return lowest;
 }
@@ -57,9 +62,7 @@ export function findPeaks(
 ): Peak[] {
   const { x, y } = toCurve(xValues, yValues);
   const heights = minima ? y.map((value) => -value) : y;
-  let [min, max] = [Infinity, -Infinity];
-  for (const value of heights)
-    if (Number.isFinite(value)) [min, max] = [Math.min(min, value), Math.max(max, value)];
+  const [min, max] = finiteRangeOf(heights);
   const least = Math.max(threshold * (max - min), NOISE_DEVIATIONS * estimateNoise(heights));
   const [left, right] = [saddles(heights, false), saddles(heights, true)];
   const peaks: Peak[] = [];

@@ -21,6 +21,18 @@ export function toCurve(x: Values, y: Values): Curve {
   return { x: toFloats(x), y: toFloats(y) };
 }
 
+export function finiteRangeOf(values: Float64Array): [number, number] {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (!Number.isFinite(value)) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return [min, max];
+}
+
 export function requireWholeNumber(value: number, least: number, what: string): void {
   if (Number.isInteger(value) && value >= least) return;
   throw new LabtagsError(

@@ -2,7 +2,7 @@
 import { subtractBaseline } from '../analysis/baseline.js';
 import { broaden } from '../analysis/broaden.js';
 import { findPeaks, type Peak } from '../analysis/peaks.js';
-import type { Curve } from '../analysis/series-values.js';
+import { finiteRangeOf, type Curve } from '../analysis/series-values.js';
 import { savitzkyGolay } from '../analysis/smoothing.js';
 import { sortOrder } from '../math/sort-order.js';
 import type { Spectrum, SpectrumKind } from '../model/spectrum.js';
@@ -71,17 +71,6 @@ function prepareNmr(
   };
 }
 
-function rangeOf(values: Float64Array): [number, number] {
-  let [min, max] = [Infinity, -Infinity];
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (!Number.isFinite(value)) continue;
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  return [min, max];
-}
-
 function countGaps(values: Float64Array): number {
   let count = 0;
   for (let index = 0; index < values.length; index++) if (Number.isNaN(values[index])) count++;
@@ -116,7 +105,7 @@ function correct(
   if (full) values = values.map((value) => toAbsorbance(value, full));
   if (hasBaseline) values = subtractBaseline(x, values, { method: baseline });
   if (processing.normalize) {
-    const largest = Math.max(...rangeOf(values).map(Math.abs));
+    const largest = Math.max(...finiteRangeOf(values).map(Math.abs));
     values = values.map((value) => value / (largest || 1));
   }
   return full ? values.map((value) => toTransmittance(value, full)) : values;
@@ -124,7 +113,7 @@ function correct(
 
 function withPeaks(curve: Curve, isSticks: boolean, minima: boolean): PreparedCurve {
   const { x, y } = curve;
-  const [min, max] = rangeOf(y);
+  const [min, max] = finiteRangeOf(y);
   const all = isSticks
     ? Array.from(y, (height, index) => ({
         index,
@@ -180,7 +169,9 @@ function prepareCurve(
   const width =
     processing.lineWidth || USUAL_LINE_WIDTH * (x[x.length - 1] - x[0] || Math.abs(x[0]) || 1);
   const broadened = broaden(x, curve.y, { shape, width });
-  const scale = processing.normalize ? Math.max(...rangeOf(broadened.y).map(Math.abs)) || 1 : 1;
+  const scale = processing.normalize
+    ? Math.max(...finiteRangeOf(broadened.y).map(Math.abs)) || 1
+    : 1;
   const sticks = { x, y: curve.y.map((height) => height / scale) };
   curve = { x: broadened.x, y: broadened.y.map((value) => value / scale) };
   return { ...withPeaks(curve, false, false), sticks };
