@@ -66,7 +66,13 @@ const PAGE_GROUPS = inOrder([
     'core/plot/marks/x-errors.ts',
     'core/plot/marks/color-bar.ts',
   ),
-  pageChunk('curves', 'core/plot/marks/line.ts', 'core/plot/marks/spacing.ts'),
+  pageChunk(
+    'rows',
+    'core/plot/marks/decimate.ts',
+    'core/plot/marks/sorted-rows.ts',
+    'core/plot/marks/spacing.ts',
+  ),
+  pageChunk('curves', 'core/plot/marks/line.ts'),
   pageChunk('points', 'core/plot/marks/points.ts'),
   pageChunk(
     'structure',
@@ -170,7 +176,7 @@ function compact(source) {
 }
 
 const compactWgsl = (source) =>
-  compact(source).replace(/\s*([{}();,:]|\s=\s)\s*/g, (_, mark) => mark.trim());
+  compact(source).replace(/\s*([{}();,:]|\s[=*+]\s)\s*/g, (_, mark) => mark.trim());
 const compactCss = (source) =>
   compact(source)
     .replace(/\s*([{};,])\s+|(:) /g, '$1$2')
@@ -197,6 +203,24 @@ const sourceConventions = {
   },
 };
 
+/** The bundler's one helper would cost each engine a round trip before it could run. */
+const inlineRuntime = {
+  name: 'inline-runtime',
+  generateBundle(_, bundle) {
+    const runtime = Object.values(bundle).find(({ name }) => name === 'rolldown-runtime');
+    const [, body, helper] = /^(.*)export\{(\w+)\};\s*$/s.exec(runtime?.code ?? '') ?? [];
+    if (!helper) return;
+    const statement = new RegExp(
+      `import\\{${helper}(?: as ([\\w$]+))?\\}from"./${runtime.fileName}";`,
+    );
+    for (const chunk of Object.values(bundle))
+      chunk.code = chunk.code.replace(
+        statement,
+        (__, name = helper) => `var ${name}=(()=>{${body}return ${helper}})();`,
+      );
+  },
+};
+
 // Every chunk lies beside worker.js, which is found relative to whichever of them starts it.
 const common = {
   cwd: root,
@@ -204,6 +228,7 @@ const common = {
   plugins: [sourceConventions],
   transform: { target: 'es2022' },
 };
+
 const chunkFileNames = '[name]-[hash:7].js';
 
 rmSync(resolve(root, 'dist'), { recursive: true, force: true });
@@ -222,6 +247,7 @@ await build({
 
 const cdn = {
   ...common,
+  plugins: [sourceConventions, inlineRuntime],
   // Lit's build for Node runs in browsers too, and lets a server import the same file.
   resolve: {
     conditionNames: ['node', 'import', 'default'],
