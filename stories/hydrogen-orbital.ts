@@ -1,4 +1,4 @@
-import { ANGSTROM_PER_BOHR } from '../core/io/volume/read-cube.js';
+import { BOHR_ANGSTROM } from '../core/math/constants.js';
 import type { Vector } from '../core/math/vector.js';
 import { indicesOfVoxel } from '../core/model/grid.js';
 import type { VolumeParts } from '../core/model/volume.js';
@@ -16,5 +16,5 @@ export function hydrogenOrbital(): VolumeParts {
     const distance = Math.hypot(x, y, z);
     return ((3 * y * y - distance ** 2) * Math.exp(-distance / 3)) / (81 * Math.sqrt(6 * Math.PI));
   });
-  return { values, dims, spacing: STEP_BOHR * ANGSTROM_PER_BOHR };
+  return { values, dims, spacing: STEP_BOHR * BOHR_ANGSTROM };
 }

@@ -133,7 +133,8 @@ export class MolViewer extends ViewerAttributes {
 
   /** @internal */
   protected override openFiles(files: File[]): void {
-    void this.#present().then((presenter) => presenter.openFiles(files));
+    if (this.presenter) this.presenter.openFiles(files);
+    else void this.loader.replace(async () => (await this.#present()).openFiles(files));
   }
 
   async #present(): Promise<ViewerPresenter> {

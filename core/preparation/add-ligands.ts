@@ -75,7 +75,8 @@ export function addLigands(
         `${describeResidue(request.model, 0)} begins a ligand of ${count} atoms, and the limit is ${MOST_LIGAND_ATOMS}. A polymer belongs in the structure.`,
       );
     const model = realAtomsOf(request.model);
-    if (model.atoms.count === 0) throw new LabtagsError('empty', 'A ligand has no atoms.');
+    if (model.atoms.count === 0)
+      throw new LabtagsError('empty', 'A ligand has no atom of a known element.');
     const written = residueName(model, 0);
     const identity = {
       residueName:

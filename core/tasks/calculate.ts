@@ -32,8 +32,8 @@ export function calculationOf(structure: Structure, options: CalculateOptions): 
   const { method, backend = 'auto' } = asOptions(options);
   return {
     ...requestOf(structure),
-    ...quantumSettingsOf(structure, options),
     method: checkMethod(method),
+    ...quantumSettingsOf(structure, options),
     backend: oneOf(backend, METHOD_BACKENDS, 'back end'),
   };
 }

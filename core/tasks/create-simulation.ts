@@ -20,8 +20,6 @@ const KINDS: OptionKinds<SimulationOptions> = {
  */
 export async function createSimulation(options: SimulationOptions): Promise<Simulation> {
   const checked = checkOptions(options, KINDS, 'createSimulation');
-  if (checked.structure?.atomCount === 0)
-    throw new LabtagsError('empty', 'The structure has no atoms.');
   if (checked.structure && 'coordinates' in checked)
     throw new LabtagsError('invalid-argument', 'Give a structure or coordinates, and not both.');
   if ('multiplicity' in checked && !checked.method)

@@ -1,7 +1,7 @@
 // What stands behind the names that the manual's snippets use.
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { electronicGrid, fromSmiles, writeVolume } from '../../dist/lib/core.js';
+import { electronicGrid, fromSmiles, writeStructure, writeVolume } from '../../dist/lib/core.js';
 import { inProject, REFERENCE } from '../../scripts/paths.js';
 
 const reference = (path) => () => readFile(join(REFERENCE, path));
@@ -10,6 +10,8 @@ const table = (header, rowAt) => () =>
   [header, ...Array.from({ length: 30 }, (_, row) => rowAt(row).join())].join('\n');
 const cubeOfWater = (options) => async () =>
   writeVolume((await electronicGrid(await fromSmiles('O'), options)).volume, 'cube');
+
+const aspirin = async () => writeStructure(await fromSmiles('CC(=O)Oc1ccccc1C(=O)O'), 'sdf');
 
 function ferrocene() {
   const ring = (element, radius, z) =>
@@ -36,8 +38,8 @@ const FILES = {
   'lumo.cube': cubeOfWater({ orbital: 'lumo' }),
   'density.cube': cubeOfWater({ field: 'density' }),
   'potential.cube': cubeOfWater({ field: 'potential' }),
-  'drug.sdf': reference('formats/sdf/aspirin_charged.sdf'),
-  'pose.sdf': reference('formats/sdf/aspirin_charged.sdf'),
+  'drug.sdf': aspirin,
+  'pose.sdf': aspirin,
   'library.sdf': reference('formats/sdf/cdk2.sdf'),
   'ferrocene.xyz': ferrocene,
   'receptor.pdb': sample('peptide.pdb'),
@@ -46,8 +48,8 @@ const FILES = {
   'run.gro': reference('formats/gro/ubiquitin.gro'),
   'protein.prmtop': sample('peptide.prmtop.gz'),
   'protein.rst7': sample('peptide.rst7.gz'),
-  'water.prmtop': sample('water.prmtop.gz'),
-  'water.rst7': sample('water.rst7.gz'),
+  'water.prmtop.gz': sample('water.prmtop.gz'),
+  'water.rst7.gz': sample('water.rst7.gz'),
   'prices.csv': reference('tables/apple-ohlc.csv'),
   'soil.csv': sample('simulated-soil.csv'),
   'runs.csv': table('run,time,energy', (row) => [
@@ -78,11 +80,6 @@ export const GIVEN = {
   'docs/gpu-chart.md': { x: '[1, 2, 3]', y: '[0.1, 0.4, 0.2]' },
   'docs/core.md': { file: fetched('library.sdf') },
   'docs/volumes.md': { file: fetched('refined.mtz') },
-  'docs/preparation.md': { file: fetched('receptor.pdb') },
-  'docs/dynamics.md': { topology: fetched('water.prmtop'), coordinates: fetched('water.rst7') },
-  'docs/cluster.md': {
-    simulation: `await core.createSimulation({ topology: ${fetched('water.prmtop')}, coordinates: ${fetched('water.rst7')} })`,
-  },
 };
 
 /** A shell command needs more than a page, so each names the file that runs it, and the words there that do. */

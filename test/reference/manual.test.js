@@ -24,6 +24,10 @@ const snippetsOf = (path) =>
     ([, language, code]) => ({ language, code }),
   );
 
+/** A SMILES can look like a link. */
+const proseOf = (path) =>
+  readFileSync(inProject(path), 'utf8').replace(/^```[^]*?^```|`[^`\n]*`/gm, '');
+
 /** The package test builds and works these. */
 const EXAMPLES = readdirSync(inProject('examples'), { recursive: true })
   .filter((path) => /\.(tsx?|js|vue|svelte)$/.test(path) && !path.includes('node_modules'))
@@ -52,6 +56,7 @@ describe('the manual', () => {
   let server;
   let browser;
   let markup = '';
+  let script = '';
 
   before(async () => {
     const dist = (response, path) => sendFile(response, inProject(join('dist', path)));
@@ -59,6 +64,8 @@ describe('the manual', () => {
       dist,
       page(response, path) {
         if (path.startsWith('node_modules/labtags/dist/')) dist(response, path.split('/dist/')[1]);
+        else if (path === 'snippet.js')
+          response.writeHead(200, { 'content-type': 'text/javascript' }).end(script);
         else if (path)
           contentOf(path).then(
             (content) => response.end(content),
@@ -90,12 +97,10 @@ describe('the manual', () => {
       // A reader who prefers this is not shown a run until they start it, which spares the machine.
       await page.emulateMedia({ reducedMotion: 'reduce' });
       await page.goto(`${server.origin}/page/`);
+      script = program;
       await page.evaluate(
-        (source) =>
-          import(URL.createObjectURL(new Blob([source], { type: 'text/javascript' }))).then(
-            () => null,
-          ),
-        program,
+        (url) => import(url).then(() => null),
+        `${server.origin}/page/snippet.js`,
       );
       for (const tag of await page.locator(ANY_TAG).all()) {
         const outcome = await tag.evaluate(async (element) => {
@@ -153,15 +158,15 @@ describe('the manual', () => {
           .replaceAll(' ', '-'),
       );
     const broken = PAGES.flatMap((path) =>
-      [
-        ...readFileSync(inProject(path), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
-      ].flatMap(([link, file, anchor]) => {
-        const target = file ? join(inProject(path), '..', file) : inProject(path);
-        return existsSync(target) &&
-          (!anchor || anchorsOf(readFileSync(target, 'utf8')).includes(anchor))
-          ? []
-          : `${path}: ${link}`;
-      }),
+      [...proseOf(path).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(
+        ([link, file, anchor]) => {
+          const target = file ? join(inProject(path), '..', file) : inProject(path);
+          return existsSync(target) &&
+            (!anchor || anchorsOf(readFileSync(target, 'utf8')).includes(anchor))
+            ? []
+            : `${path}: ${link}`;
+        },
+      ),
     );
     assert.deepEqual(broken, []);
   });

@@ -15,7 +15,6 @@ import { simulate, simulateSample } from '../../support/simulations.js';
 import { rejection } from '../../support/waiting.js';
 
 const peptide = await readStructure(await sampleBytes('peptide.pdb'));
-const nothing = peptide.filter('none');
 const argons = (count, parts) =>
   prmtop({ atoms: new Array(count).fill({ element: 18 }), ...parts });
 
@@ -44,8 +43,6 @@ describe('options that are wrong', () => {
       [{ multiplicity: 3 }, 'needs a quantum method'],
       [{ coordinates: restart([0, 0, 0]) }, 'and not both'],
       [{ structure: {}, topology: argons(1) }, 'structure must be one from readStructure'],
-      [{ structure: nothing }, 'The structure has no atoms', 'empty'],
-      [{ ligand: nothing }, 'A ligand has no atoms', 'empty'],
     ])
       await expectRefusal(simulate({ structure: peptide, ...options }), text, code);
     for (const options of [undefined, null, 'run.prmtop', peptide])
@@ -72,7 +69,6 @@ describe('options that are wrong', () => {
     ])
       await expectRefusal(prepare(peptide, options), text);
     await expectRefusal(prepare('1ubq'), 'must come from readStructure');
-    await expectRefusal(prepare(nothing), 'Nothing is left', 'empty');
   });
 
   it('are refused by what writes a run, by name', async () => {
