@@ -14,6 +14,8 @@ export const RDKIT_WASM = `${FOLDER}/rdkit.wasm`;
 const CHANGES = [
   [/ENVIRONMENT_IS_NODE=[^;]*;/, 'ENVIRONMENT_IS_NODE=false;'],
   [/require\("node:\w+"\)/g, 'undefined'],
+  // webpack answers this test for itself, and then leaves the name undefined in a module.
+  [/typeof __filename!="undefined"/, 'false'],
   // Its own stack of 64 kB overflows, unnoticed, on a chain of 700 atoms. This one lies in its heap.
   [/;return Module\}/, `;stackRestore((_malloc(${STACK_BYTES})+${STACK_BYTES})&~15)$&`],
   [/if\(typeof exports==="object"[^]*/, 'export default initRDKitModule;\n'],
