@@ -29,7 +29,18 @@ function collectUnsettled(column: RawColumn, rowCount: number) {
 
 type Survey = ReturnType<typeof collectUnsettled>;
 
-function chooseOrder(raw: RawTable, survey: Survey, surveys: Survey[]): DateOrder | undefined {
+/** The orders that some column shows by a day past the twelfth. */
+const findProvenOrders = (surveys: Survey[]): Set<DateOrder> =>
+  new Set(
+    surveys.flatMap((other) =>
+      typeof other.finding === 'object' &&
+      other.dates.some(({ isSettled, fields }) => !isSettled && Math.max(fields[0], fields[1]) > 12)
+        ? other.finding.order
+        : [],
+    ),
+  );
+
+function chooseOrder(raw: RawTable, survey: Survey, proven: Set<DateOrder>): DateOrder | undefined {
   const { column, finding, exampleRow } = survey;
   const name = quote(column.name);
   if (typeof finding === 'object') {
@@ -40,14 +51,6 @@ function chooseOrder(raw: RawTable, survey: Survey, surveys: Survey[]): DateOrde
     }
     return finding.order;
   }
-  const proven = new Set(
-    surveys.flatMap((other) =>
-      typeof other.finding === 'object' &&
-      other.dates.some(({ isSettled, fields }) => !isSettled && Math.max(fields[0], fields[1]) > 12)
-        ? other.finding.order
-        : [],
-    ),
-  );
   if (finding === 'open' && proven.size === 1) return [...proven][0];
 
   const problem =
@@ -78,8 +81,9 @@ export function planTimes(
   requested: DateOrder | 'auto',
 ): [RawColumn, ColumnPlan][] {
   const surveys = columns.map((column) => collectUnsettled(column, raw.rowCount));
+  const proven = findProvenOrders(surveys);
   return surveys.flatMap((survey): [RawColumn, ColumnPlan][] => {
-    const order = requested === 'auto' ? chooseOrder(raw, survey, surveys) : requested;
+    const order = requested === 'auto' ? chooseOrder(raw, survey, proven) : requested;
     if (!order) return [];
     const firstYear = settleCentury(raw, survey, order);
     const allowsDigits = namesADate(survey.column);
