@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { emulateMedia, resetMouse, sendKeys, sendMouse } from '@web/test-runner-commands';
+import { Structure, writeStructure } from '../../../core/index.ts';
 import { prmtop, restart } from '../../support/amber.js';
 import { closeHostPages, openHostPage } from '../../support/host-page.js';
 import { centerOf, isRed, Picture } from '../../support/pixels.js';
@@ -165,6 +166,16 @@ describe('<md-runner>', () => {
       find(runner, '.frame').dispatchEvent(new window.DragEvent('drop', { dataTransfer }));
       await runner.renderComplete;
       expect(runner.simulation.atomCount).to.equal(885);
+    });
+
+    it('lets go of its topology when an entry is dropped', async () => {
+      const { runner, window } = await open('peptide', { controls: true });
+      const dataTransfer = new window.DataTransfer();
+      const entry = await writeStructure(Structure.wrap(runner.structure.data), 'pdb');
+      dataTransfer.items.add(new window.File([entry], 'entry.pdb'));
+      find(runner, '.frame').dispatchEvent(new window.DragEvent('drop', { dataTransfer }));
+      await runner.renderComplete;
+      expect([runner.error, runner.topology]).to.deep.equal([null, null]);
     });
 
     for (const compute of ['cpu', 'gpu']) {
