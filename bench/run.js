@@ -1,5 +1,6 @@
 // Runs the benchmarks named on the command line, or the timed ones.
 import { cpus } from 'node:os';
+import { raceAbInitio } from './ab-initio.js';
 import { raceCharts } from './charts.js';
 import { checkPhysics } from './dynamics/physics.js';
 import { raceDynamics } from './dynamics/race.js';
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   volumes: raceVolumes,
   conformers: raceConformers,
   quantum: raceQuantum,
+  'ab-initio': raceAbInitio,
   parsing: raceParsers,
   growth: measureGrowth,
   interchange: checkInterchange,

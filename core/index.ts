@@ -74,6 +74,7 @@ export {
   optimize,
   perceiveBondOrders,
   type CalculateOptions,
+  type EnergyOptions,
   type GasteigerOptions,
   type OptimizeOptions,
 } from './tasks/calculate.js';
@@ -89,6 +90,18 @@ export {
 } from './tasks/conformers.js';
 export { createSimulation } from './tasks/create-simulation.js';
 export type { DistanceEmbedding } from './tasks/distance-task.js';
+export { boys } from './math/boys.js';
+export type { BasisName, LevelOfTheory } from './quantum/models.js';
+export {
+  cisd,
+  gaussianIntegrals,
+  schwarzBounds,
+  type BasisOptions,
+  type CisdOptions,
+  type GaussianIntegrals,
+  type IntegralOptions,
+} from './tasks/ab-initio.js';
+export type { CisdResult } from './tasks/ab-initio-tasks.js';
 export { electronicGrid, type ElectronicGridOptions } from './tasks/electronic-grid.js';
 export {
   electronicStructure,

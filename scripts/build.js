@@ -108,6 +108,8 @@ const PAGE_GROUPS = inOrder([
   // What core.js shares with the readers and writers, which it would otherwise have to export.
   pageChunk('sum', 'core/math/sum.ts'),
   pageChunk('born-parameters', 'core/forcefield/born-parameters.ts'),
+  pageChunk('born-radii', 'core/forcefield/generalized-born.ts', 'core/forcefield/bonded.ts'),
+  pageChunk('packed-place', 'core/quantum/integrals/packed-place.ts'),
   pageChunk('lattice', 'core/analysis/crystal/lattice.ts'),
   pageChunk(
     'measures',

@@ -4,12 +4,7 @@ import type { Topology } from '../forcefield/amber/read-prmtop.js';
 import { addBondedForces } from '../forcefield/bonded.js';
 import { usualBornParameters } from '../forcefield/born-parameters.js';
 import { addSolvationForces } from '../forcefield/generalized-born.js';
-import {
-  checkMethod,
-  isQuantum,
-  openPotential,
-  type MethodRequest,
-} from '../forcefield/methods.js';
+import { checkLevel, isQuantum, openPotential } from '../forcefield/methods.js';
 import type { Calculator, MolecularPotential } from '../forcefield/molecular-terms.js';
 import { sumEnergy, type Energy, type Potential } from '../forcefield/potential.js';
 import { packLists, packTerms, partnersIn, type MolecularSystem } from '../forcefield/system.js';
@@ -17,10 +12,17 @@ import { coordinatesOf } from '../io/structure-coordinates.js';
 import { sum } from '../math/sum.js';
 import { massesOf } from '../model/atom-masses.js';
 import { withOneModel, type ModelData, type StructureData } from '../model/columns.js';
+import type { QuantumSettings } from '../quantum/model.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { createSetup, type LoadedSystem } from './create-setup.js';
 import type { Setup } from './engine.js';
 import type { Settings } from './options.js';
+
+/** Its names are yet to be checked. */
+export interface AskedMethod extends Omit<QuantumSettings, 'basis'> {
+  method: string;
+  basis?: string | null;
+}
 
 /** The method gives all the forces. The system's bonds have no stiffness, and serve only to join and constrain the atoms. */
 function topologyOf(model: ModelData, potential: MolecularPotential): Topology {
@@ -73,11 +75,11 @@ function topologyOf(model: ModelData, potential: MolecularPotential): Topology {
 /** The potential is for the back end to go on with, and shares no array with what is loaded. */
 export async function loadMethodSystem(
   data: StructureData,
-  asked: Omit<MethodRequest, 'model' | 'charge'>,
+  asked: AskedMethod,
   settings: Settings,
 ): Promise<{ loaded: LoadedSystem; potential: MolecularPotential }> {
-  const method = checkMethod(asked.method);
-  const request = { ...asked, model: data.models[0], charge: data.charge, method };
+  const { method, basis } = checkLevel(asked);
+  const request = { ...asked, model: data.models[0], charge: data.charge, method, basis };
   const solvent = settings.solvent ?? 'vacuum';
   const potential = await openPotential(request);
   if (solvent === 'explicit' || (solvent === 'implicit' && !potential.charges))

@@ -2,6 +2,7 @@ import type { Method } from '../forcefield/methods.js';
 import type { Solvent } from '../forcefield/potential.js';
 import type { Source } from '../io/source.js';
 import type { Structure } from '../model/structure.js';
+import type { BasisName, LevelOfTheory } from '../quantum/models.js';
 import { LabtagsError, oneOf, quote } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 
@@ -28,7 +29,9 @@ export interface SimulationOptions extends ProgressOptions {
   /** Amber's .dat, .frcmod and .lib files. Each overrides the force field and those before it. For a .top, the files that it includes. */
   parameters?: readonly Source[] | null;
   /** For a structure alone, which must have all its hydrogens. */
-  method?: Method | null;
+  method?: Method | LevelOfTheory | null;
+  /** For `hf`, `svwn` and `pbe`; 6-31G. */
+  basis?: BasisName | null;
   /** For a quantum `method`. */
   multiplicity?: number;
   /** `explicit` if there is a box, and `implicit` if not; `vacuum` for a `method`. */

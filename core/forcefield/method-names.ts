@@ -9,4 +9,8 @@ export const METHOD_NAMES: Record<Method, string> = {
   gfn0: 'GFN0-xTB',
   gfn1: 'GFN1-xTB',
   gfn2: 'GFN2-xTB',
+  hf: 'HF',
+  'hf-3c': 'HF-3c',
+  svwn: 'SVWN5',
+  pbe: 'PBE',
 };

@@ -3,9 +3,9 @@ import type { Molecule } from '../chemistry/molecule.js';
 import { toPlacedMolecule, type MoleculeRequest } from '../chemistry/placed-molecule.js';
 import { largestPart, minimizeLbfgs, type Sample } from '../math/lbfgs.js';
 import { sum } from '../math/sum.js';
+import { readLevel, type Level } from '../quantum/level-of-theory.js';
 import type { QuantumSettings } from '../quantum/model.js';
 import { QUANTUM_MODELS, type QuantumMethod } from '../quantum/models.js';
-import { oneOf } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
 import type { Calculator, MolecularPotential } from './molecular-terms.js';
 
@@ -28,8 +28,8 @@ export interface DescentLimits {
   maxIterations: number;
 }
 
-export const checkMethod = (method: unknown): Method =>
-  oneOf(method, Object.keys({ ...FORCE_FIELDS, ...QUANTUM_MODELS }) as Method[], 'method');
+export const checkLevel = (given: { method?: unknown; basis?: unknown }): Level =>
+  readLevel(given, Object.keys({ ...FORCE_FIELDS, ...QUANTUM_MODELS }) as Method[], 'method');
 
 export const isQuantum = (method: Method): method is QuantumMethod => method in QUANTUM_MODELS;
 

@@ -22,6 +22,8 @@ export interface MolecularPotential extends Potential<EnergyTerms | Promise<Ener
   readonly multiplicity?: number;
   readonly solution?: Solution;
   warnings?: string[];
+  /** Where leaving out the forces saves work. */
+  energyAt?: (positions: Float64Array) => Promise<EnergyTerms>;
   /** The same energy, with its pairs summed in single precision on the GPU. */
   onGpu?: (workspace: Workspace) => Promise<Calculator>;
 }

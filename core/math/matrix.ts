@@ -29,6 +29,23 @@ export const diagonalOf = (rows: Rows): Float64Array =>
 
 export const copyRows = (rows: Rows): Rows => rows.map((row) => row.slice());
 
+/** Views of a list's stretches. */
+export const splitRows = (values: Float64Array, columnCount: number): Rows =>
+  Array.from({ length: values.length / columnCount }, (_, row) =>
+    values.subarray(row * columnCount, (row + 1) * columnCount),
+  );
+
+export function joinRows(rows: Rows): Float64Array {
+  const columnCount = rows.at(0)?.length ?? 0;
+  const values = new Float64Array(rows.length * columnCount);
+  for (const [at, row] of rows.entries()) values.set(row, at * columnCount);
+  return values;
+}
+
+/** A new matrix: the first, plus a multiple of the second. */
+export const addRows = (first: Rows, second: Rows, factor: number): Rows =>
+  first.map((row, at) => addMultiple(row.slice(), second[at], factor));
+
 export function transposeRows(rows: Rows): Rows {
   const turned = zeroRows(rows.at(0)?.length ?? 0, rows.length);
   for (const [row, values] of rows.entries())

@@ -4,13 +4,17 @@ import type { Vector } from '../math/vector.js';
 import { ELEMENT_SYMBOLS } from '../model/elements.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
+import type { MeanField } from './ab-initio/fock-builder.js';
 import type { Geometry } from './geometry.js';
+import type { BasisName } from './models.js';
 import type { Wavefunction } from './orbitals.js';
 
 /** The work grows as the cube. */
 const MOST_FUNCTIONS = 1200;
 
 export interface QuantumSettings {
+  /** For `hf`, `svwn` and `pbe`; 6-31G if not given. */
+  basis?: BasisName;
   /** If not given, the file's, or else the lowest that the count of electrons allows. */
   multiplicity?: number;
   /** Extended Hückel's K; 1.75 if not given. */
@@ -32,13 +36,16 @@ export interface Solution {
   /** In e bohr. */
   dipole(): Vector;
   wavefunction(): Wavefunction;
+  /** Only Hartree-Fock and DFT have one. */
+  meanField?: MeanField;
 }
 
 export interface QuantumModel {
+  readonly warnings?: string[];
   /** Of alpha and beta electrons. */
   counts: number[];
-  /** Also adds the gradient to the geometry's. It starts from the earlier solutions. */
-  solve(geometry: Geometry, checkpoint: Checkpoint): Promise<Solution>;
+  /** Also adds the gradient to the geometry's, which it may skip if that is not wanted. It starts from the earlier solutions. */
+  solve(geometry: Geometry, checkpoint: Checkpoint, wantsGradient?: boolean): Promise<Solution>;
 }
 
 export function parametersOf<Entry>(

@@ -31,6 +31,22 @@ function checkHydrogens({ model }: MoleculeRequest): void {
     );
 }
 
+/** From positions in Å. */
+export function toGeometry(positions: Float64Array): Geometry {
+  const geometry = new Geometry(positions.map((value) => value / BOHR_ANGSTROM));
+  geometry.forPairs((first, second, distance) => {
+    if (!(distance * BOHR_ANGSTROM > LEAST_DISTANCE_ANGSTROM))
+      throw new LabtagsError(
+        'invalid-argument',
+        `Atoms ${second} and ${first} are only ${(distance * BOHR_ANGSTROM).toFixed(2)} Å apart.`,
+      );
+  });
+  return geometry;
+}
+
+const termsOf = ({ terms }: Solution): EnergyTerms =>
+  Object.fromEntries(Object.entries(terms).map(([name, value]) => [name, value * HARTREE_KCAL]));
+
 export class QuantumPotential implements MolecularPotential {
   readonly bonds: MolecularPotential['bonds'];
   readonly multiplicity: number;
@@ -68,6 +84,7 @@ export class QuantumPotential implements MolecularPotential {
             'The count of electrons is odd, so the molecule was taken as a doublet. If it is no radical, check its charge and its hydrogens.',
           ]
         : [];
+    this.warnings.push(...(model.warnings ?? []));
     this.bonds = Array.from({ length: bonds.count }, (_, bond) => {
       const ends = bonds.atoms.subarray(2 * bond, 2 * bond + 2);
       return { ends, restLength: distanceBetween(atoms.positions, ends[0], ends[1]) };
@@ -84,19 +101,20 @@ export class QuantumPotential implements MolecularPotential {
     return this.#solution?.charges;
   }
 
+  /** With no need of the forces. */
+  async solve(positions: Float64Array): Promise<Solution> {
+    this.#solution = await this.#model.solve(toGeometry(positions), this.#checkpoint, false);
+    return this.#solution;
+  }
+
+  async energyAt(positions: Float64Array): Promise<EnergyTerms> {
+    return termsOf(await this.solve(positions));
+  }
+
   async evaluate({ positions }: Configuration, forces: Float64Array): Promise<EnergyTerms> {
-    const geometry = new Geometry(positions.map((value) => value / BOHR_ANGSTROM));
-    geometry.forPairs((first, second, distance) => {
-      if (!(distance * BOHR_ANGSTROM > LEAST_DISTANCE_ANGSTROM))
-        throw new LabtagsError(
-          'invalid-argument',
-          `Atoms ${second} and ${first} are only ${(distance * BOHR_ANGSTROM).toFixed(2)} Å apart.`,
-        );
-    });
+    const geometry = toGeometry(positions);
     this.#solution = await this.#model.solve(geometry, this.#checkpoint);
     forces.set(geometry.gradient.map((slope) => (-slope * HARTREE_KCAL) / BOHR_ANGSTROM));
-    return Object.fromEntries(
-      Object.entries(this.#solution.terms).map(([name, value]) => [name, value * HARTREE_KCAL]),
-    );
+    return termsOf(this.#solution);
   }
 }

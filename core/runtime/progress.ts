@@ -22,6 +22,15 @@ export function createCheckpoint(options: ProgressOptions, sharesThread: boolean
   };
 }
 
+/** For work within the job's steps, which should stop when it is cancelled but has no progress of its own. */
+export function withHold(checkpoint: Checkpoint): {
+  report: Checkpoint;
+  hold: () => Promise<void>;
+} {
+  let latest = 0;
+  return { report: (fraction) => checkpoint((latest = fraction)), hold: () => checkpoint(latest) };
+}
+
 /** Maps one stage's own 0 to 1 onto its share of the whole job. */
 export function stage<Result>(
   report: (fraction: number) => Result,

@@ -1,22 +1,35 @@
 import { GUESSED_WARNING } from '../analysis/valences/perceive-chemistry.js';
 import { USUAL_GASTEIGER, type GasteigerSettings } from '../chemistry/gasteiger.js';
-import { checkMethod, isQuantum, type Method } from '../forcefield/methods.js';
+import { checkLevel, isQuantum, type Method } from '../forcefield/methods.js';
 import { formalChargeOf, withOneModel, type ModelData } from '../model/columns.js';
 import { copyModel, withModels } from '../model/edits.js';
 import { checkInteger, checkRange } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
-import type { QuantumSettings } from '../quantum/model.js';
+import type { LevelOfTheory } from '../quantum/models.js';
 import { LabtagsError, oneOf } from '../runtime/errors.js';
 import type { ProgressOptions } from '../runtime/progress.js';
 import type { CalculationRequest, CalculationResult } from './calculation-tasks.js';
 import { METHOD_BACKENDS, type MethodBackend } from './method-backend.js';
-import { asOptions, quantumSettingsOf, requestOf } from './molecule-request.js';
+import {
+  asOptions,
+  chargedRequestOf,
+  METHOD_KINDS,
+  quantumSettingsOf,
+  requestOf,
+  type MethodOptions,
+} from './molecule-request.js';
+import { checkOptions } from './option-kinds.js';
 import { runTask } from './run-task.js';
 
-export interface CalculateOptions extends QuantumSettings, ProgressOptions {
-  method: Method;
+export interface CalculateOptions extends MethodOptions {
+  method: Method | LevelOfTheory;
   /** Where MMFF94's pairs are summed. `auto` is the GPU from 500 atoms, if there is a real one. */
   backend?: MethodBackend;
+}
+
+export interface EnergyOptions extends CalculateOptions {
+  /** False leaves it out, which saves most of the time of Hartree-Fock. */
+  gradient?: boolean;
 }
 
 export interface OptimizeOptions extends CalculateOptions {
@@ -28,39 +41,51 @@ export interface OptimizeOptions extends CalculateOptions {
 
 export interface GasteigerOptions extends Partial<GasteigerSettings>, ProgressOptions {}
 
+export const CALCULATE_KINDS = { ...METHOD_KINDS, backend: 'other' } as const;
+
 export function calculationOf(structure: Structure, options: CalculateOptions): CalculationRequest {
-  const { method, backend = 'auto' } = asOptions(options);
+  const { backend = 'auto' } = options;
   return {
-    ...requestOf(structure),
-    method: checkMethod(method),
+    ...chargedRequestOf(structure, options),
+    ...checkLevel(options),
     ...quantumSettingsOf(structure, options),
     backend: oneOf(backend, METHOD_BACKENDS, 'back end'),
   };
 }
 
-export function withModel(structure: Structure, model: ModelData, warnings: string[]): Structure {
+export function withModel(
+  structure: Structure,
+  model: ModelData,
+  warnings: string[],
+  charge = structure.data.charge,
+): Structure {
   const data = withModels(withOneModel(structure.data, model), [model]);
-  return Structure.wrap({ ...data, warnings: [...structure.warnings, ...warnings] });
+  return Structure.wrap({ ...data, charge, warnings: [...structure.warnings, ...warnings] });
 }
 
 /** The energy and gradient of the first model, alone in a vacuum. */
 export async function calculate(
   structure: Structure,
-  options: CalculateOptions,
+  options: EnergyOptions,
 ): Promise<CalculationResult> {
-  const { signal, onProgress } = asOptions(options);
-  return runTask('calculateEnergy', calculationOf(structure, options), { signal, onProgress });
+  const kinds = { ...CALCULATE_KINDS, gradient: 'flag' } as const;
+  const checked = checkOptions(asOptions(options), kinds, 'calculate');
+  const { gradient = true, signal, onProgress } = checked;
+  const request = { ...calculationOf(structure, checked), wantsGradient: gradient };
+  return runTask('calculateEnergy', request, { signal, onProgress });
 }
 
 /** The first model at the nearest minimum, by L-BFGS. If it has not converged, its warnings say so. */
 export async function optimize(structure: Structure, options: OptimizeOptions): Promise<Structure> {
-  const calculation = calculationOf(structure, options);
+  const kinds = { ...CALCULATE_KINDS, tolerance: 'other', maxIterations: 'other' } as const;
+  const checked = checkOptions(asOptions(options), kinds, 'optimize');
+  const calculation = calculationOf(structure, checked);
   const {
     tolerance = isQuantum(calculation.method) ? 0.01 : 1e-3,
     maxIterations = 5000,
     signal,
     onProgress,
-  } = options;
+  } = checked;
   const request = {
     ...calculation,
     tolerance: checkRange(tolerance, 'The tolerance', 1e-8, 100),
@@ -72,7 +97,7 @@ export async function optimize(structure: Structure, options: OptimizeOptions): 
     onProgress,
   });
   model.atoms.positions.set(positions);
-  return withModel(structure, model, warnings);
+  return withModel(structure, model, warnings, request.charge);
 }
 
 /**
@@ -83,9 +108,8 @@ export async function perceiveBondOrders(
   structure: Structure,
   options: { charge?: number; signal?: AbortSignal } = {},
 ): Promise<Structure> {
-  const { charge, signal } = asOptions(options);
-  const request = requestOf(structure);
-  if (charge !== undefined) request.charge = checkInteger(charge, 'The charge');
+  const { signal } = asOptions(options);
+  const request = chargedRequestOf(structure, options);
   const { model, isGuessed } = await runTask('findBondOrders', request, { signal });
   const [found, stated] = [formalChargeOf(model), request.charge ?? structure.charge];
   const mismatch = `The atoms' charges add up to ${found}, and not to ${stated}.`;

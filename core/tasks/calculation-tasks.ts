@@ -36,9 +36,10 @@ import { largestPart, type Sample } from '../math/lbfgs.js';
 import { sum } from '../math/sum.js';
 import { scale } from '../math/vector.js';
 import { doubtsOnLevels, levelsOf, type Levels } from '../quantum/levels.js';
+import type { BasisName } from '../quantum/models.js';
 import { DEBYE } from '../quantum/units.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { stage, type Checkpoint } from '../runtime/progress.js';
+import { stage, withHold, type Checkpoint } from '../runtime/progress.js';
 import type { Warned } from './graph-tasks.js';
 import { useCalculator, type MethodBackend } from './method-backend.js';
 
@@ -52,13 +53,15 @@ export interface CalculationResult extends Partial<Levels> {
   energy: number;
   /** The parts that add up to it. */
   terms: EnergyTerms;
-  /** Flat x, y, z in kcal/mol/Å. */
+  /** Flat x, y, z in kcal/mol/Å. Empty with `gradient: false`. */
   gradient: Float64Array;
   /** In e, if the method has any. */
   charges?: Float64Array;
   /** A quantum method's, as x, y and z in Debye. An ion's is about the origin, or for PM3 its centre of mass. */
   dipole?: number[];
   multiplicity?: number;
+  /** That of Hartree-Fock or DFT. */
+  basis?: BasisName;
   /** The one that ran. */
   backend: 'cpu' | 'gpu';
   warnings: string[];
@@ -74,7 +77,7 @@ export interface ShapeDescriptors {
 const MOST_SHAPE_ATOMS = 1000;
 
 export async function calculateEnergy(
-  request: CalculationRequest,
+  request: CalculationRequest & { wantsGradient: boolean },
   checkpoint: Checkpoint,
 ): Promise<CalculationResult> {
   const potential = await openPotential(request, checkpoint);
@@ -83,7 +86,10 @@ export async function calculateEnergy(
   const { value: terms, ...report } = await useCalculator(
     potential,
     request.backend,
-    async (calculator) => calculator(positions, forces),
+    async (calculator) =>
+      request.wantsGradient || !potential.energyAt
+        ? calculator(positions, forces)
+        : potential.energyAt(positions),
   );
   const { charges, solution, multiplicity } = potential;
   const wavefunction = solution?.wavefunction();
@@ -92,11 +98,12 @@ export async function calculateEnergy(
   return {
     energy: sum(Object.values(terms)),
     terms,
-    gradient: forces.map((force) => -force),
+    gradient: request.wantsGradient ? forces.map((force) => -force) : new Float64Array(),
     charges,
     ...(solution && {
       ...levels,
       multiplicity,
+      ...(request.basis && { basis: request.basis }),
       dipole: [...scale(solution.dipole(), DEBYE)],
     }),
     ...report,
@@ -157,11 +164,12 @@ export async function optimizeGeometry(
   request: CalculationRequest & DescentLimits,
   checkpoint: Checkpoint,
 ): Promise<{ positions: Float64Array; warnings: string[] }> {
+  const { report, hold } = withHold(checkpoint);
   const { best, warnings } = await relax(
-    await openPotential(request),
+    await openPotential(request, hold),
     request,
     request.model.atoms.positions,
-    checkpoint,
+    report,
   );
   return { positions: best.point, warnings };
 }

@@ -6,7 +6,7 @@ import { checkOptions, PROGRESS_KINDS, type OptionKinds } from './option-kinds.j
 // prettier-ignore
 const KINDS: OptionKinds<SimulationOptions> = {
   topology: 'other', coordinates: 'other', structure: 'structure', checkpoint: 'other', ligand: 'other',
-  forceField: 'other', parameters: 'other', method: 'name', multiplicity: 'other',
+  forceField: 'other', parameters: 'other', method: 'name', basis: 'name', multiplicity: 'other',
   solvent: 'name', cutoff: 'other', ewaldTolerance: 'other', dispersionCorrection: 'flag',
   constraints: 'name', hydrogenMass: 'other', integrator: 'name', timeStep: 'other',
   temperature: 'other', friction: 'other', pressure: 'other', barostat: 'name', removeDrift: 'flag',
@@ -22,7 +22,8 @@ export async function createSimulation(options: SimulationOptions): Promise<Simu
   const checked = checkOptions(options, KINDS, 'createSimulation');
   if (checked.structure && 'coordinates' in checked)
     throw new LabtagsError('invalid-argument', 'Give a structure or coordinates, and not both.');
-  if ('multiplicity' in checked && !checked.method)
-    throw new LabtagsError('invalid-argument', 'A multiplicity needs a quantum method.');
+  for (const name of ['multiplicity', 'basis'])
+    if (name in checked && !checked.method)
+      throw new LabtagsError('invalid-argument', `A ${name} needs a quantum method.`);
   return (await import('./open-simulation.js')).openSimulation(checked);
 }

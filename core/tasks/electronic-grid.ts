@@ -1,5 +1,4 @@
 import { checkSize } from '../chemistry/placed-molecule.js';
-import { METHOD_NAMES } from '../forcefield/method-names.js';
 import { applyTransform, centroidOf } from '../math/transform.js';
 import { scale, subtract } from '../math/vector.js';
 import { indexRange, formalChargeOf, withOneModel, type ModelData } from '../model/columns.js';
@@ -8,6 +7,7 @@ import type { Structure } from '../model/structure.js';
 import { checkDimensions } from '../model/volume-data.js';
 import { Volume } from '../model/volume.js';
 import { TERM_STRIDE } from '../quantum/fields/gaussian-field.js';
+import { nameLevel } from '../quantum/level-of-theory.js';
 import type { QuantumMolecule } from '../quantum/quantum-potential.js';
 import { BOHR_ANGSTROM } from '../quantum/units.js';
 import { oneOf } from '../runtime/errors.js';
@@ -113,7 +113,7 @@ export async function electronicGrid(
     frame,
     values,
     kind: kind === 'potential' ? kind : undefined,
-    title: `${title}, by ${METHOD_NAMES[request.method]}`,
+    title: `${title}, by ${nameLevel(request)}`,
     structure: withOneModel(structure.data, request.model),
     warnings,
   };

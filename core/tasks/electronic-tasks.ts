@@ -1,7 +1,6 @@
 // What is worked out from a quantum method's orbitals.
 import { bondGraph } from '../analysis/bond-graph.js';
 import { perceiveChemistry } from '../analysis/valences/perceive-chemistry.js';
-import { calculatorOf } from '../forcefield/methods.js';
 import { addMultiple, diagonalOf } from '../math/matrix.js';
 import { sum } from '../math/sum.js';
 import { scale, type Vector } from '../math/vector.js';
@@ -9,10 +8,12 @@ import { densityField, orbitalField, potentialField } from '../quantum/fields/fi
 import type { GaussianField } from '../quantum/fields/gaussian-field.js';
 import { nameOrbital, orbitalIndexOf } from '../quantum/fields/orbital-names.js';
 import { doubtsOnLevels, levelsOf, type Levels } from '../quantum/levels.js';
+import { isAbInitio } from '../quantum/models.js';
 import { chargesLeftBy, grossPopulations } from '../quantum/mulliken.js';
 import { densityOf, type Wavefunction } from '../quantum/orbitals.js';
 import {
   findBondOrbitals,
+  markCores,
   type BondOrbital,
   type BondSite,
 } from '../quantum/properties/bond-orbitals.js';
@@ -31,7 +32,9 @@ import { findReactivity, type Reactivity } from '../quantum/properties/reactivit
 import { QuantumPotential, type QuantumMolecule } from '../quantum/quantum-potential.js';
 import { DEBYE, HARTREE_EV } from '../quantum/units.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
-import { findTransitions, type Transition } from '../spectroscopy/excitations/simplified-tda.js';
+import { findTransitions } from '../spectroscopy/excitations/simplified-tda.js';
+import type { StateChoice } from '../spectroscopy/excitations/single-excitations.js';
+import type { Transition } from '../spectroscopy/excitations/transitions.js';
 
 /** Of the progress. */
 const SCF_SHARE = 0.6;
@@ -81,9 +84,7 @@ interface TitledField {
 
 async function solveMolecule(request: QuantumMolecule, checkpoint: Checkpoint) {
   const potential = await QuantumPotential.create(request, stage(checkpoint, 0, SCF_SHARE));
-  const { positions } = request.model.atoms;
-  await calculatorOf(potential)(positions, new Float64Array(positions.length));
-  const { solution } = potential;
+  const solution = await potential.solve(request.model.atoms.positions);
   const wavefunction = solution.wavefunction();
   const warnings = [...potential.warnings, ...doubtsOnLevels(wavefunction)];
   return { solution, wavefunction, warnings };
@@ -118,6 +119,7 @@ export async function findElectronicStructure(
   const chargesBy = ([alpha, beta]: Float64Array[]): Float64Array =>
     chargesLeftBy(addMultiple(alpha.slice(), beta, 1), basis, coreCharges);
   const bondOrders = findBondOrdersOf(wavefunction, densities, lowdin);
+  const bondOrbitals = findBondOrbitals(natural, wavefunction, listBondSites(request, bondOrders));
   return {
     ...levelsOf(wavefunction),
     charges: {
@@ -128,7 +130,7 @@ export async function findElectronicStructure(
     spinPopulations: sumByAtom(basis, addMultiple(gross[0].slice(), gross[1], -1)),
     dipole: [...scale(solution.dipole(), DEBYE)],
     bondOrders,
-    bondOrbitals: findBondOrbitals(natural, wavefunction, listBondSites(request, bondOrders)),
+    bondOrbitals: solution.meanField ? markCores(bondOrbitals, elements) : bondOrbitals,
     reactivity: findReactivity(lowdinSpins, wavefunction),
     densityOfStates: findDensityOfStates(lowdinSpins, basis, elements, request.width),
     warnings,
@@ -136,16 +138,26 @@ export async function findElectronicStructure(
 }
 
 export async function findExcitations(
-  request: QuantumMolecule & { maxEnergy: number },
+  request: QuantumMolecule & StateChoice & { maxEnergy: number },
   checkpoint: Checkpoint,
 ): Promise<Excitations> {
-  const { wavefunction, warnings } = await solveMolecule(request, checkpoint);
-  const transitions = await findTransitions(
+  const { maxEnergy, count, model } = request;
+  const {
+    solution: { meanField },
     wavefunction,
-    request.model.atoms.elements,
-    request.maxEnergy,
-    stage(checkpoint, SCF_SHARE, 1),
-  );
+    warnings,
+  } = await solveMolecule(request, checkpoint);
+  const rest = stage(checkpoint, SCF_SHARE, 1);
+  const found = meanField
+    ? await (
+        await import('../spectroscopy/excitations/single-excitations.js')
+      ).findSingleExcitations(meanField, wavefunction, request, rest)
+    : await findTransitions(wavefunction, model.atoms.elements, maxEnergy, rest);
+  const transitions = found.filter(({ energy }) => energy <= maxEnergy).slice(0, count);
+  if (meanField && maxEnergy < Infinity && transitions.length === count)
+    warnings.push(
+      `Only the lowest ${count} states were found, and more may lie below ${maxEnergy} eV. Raise count.`,
+    );
   return { ...levelsOf(wavefunction), transitions, warnings };
 }
 
@@ -184,7 +196,7 @@ async function fieldOf(
     case 'density':
       return {
         field: await densityField(wavefunction, densityOf(spins), origin, checkpoint),
-        title: 'Valence density in e/bohr^3',
+        title: `${isAbInitio(request.method) ? 'Electron' : 'Valence'} density in e/bohr^3`,
       };
     case 'spin-density': {
       const [alpha, beta] = spins.map((own) => densityOf([own]));

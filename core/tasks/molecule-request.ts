@@ -5,6 +5,9 @@ import type { GraphSource } from '../chemistry/rdkit/read-input.js';
 import { checkInteger, checkRange, refuseValue } from '../model/row-edits.js';
 import { Structure } from '../model/structure.js';
 import type { QuantumSettings } from '../quantum/model.js';
+import type { BasisName } from '../quantum/models.js';
+import type { ProgressOptions } from '../runtime/progress.js';
+import { PROGRESS_KINDS, type OptionKinds } from './option-kinds.js';
 
 export function requestOf(structure: Structure): MoleculeRequest {
   const { firstModel, data } = checkStructure(structure);
@@ -44,7 +47,39 @@ export function checkFlag(flag: boolean, name: string): boolean {
 export const checkSeed = (seed: number): number =>
   checkInteger(seed, 'The seed', -(2 ** 31), 2 ** 32 - 1);
 
-export function quantumSettingsOf(structure: Structure, options: QuantumSettings): QuantumSettings {
+/** What every calculation by a method takes. */
+export interface MethodOptions extends Omit<QuantumSettings, 'basis'>, ProgressOptions {
+  /** For `hf`, `svwn` and `pbe`; 6-31G if not given. It may also follow the method, as in `pbe/sto-3g`. */
+  basis?: BasisName;
+  /** The net charge; the structure's if not given. */
+  charge?: number;
+}
+
+export const METHOD_KINDS: OptionKinds<MethodOptions & { method: string }> = {
+  method: 'other',
+  basis: 'other',
+  charge: 'other',
+  multiplicity: 'other',
+  huckelConstant: 'other',
+  weighted: 'flag',
+  ...PROGRESS_KINDS,
+};
+
+export function chargedRequestOf(
+  structure: Structure,
+  { charge }: { charge?: number },
+): MoleculeRequest {
+  const request = requestOf(structure);
+  return charge === undefined
+    ? request
+    : { ...request, charge: checkInteger(charge, 'The charge') };
+}
+
+/** All but the basis, which is read with the method. */
+export function quantumSettingsOf(
+  structure: Structure,
+  options: Omit<QuantumSettings, 'basis'>,
+): QuantumSettings {
   const { multiplicity = structure.multiplicity, huckelConstant, weighted = true } = options;
   return {
     multiplicity:
@@ -53,6 +88,6 @@ export function quantumSettingsOf(structure: Structure, options: QuantumSettings
       huckelConstant === undefined
         ? undefined
         : checkRange(huckelConstant, "Hückel's constant", 1, 3),
-    weighted: checkFlag(weighted, 'weighted'),
+    weighted,
   };
 }

@@ -5,8 +5,9 @@ import { withGraph } from '../chemistry/rdkit/graph.js';
 import type { GraphSource } from '../chemistry/rdkit/read-input.js';
 import type { ModelData } from '../model/columns.js';
 import { ELEMENT_SYMBOLS } from '../model/elements.js';
+import type { QuantumMolecule } from '../quantum/quantum-potential.js';
 import { LabtagsError } from '../runtime/errors.js';
-import type { Checkpoint } from '../runtime/progress.js';
+import { stage, withHold, type Checkpoint } from '../runtime/progress.js';
 import { findCouplings, type Coupling } from '../spectroscopy/nmr/couplings.js';
 import { hoseCodeOf, type ShiftEntry } from '../spectroscopy/nmr/hose-codes.js';
 import { findSignals, type NmrSignal } from '../spectroscopy/nmr/multiplets.js';
@@ -14,8 +15,12 @@ import { findShifts, type Shifts } from '../spectroscopy/nmr/shifts.js';
 import { embedMolecule, embedMore, type Embedded, type RatedConformer } from './conformer-tasks.js';
 
 const MOST_ATOMS = 500;
+/** Of the progress, where there is a method. */
+const SHIELDING_SHARE = 0.9;
 
 export interface NmrRequest extends MoleculeRequest {
+  /** Null for the fitted model. */
+  quantum: Omit<QuantumMolecule, keyof MoleculeRequest> | null;
   table: ShiftEntry[];
   leastSpheres: number;
   conformers: number;
@@ -23,6 +28,8 @@ export interface NmrRequest extends MoleculeRequest {
 }
 
 export interface FoundNmr extends Shifts {
+  /** Isotropic, in ppm, for each atom. Only a method gives them. */
+  shieldings?: Float64Array;
   couplings: Coupling[];
   /** Of every nucleus, each from high shifts to low. */
   signals: NmrSignal[];
@@ -53,30 +60,43 @@ export async function findNmr(
   request: NmrRequest,
   checkpoint: Checkpoint,
 ): Promise<FoundNmr & { model: ModelData | null }> {
+  const { report, hold } = withHold(checkpoint);
   checkNmrSize(request.model.atoms.count);
   checkOneLocation(request.model);
-  const { columns, indices, found } = await withGraph(request, (graph) => {
+  const { quantum } = request;
+  const { columns, indices, modelled, warnings } = await withGraph(request, (graph) => {
     const view = graph.withHydrogens();
     checkNmrSize(view.columns.elements.length);
-    const own = findShifts(view, request.table, request.leastSpheres);
     return {
       columns: view.columns,
       indices: view.indices,
-      found: { ...own, warnings: [...graph.warnings, ...own.warnings] },
+      modelled: findShifts(view, request.table, request.leastSpheres),
+      warnings: [...graph.warnings],
     };
   });
   const isWhole = [columns.elements, indices].every(
     ({ length }) => length === request.model.atoms.count,
   );
   const embed = (): Promise<Embedded> =>
-    embedMolecule({ source: request, seed: 0, relax: true }, () => checkpoint(0));
-  const completed = isWhole ? null : await embed();
+    embedMolecule({ source: request, seed: 0, relax: true }, hold);
+  const completed = isWhole && !(quantum && request.model.isFlat) ? null : await embed();
   const model = completed?.model ?? null;
+  let found: Shifts = modelled;
+  let shownShifts = found.shifts;
+  if (quantum) {
+    const { calculateShifts, averageAlike } =
+      await import('../spectroscopy/nmr/calculated-shifts.js');
+    const molecule = { ...quantum, model: model ?? request.model, charge: request.charge };
+    found = await calculateShifts(molecule, stage(report, 0, SHIELDING_SHARE));
+    shownShifts = averageAlike(columns, found.shifts);
+  }
+  found.warnings.unshift(...warnings);
+  const sampling = stage(report, quantum ? SHIELDING_SHARE : 0, 1);
   let couplings: Coupling[] = [];
   try {
     const conformers =
       request.conformers > 0
-        ? await sampleConformers(completed ?? (await embed()), request.conformers, checkpoint)
+        ? await sampleConformers(completed ?? (await embed()), request.conformers, sampling)
         : [];
     const reference = model ?? request.model;
     if (conformers.length > 0)
@@ -101,7 +121,7 @@ export async function findNmr(
   return {
     ...found,
     couplings,
-    signals: findSignals(columns, found, couplings, request.frequency),
+    signals: findSignals(columns, { ...found, shifts: shownShifts }, couplings, request.frequency),
     model,
   };
 }

@@ -17,7 +17,7 @@ export async function readAlone(
   settings: Settings,
   starting: Promise<SimulationThread>,
 ): Promise<LoadedSystem> {
-  const { method, forceField, parameters, signal, onProgress } = options;
+  const { method, basis, forceField, parameters, signal, onProgress } = options;
   const ligands = [options.ligand ?? []].flat();
   const { model } = requestOf(structure);
   const data = withOneModel(structure.data, model);
@@ -29,7 +29,7 @@ export async function readAlone(
       );
     const request = {
       data,
-      method: { method, ...quantumSettingsOf(structure, options) },
+      method: { method, basis, ...quantumSettingsOf(structure, options) },
       settings,
     };
     return (await starting).run('readMolecule', request, { signal });

@@ -34,6 +34,9 @@ export const RARE_TASKS = {
   findElectronicStructure: async () =>
     (await import('./electronic-tasks.js')).findElectronicStructure,
   findExcitations: async () => (await import('./electronic-tasks.js')).findExcitations,
+  findIntegrals: async () => (await import('./ab-initio-tasks.js')).findIntegrals,
+  findSchwarzBounds: async () => (await import('./ab-initio-tasks.js')).findSchwarzBounds,
+  findCisd: async () => (await import('./ab-initio-tasks.js')).findCisd,
   findField: async () => (await import('./electronic-tasks.js')).findField,
   sumGaussianField: async () =>
     (await import('../quantum/fields/gaussian-field.js')).sumGaussianField,

@@ -7,6 +7,7 @@ import { Driver } from '../dynamics/driver.js';
 import type { Setup } from '../dynamics/engine.js';
 import type { PackedSetup } from '../dynamics/gpu/records.js';
 import { HostEngine } from '../dynamics/host-engine.js';
+import type { AskedMethod } from '../dynamics/method-system.js';
 import type { Settings } from '../dynamics/options.js';
 import { readPrmtop, type Topology } from '../forcefield/amber/read-prmtop.js';
 import type { MethodRequest } from '../forcefield/methods.js';
@@ -87,7 +88,7 @@ export class SimulationTasks {
 
   async readMolecule(request: {
     data: StructureData;
-    method: Omit<MethodRequest, 'model' | 'charge'>;
+    method: AskedMethod;
     settings: Settings;
   }): Promise<LoadedSystem> {
     const { loadMethodSystem } = await import('../dynamics/method-system.js');

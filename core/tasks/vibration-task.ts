@@ -10,7 +10,7 @@ import { massesOf } from '../model/atom-masses.js';
 import { dipoleOfCharges } from '../quantum/mulliken.js';
 import { BOHR_ANGSTROM } from '../quantum/units.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { stage, type Checkpoint } from '../runtime/progress.js';
+import { stage, withHold, type Checkpoint } from '../runtime/progress.js';
 import { labelModes, type ModeLabel } from '../spectroscopy/vibrations/mode-labels.js';
 import {
   findNormalModes,
@@ -108,11 +108,12 @@ export async function findVibrations(
       'too-large',
       `The structure has ${model.atoms.count} atoms, and the limit for vibrations is ${MOST_ATOMS}.`,
     );
-  const potential = await openPotential(request);
+  const { report, hold } = withHold(checkpoint);
+  const potential = await openPotential(request, hold);
   const [masses, respond] = [massesOf(model), responseOf(request, potential)];
   let start = model.atoms.positions;
   for (let search = 0; ; search++) {
-    const own = stage(checkpoint, SEARCH_ENDS[search - 1] ?? 0, SEARCH_ENDS[search]);
+    const own = stage(report, SEARCH_ENDS[search - 1] ?? 0, SEARCH_ENDS[search]);
     const limits = request.optimizes ? LIMITS : { tolerance: Infinity, maxIterations: 0 };
     const { best, warnings } = await relax(
       potential,

@@ -1,8 +1,9 @@
 import { copyModel } from '../model/edits.js';
 import { checkRange } from '../model/row-edits.js';
 import type { Structure } from '../model/structure.js';
-import { calculationOf, withModel, type CalculateOptions } from './calculate.js';
-import { checkFlag, asOptions } from './molecule-request.js';
+import { CALCULATE_KINDS, calculationOf, withModel, type CalculateOptions } from './calculate.js';
+import { asOptions } from './molecule-request.js';
+import { checkOptions } from './option-kinds.js';
 import { runTask } from './run-task.js';
 import type { FoundVibrations } from './vibration-task.js';
 
@@ -21,26 +22,34 @@ export interface Vibrations extends FoundVibrations {
   structure: Structure;
 }
 
+const KINDS = {
+  ...CALCULATE_KINDS,
+  optimize: 'flag',
+  temperature: 'other',
+  pressure: 'other',
+} as const;
+
 /** Optimises the first model, and finds its harmonic vibrations. The frequencies are not scaled. */
 export async function vibrations(
   structure: Structure,
   options: VibrationOptions,
 ): Promise<Vibrations> {
+  const checked = checkOptions(asOptions(options), KINDS, 'vibrations');
   const {
     optimize = true,
     temperature = 298.15,
     pressure = ATMOSPHERE_BAR,
     signal,
     onProgress,
-  } = asOptions(options);
+  } = checked;
   const request = {
-    ...calculationOf(structure, options),
-    optimizes: checkFlag(optimize, 'optimize'),
+    ...calculationOf(structure, checked),
+    optimizes: optimize,
     temperature: checkRange(temperature, 'The temperature', 1, 10_000),
     pressure: checkRange(pressure, 'The pressure', 1e-12, 10_000),
   };
   const model = copyModel(request.model);
   const { positions, ...found } = await runTask('findVibrations', request, { signal, onProgress });
   model.atoms.positions.set(positions);
-  return { ...found, structure: withModel(structure, model, []) };
+  return { ...found, structure: withModel(structure, model, [], request.charge) };
 }

@@ -142,17 +142,17 @@ describe('the packed package', () => {
   }
 
   const CORE = [
-    'LabtagsError,Structure,Volume,applyNcs,aromaticity,broaden',
-    'buildAssembly,butina,calculate,calculateStats,cartesianToTernary,createSimulation',
+    'LabtagsError,Structure,Volume,applyNcs,aromaticity,boys,broaden',
+    'buildAssembly,butina,calculate,calculateStats,cartesianToTernary,cisd,createSimulation',
     'descriptors,downsampleLTTB,dssp,electronicGrid,electronicStructure,electrostaticPotential',
     'embedDistances,exactMass,excitations,fillCell,findPeaks,findRings',
     'findSpaceGroup,fingerprint,formatScientific,formatValue,formatWithPrefix,formula',
-    'fromSmiles,fromSmilesBatch,gasteigerCharges,generateConformers,getBestPrefix,graphFeatures',
+    'fromSmiles,fromSmilesBatch,gasteigerCharges,gaussianIntegrals,generateConformers,getBestPrefix,graphFeatures',
     'helicity,hoseCodes,integrate,marchingCubes,matchSmarts,molecularSurface',
     'molecularWeight,movingAverage,optimize,perceiveBondOrders,predictNmr,predictPka',
     'prepare,react,readSpectra,readStructure,readStructures,readTable',
     'readTrajectory,readVolume,rmsd,rmsdMatrix,rotatableBonds,sasa',
-    'savitzkyGolay,setDatabaseUrl,setDihedral,shapeDescriptors,solvationEnergy,splitByMolecule',
+    'savitzkyGolay,schwarzBounds,setDatabaseUrl,setDihedral,shapeDescriptors,solvationEnergy,splitByMolecule',
     'stereochemistry,subtractBaseline,superpose,symmetryMates,tanimoto,ternaryToCartesian',
     'to3D,toSmiles,validate,validateData,vibrations,writeCheckpoint',
     'writeParameters,writeSimulation,writeSpectra,writeStructure,writeVolume',

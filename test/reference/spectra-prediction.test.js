@@ -25,26 +25,42 @@ const medianSizeOf = (values) => Float64Array.from(values, Math.abs).sort()[valu
 const nearestTo = (wanted, places) =>
   places.reduce((best, own) => (Math.abs(own - wanted) < Math.abs(best - wanted) ? own : best));
 
+const countHeavyAtoms = (smiles) => smiles.match(/Cl|Br|[BCNOFPSIcnos]/g).length;
+
+/** The mean errors of the sorted shifts of carbon, and of hydrogen on carbon. */
+async function measureShifts(test, records, method) {
+  const errors = { c13: [], h1: [] };
+  const selections = { c13: 'element C', h1: 'element H and within 1.25 of element C' };
+  for (const record of records) {
+    const structure = await fromSmiles(record.smiles, { relax: Boolean(method) });
+    const { signals } = await predictNmr(structure, { method, conformers: 0 });
+    const shiftOf = (atom) => signals.find(({ atoms }) => atoms.includes(atom)).shift;
+    for (const nucleus of Object.keys(selections).filter((name) => record[name])) {
+      const ours = Float64Array.from(structure.select(selections[nucleus]), shiftOf).sort();
+      assert.equal(ours.length, record[nucleus].length, record.smiles);
+      errors[nucleus].push(...ours.map((shift, at) => shift - record[nucleus][at]));
+    }
+  }
+  const [carbon, hydrogen] = Object.values(errors).map(meanSizeOf);
+  test.diagnostic(
+    `${records.length} molecules: 13C ${carbon.toFixed(2)} ppm, 1H ${hydrogen.toFixed(3)} ppm`,
+  );
+  return [carbon, hydrogen];
+}
+
 describe('predicted spectra', () => {
   it('gives the shifts of molecules that the model was not fitted to', async (test) => {
-    const errors = { c13: [], h1: [] };
-    for (const record of measured('nmr')) {
-      const structure = await fromSmiles(record.smiles, { relax: false });
-      const { shifts } = await predictNmr(structure, { conformers: 0 });
-      const selections = { c13: 'element C', h1: 'element H and within 1.25 of element C' };
-      for (const [nucleus, selection] of Object.entries(selections).filter(
-        ([name]) => record[name],
-      )) {
-        const ours = Float64Array.from(structure.select(selection), (atom) => shifts[atom]).sort();
-        assert.equal(ours.length, record[nucleus].length, record.smiles);
-        errors[nucleus].push(...ours.map((shift, at) => shift - record[nucleus][at]));
-        assert.ok(ours.every(Number.isFinite), record.smiles);
-      }
-    }
-    const [carbon, hydrogen] = Object.values(errors).map(meanSizeOf);
-    test.diagnostic(`13C ${carbon.toFixed(2)} ppm, 1H ${hydrogen.toFixed(3)} ppm`);
+    const [carbon, hydrogen] = await measureShifts(test, measured('nmr'));
     assert.ok(carbon <= 2.5 && hydrogen <= 0.2);
   });
+
+  for (const method of IS_WHOLE ? Object.keys(STATED.giao) : [])
+    it(`states the error of ${method}'s shifts`, async (test) => {
+      const records = measured('nmr').filter(({ smiles }) => countHeavyAtoms(smiles) <= 6);
+      const [carbon, hydrogen] = await measureShifts(test, records, method);
+      const { C, H } = STATED.giao[method];
+      assert.ok(Math.abs(carbon - C) <= 0.5 && Math.abs(hydrogen - H) <= 0.05);
+    });
 
   // Each measured band of a fifth of the strongest or more, to the nearest predicted one of a tenth or more.
   for (const method of IS_WHOLE ? Object.keys(STATED.ir) : ['gfn2'])

@@ -74,7 +74,12 @@ function shapeOfRun(atomCount: number, typeCount: number): Shape {
     bonds: { atoms: [isAtom], orders: [isWholeFrom(1, 4)], kinds: optional([isWholeFrom(0)]) },
     terms: membersOf(TERM_KINDS, { atoms: [isAtom], parameters: [isNumber] }),
     cmapPatches: [isNumber],
-    method: optional({ name: isText, charge: isNumber, multiplicity: optional(isWholeFrom(1)) }),
+    method: optional({
+      name: isText,
+      basis: optional(isText),
+      charge: isNumber,
+      multiplicity: optional(isWholeFrom(1)),
+    }),
     start: { positions: coordinates, cell: optional(exactly(6, isNumber)) },
     frozen: [isAtom],
     restrained: [isAtom],

@@ -48,7 +48,12 @@ export interface SavedRun {
   terms: Record<Exclude<TermKind, 'restraints'>, { atoms: number[]; parameters: number[] }>;
   lennardJones: number[];
   cmapPatches: number[];
-  method: { name: Method; charge: number; multiplicity?: number | null } | null;
+  method: {
+    name: Method;
+    basis?: string | null;
+    charge: number;
+    multiplicity?: number | null;
+  } | null;
   /** Restraints hold atoms to these positions, and PME's grid was chosen for this cell. */
   start: { positions: number[]; cell: number[] | null };
   frozen: number[];

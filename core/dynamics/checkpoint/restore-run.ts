@@ -1,5 +1,5 @@
 import type { Topology } from '../../forcefield/amber/read-prmtop.js';
-import { checkMethod } from '../../forcefield/methods.js';
+import { checkLevel } from '../../forcefield/methods.js';
 import {
   packLists,
   packTerms,
@@ -103,7 +103,7 @@ export function restoreRun(saved: SavedRun, overrides: Overrides): LoadedSystem 
       ...loaded.setup,
       ...(method && {
         method: {
-          method: checkMethod(method.name),
+          ...checkLevel({ method: method.name, basis: method.basis }),
           charge: method.charge,
           multiplicity: method.multiplicity ?? undefined,
           model,

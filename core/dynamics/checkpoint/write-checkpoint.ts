@@ -93,6 +93,7 @@ function saveRun(record: RunRecord): SavedRun {
     method: setup.method
       ? {
           name: setup.method.method,
+          basis: setup.method.basis ?? null,
           charge: setup.method.charge ?? formalChargeOf(model),
           multiplicity: setup.method.multiplicity ?? null,
         }

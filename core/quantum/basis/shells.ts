@@ -29,19 +29,20 @@ export interface Basis {
 
 export const widthOf = ({ l }: { l: number }): number => 2 * l + 1;
 
+export const primitiveNorm = (l: number, exponent: number): number =>
+  ((2 * exponent) / Math.PI) ** 0.75 * (4 * exponent) ** (l / 2);
+
 /** Stewart's least-squares fit to a Slater function (J. Chem. Phys. 52, 431, 1970). */
 export function fitSlater(n: number, l: number, zeta: number, count: number): ShellShape {
   const [scaled, weights] = (FITS as Record<string, number[][]>)[
     `${n}${SHELL_LETTERS[l]} ${count}`
   ];
   const exponents = scaled.map((exponent) => exponent * zeta * zeta);
-  const normOf = (exponent: number): number =>
-    ((2 * exponent) / Math.PI) ** 0.75 * (4 * exponent) ** (l / 2);
   return {
     n,
     l,
     exponents,
-    coefficients: weights.map((weight, at) => weight * normOf(exponents[at])),
+    coefficients: weights.map((weight, at) => weight * primitiveNorm(l, exponents[at])),
   };
 }
 

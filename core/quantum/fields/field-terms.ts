@@ -1,6 +1,7 @@
 // Writes an orbital, a density or its electrostatic potential as a Gaussian field.
 import { largestPart } from '../../math/lbfgs.js';
 import { identityRows, type Rows } from '../../math/matrix.js';
+import { addInto, multiplyPolynomials, powerIn, type Polynomial } from '../../math/polynomial.js';
 import { sum } from '../../math/sum.js';
 import { length, mix, pointAt, subtract, type Vector } from '../../math/vector.js';
 import type { Checkpoint } from '../../runtime/progress.js';
@@ -18,31 +19,11 @@ const NUCLEAR_EXPONENT = 100;
 const [AXIS_DIGITS, ORDER_DIGIT] = [[64, 8, 1], 512];
 const FACTORIALS = [1, 1, 2, 6, 24];
 
-/** Coefficients by their digits. The digits of a product are the sum of its factors'. */
-type Polynomial = Map<number, number>;
-
 interface Term {
   center: Vector;
   exponent: number;
   degree: number;
   polynomial: Polynomial;
-}
-
-function addInto(total: Polynomial, added: Iterable<readonly number[]>, factor = 1): Polynomial {
-  for (const [digits, value] of added)
-    if (value !== 0) total.set(digits, (total.get(digits) ?? 0) + factor * value);
-  return total;
-}
-
-function multiplyPolynomials(first: Polynomial, second: Polynomial): Polynomial {
-  const product: Polynomial = new Map();
-  for (const [digits, value] of first)
-    addInto(
-      product,
-      [...second].map(([other, own]) => [digits + other, own]),
-      value,
-    );
-  return product;
 }
 
 /** A shell's harmonics by these weights, about a point that is `offset` from its atom. */
@@ -120,7 +101,7 @@ function potentialOfTerm(term: Term, charge: number): Term {
   const polynomial: Polynomial = new Map();
   for (const [digits, value] of term.polynomial) {
     const factors = AXIS_DIGITS.map((digit, axis) =>
-      potentialAlong(axis, Math.floor(digits / digit) % 8, term.exponent),
+      potentialAlong(axis, powerIn(digits, digit), term.exponent),
     );
     addInto(
       polynomial,

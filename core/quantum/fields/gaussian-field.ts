@@ -1,4 +1,5 @@
 // A field as a sum of terms, each a polynomial times a radial function. Its twin is shaders/grid/gaussian-field.wgsl.
+import { tabulateBoys } from '../../math/boys.js';
 import { zeroRows } from '../../math/matrix.js';
 import { pointAt } from '../../math/vector.js';
 import type { Checkpoint } from '../../runtime/progress.js';
@@ -22,19 +23,8 @@ export interface GaussianField {
   isPotential: boolean;
 }
 
-/** A row of orders for each step of the argument, by the series of Boys (Proc. R. Soc. A 200, 542, 1950). */
-export const tabulateBoys = (): Float64Array =>
-  new Float64Array((GAUSSIAN_REACH * BOYS_STEPS + 1) * BOYS_ORDERS).map((_, at) => {
-    const [argument, order] = [Math.floor(at / BOYS_ORDERS) / BOYS_STEPS, at % BOYS_ORDERS];
-    let total = 0;
-    for (
-      let odd = 2 * order + 1, term = 1 / odd;
-      term > 1e-16 * total;
-      term *= (2 * argument) / (odd += 2)
-    )
-      total += term;
-    return total * Math.exp(-argument);
-  });
+export const createBoysTable = (): Float64Array =>
+  tabulateBoys(GAUSSIAN_REACH, BOYS_STEPS, BOYS_ORDERS);
 
 function fillBoys(
   radial: Float64Array,
@@ -58,7 +48,7 @@ export async function sumGaussianField(
   { terms, monomials, isPotential, points }: GaussianField & { points: Float32Array },
   checkpoint: Checkpoint,
 ): Promise<Float32Array> {
-  const table = tabulateBoys();
+  const table = createBoysTable();
   const [radial, xs, ys, zs] = zeroRows(4, 5).map((row) => row.fill(1));
   const valueAt = (x: number, y: number, z: number): number => {
     let total = 0;

@@ -1,7 +1,7 @@
 import source from '../../../shaders/grid/gaussian-field.wgsl?raw';
 import { compilePointKernel, type Summer } from '../../runtime/point-kernel.js';
 import type { Workspace } from '../../runtime/workspace.js';
-import { tabulateBoys, type GaussianField } from './gaussian-field.js';
+import { createBoysTable, type GaussianField } from './gaussian-field.js';
 
 /** Resolves to what gives the field at up to `mostPoints` points. Its calls must not overlap. */
 export function prepareGaussianField(
@@ -16,7 +16,7 @@ export function prepareGaussianField(
     ),
     terms: workspace.upload(field.terms.buffer),
     monomials: workspace.upload(field.monomials.buffer),
-    boysTable: workspace.upload(Float32Array.from(tabulateBoys()).buffer),
+    boysTable: workspace.upload(Float32Array.from(createBoysTable()).buffer),
   };
   return compilePointKernel(
     workspace,

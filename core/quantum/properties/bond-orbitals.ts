@@ -20,7 +20,8 @@ const THRESHOLDS = [0.95, 0.9, 0.85, 0.8, 0.75];
 const LEAST_NEW_SHARE = 0.5;
 
 export interface BondOrbital {
-  kind: 'bond' | 'lone pair';
+  /** Only a method that has all the electrons has cores. */
+  kind: 'bond' | 'lone pair' | 'core';
   /** Only for an open shell, whose spins are searched apart. */
   spin?: 'alpha' | 'beta';
   atoms: number[];
@@ -172,5 +173,28 @@ export function findBondOrbitals(
     return ofSpin(0).map((orbital) => ({ ...orbital, occupancy: 2 * orbital.occupancy }));
   return (['alpha', 'beta'] as const).flatMap((spin, at) =>
     ofSpin(at).map((orbital) => ({ ...orbital, spin })),
+  );
+}
+
+/** The last element of each closed shell, counting a full set of d orbitals as one. */
+const CLOSED_SHELLS = [
+  { after: 2, pairs: 1 },
+  { after: 10, pairs: 5 },
+  { after: 18, pairs: 9 },
+  { after: 30, pairs: 14 },
+  { after: 36, pairs: 18 },
+  { after: 48, pairs: 23 },
+];
+
+/** An atom's fullest orbitals of its own, which are listed first, are its inner shells. */
+export function markCores(orbitals: BondOrbital[], elements: Uint8Array): BondOrbital[] {
+  const left = Array.from(
+    elements,
+    (element) => CLOSED_SHELLS.findLast(({ after }) => element > after)?.pairs ?? 0,
+  );
+  return orbitals.map((orbital) =>
+    orbital.kind === 'lone pair' && left[orbital.atoms[0]]-- > 0
+      ? { ...orbital, kind: 'core' }
+      : orbital,
   );
 }

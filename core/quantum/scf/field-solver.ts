@@ -7,7 +7,7 @@ import { fillOrbitals, type Filling, type Orbitals } from '../orbitals.js';
 import { LearnedResponse } from './learned-response.js';
 import { TrialHistory } from './least-residual.js';
 
-/** Of the largest change in a charge, a multipole or an entry of the density. */
+/** Of the largest change in a charge, a multipole or an entry of the density or of the Fock matrix. */
 const TOLERANCE = 1e-7;
 const KEPT_TRIALS = 16;
 const KEPT_GEOMETRIES = 8;
@@ -26,7 +26,13 @@ export interface FieldProblem extends Filling {
   positions: Float64Array;
   /** One for both spins, or one for each. */
   hamiltoniansOf(field: Float64Array): Rows[];
-  fieldOf(spins: [Orbitals, Orbitals]): Float64Array;
+  /** If it is slow, it may await `hold` now and then. */
+  fieldOf(
+    spins: [Orbitals, Orbitals],
+    hold: () => Promise<void>,
+  ): Float64Array | Promise<Float64Array>;
+  /** With it, the fields that were found are combined so that their errors cancel (Pulay, J. Comput. Chem. 3, 556, 1982). */
+  errorOf?(spins: [Orbitals, Orbitals], found: Float64Array): Float64Array;
 }
 
 export interface SolvedField {
@@ -77,6 +83,8 @@ export class FieldSolver {
   ): Promise<SolvedField | null> {
     let best = { field: guess, change: Infinity };
     let firstChange = 0;
+    let progress = 0;
+    const hold = (): Promise<void> => checkpoint(progress);
     for (const { iterations, caution } of TRIES) {
       const isWarm = caution === 1 && this.#solved.length > 0;
       const response = isWarm ? this.#response : new LearnedResponse(caution * this.#mixing);
@@ -84,19 +92,27 @@ export class FieldSolver {
       let { field } = best;
       for (let iteration = 0; iteration < iterations; iteration++) {
         const spins = fillOrbitals(problem.hamiltoniansOf(field), problem);
-        const found = problem.fieldOf(spins);
+        const found = await problem.fieldOf(spins, hold);
         const residual = addMultiple(found.slice(), field, -1);
         const change = largestPart(residual);
-        history.add({ field, residual });
+        const error = problem.errorOf?.(spins, found);
+        history.add(error ? { field: found, residual: error } : { field, residual });
         if (change < TOLERANCE) {
-          response.learn(history.trials);
+          if (!error) response.learn(history.trials);
           return { spins, field: found };
         }
         if (change < best.change) best = { field, change };
         firstChange ||= change;
-        await checkpoint(Math.log(firstChange / best.change) / Math.log(firstChange / TOLERANCE));
+        progress = Math.log(firstChange / best.change) / Math.log(firstChange / TOLERANCE);
+        await hold();
         const combined = history.combine();
-        field = addMultiple(response.stepFor(combined.residual), combined.field, 1);
+        field = error
+          ? addMultiple(
+              field.map((value) => (1 - caution) * value),
+              combined.field,
+              caution,
+            )
+          : addMultiple(response.stepFor(combined.residual), combined.field, 1);
       }
       this.#response = new LearnedResponse(WARM_MIXING);
     }

@@ -1,36 +1,23 @@
 // Singlet excitations by the simplified Tamm-Dancoff approximation (Grimme, J. Chem. Phys. 138, 244104, 2013).
 // The orbitals have no exact exchange, so his Coulomb term is zero.
 import { diagonalize } from '../../math/diagonalize.js';
-import { addMultiple, applyRows, fillRows, inBasis, innerProduct } from '../../math/matrix.js';
+import { addMultiple, applyRows, fillRows, innerProduct } from '../../math/matrix.js';
 import { sum } from '../../math/sum.js';
 import { distanceBetween } from '../../math/vector.js';
-import { dipoleMatrices } from '../../quantum/basis/moment-integrals.js';
 import ELEMENTS from '../../quantum/dispersion/tables/elements.json';
-import { nameOrbital } from '../../quantum/fields/orbital-names.js';
-import { Geometry } from '../../quantum/geometry.js';
 import type { Wavefunction } from '../../quantum/orbitals.js';
 import { inLowdinBasis, sumByAtom } from '../../quantum/properties/populations.js';
-import { EV_NANOMETERS, HARTREE_EV } from '../../quantum/units.js';
+import { HARTREE_EV } from '../../quantum/units.js';
 import { LabtagsError } from '../../runtime/errors.js';
 import { stage, type Checkpoint } from '../../runtime/progress.js';
+import { describeTransitions, type Transition } from './transitions.js';
 
 const DAMPING_POWER = 1.42;
 const MOST_CONFIGURATIONS = 1500;
 /** In hartree: the second-order energy for which a higher configuration is taken in. */
 const LEAST_COUPLING = 1e-4;
-const LEAST_SHOWN_WEIGHT = 0.05;
 /** In eV. Below it the ground state is no closed shell. */
 const LEAST_GAP_EV = 0.1;
-
-export interface Transition {
-  /** In eV. */
-  energy: number;
-  /** In nm. */
-  wavelength: number;
-  oscillatorStrength: number;
-  /** Those of 5% or more, the largest first. `from` and `to` are indices of orbitals. */
-  orbitals: { from: number; to: number; label: string; weight: number }[];
-}
 
 interface Configuration {
   from: number;
@@ -131,10 +118,8 @@ export async function findTransitions(
   checkpoint: Checkpoint,
 ): Promise<Transition[]> {
   const {
-    basis,
-    positions,
     counts: [count, betaCount],
-    spins: [{ energies, coefficients }],
+    spins: [{ energies }],
   } = wavefunction;
   if (count !== betaCount || (energies[count] - energies[count - 1]) * HARTREE_EV < LEAST_GAP_EV)
     throw new LabtagsError(
@@ -150,31 +135,6 @@ export async function findTransitions(
       row === column ? chosen[row].diagonal : couple(chosen[row], chosen[column]),
     ),
   );
-  if (values[0] <= 0)
-    throw new LabtagsError(
-      'unstable',
-      'An excited state lies below the closed shell, so this method cannot give the spectrum.',
-    );
-  const dipoles = dipoleMatrices(basis, new Geometry(positions)).map((matrix) => {
-    const ofOrbitals = inBasis(coefficients, matrix);
-    return Float64Array.from(chosen, ({ from, to }) => ofOrbitals[from][to]);
-  });
-  return vectors
-    .filter((_, state) => values[state] <= limit)
-    .map((amplitudes, state) => {
-      const [energy, moment] = [values[state] * HARTREE_EV, applyRows(dipoles, amplitudes)];
-      return {
-        energy,
-        wavelength: EV_NANOMETERS / energy,
-        oscillatorStrength: (4 / 3) * values[state] * innerProduct(moment, moment),
-        orbitals: chosen
-          .map(({ from, to }, at) => ({ from, to, weight: amplitudes[at] ** 2 }))
-          .filter(({ weight }) => weight >= LEAST_SHOWN_WEIGHT)
-          .sort((a, b) => b.weight - a.weight)
-          .map((own) => ({
-            ...own,
-            label: `${nameOrbital(own.from, count)} → ${nameOrbital(own.to, count)}`,
-          })),
-      };
-    });
+  const below = vectors.filter((_, state) => values[state] <= limit);
+  return describeTransitions(wavefunction, chosen, { values, vectors: below });
 }

@@ -20,14 +20,14 @@ const UNSEEN_DOUBT = [8, 0.5];
 /** The share of an increment that is taken as its error. */
 const INCREMENT_DOUBT = 0.25;
 
-export type ShiftSource = 'model' | 'table' | 'rough';
+export type ShiftSource = 'model' | 'table' | 'rough' | 'giao';
 
 export interface Shifts {
   /** In ppm, for each atom; NaN where there is none. */
   shifts: Float64Array;
-  /** The mean error to expect, in ppm. */
+  /** The mean error to expect, in ppm; NaN where it has not been measured. */
   uncertainties: Float64Array;
-  /** The fitted model, the caller's table, or only a typical value for such an atom. */
+  /** The fitted model, the caller's table, only a typical value for such an atom, or a calculated shielding. */
   sources: (ShiftSource | null)[];
   warnings: string[];
 }
