@@ -89,12 +89,11 @@ export const AmberFiles = story({
   src: 'samples/villin-water.prmtop.gz',
   trajectory: 'samples/villin-water.rst7.gz',
   'hydrogen-bonds': true,
-  'unit-cell': true,
 });
 
 /** Ammonia turning inside out, in three made-up frames. */
 export const Frames = story(
-  { autoplay: true, 'frame-rate': '2', measurements: '[[1, 0, 2]]' },
+  { autoplay: true, 'frame-rate': '2', representation: 'spacefill', measurements: '[[1, 0, 2]]' },
   {
     inline: `
     4
@@ -194,6 +193,9 @@ export const Smiles = story({
 
 /** Butadiene's highest occupied orbital, calculated in the page. */
 export const CalculatedOrbital = story({ smiles: 'C=CC=C', orbital: 'homo' });
+
+/** Formaldehyde's highest lone pair, by density functional theory. */
+export const KohnShamOrbital = story({ smiles: 'C=O', orbital: 'pbe/6-31g:homo' });
 
 /** Acetamide's electron density, coloured by its electrostatic potential. */
 export const CalculatedPotential = story({

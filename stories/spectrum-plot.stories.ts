@@ -47,9 +47,9 @@ export const BroadenedSticks = simulated(excitations, { broaden: 'gaussian', 'li
 
 export const SequencingTrace = simulated(sequencingTrace);
 
-const predicted = (smiles: string, predict: string): Story =>
+const predicted = (smiles: string, predict: string, level = {}): Story =>
   story(
-    { for: 'molecule', predict },
+    { for: 'molecule', predict, ...level },
     {
       layout: 'side-by-side',
       before: `<mol-viewer id="molecule" smiles="${smiles}"></mol-viewer>`,
@@ -64,6 +64,15 @@ export const PredictedNmr = predicted('CCOc1ccc(NC(C)=O)cc1', 'nmr-1h');
 
 /** 4-Aminobenzaldehyde. Click a band for the orbital that it starts from, and again for the one that it ends in. */
 export const PredictedUltraviolet = predicted('Nc1ccc(C=O)cc1', 'uvvis');
+
+/** Acrolein's lowest singlets by CIS. So small a basis puts them too high, but in their order. */
+export const HartreeFockExcitations = predicted('C=CC=O', 'uvvis', {
+  method: 'hf',
+  basis: '3-21g',
+});
+
+/** Acetaldehyde's shifts from its shieldings, by GIAO. */
+export const CalculatedShifts = predicted('CC=O', 'nmr-13c', { method: 'hf', basis: '6-31g' });
 
 /** Pyridine. Click a level to see its orbital. */
 export const DensityOfStates = predicted('c1ccncc1', 'dos');

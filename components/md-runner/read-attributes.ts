@@ -30,6 +30,7 @@ export function readFixedOptions(tag: MdRunner): SimulationOptions {
     compute,
     threads,
     method,
+    basis,
     forceField,
   } = tag;
   const options = {
@@ -49,6 +50,7 @@ export function readFixedOptions(tag: MdRunner): SimulationOptions {
     backend: compute,
     threads,
     method,
+    basis,
     forceField,
   };
   // A framework may write an empty string for an attribute that it does not set.

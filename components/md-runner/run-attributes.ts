@@ -8,6 +8,7 @@ export abstract class RunAttributes extends MoleculeElement {
   static override properties: PropertyDeclarations = {
     smiles: { type: String },
     method: { type: String },
+    basis: { type: String },
     topology: { type: String },
     forceField: { type: String },
     parameters: { type: String },
@@ -48,6 +49,8 @@ export abstract class RunAttributes extends MoleculeElement {
   declare smiles?: string | null;
   /** Runs a SMILES, or a file with all its hydrogens, with no topology. For a SMILES, MMFF94 or failing that UFF if not set. */
   declare method?: SimulationOptions['method'];
+  /** For the methods `hf`, `svwn` and `pbe`; `6-31g` if not set. */
+  declare basis?: SimulationOptions['basis'];
   /** The URL of an Amber prmtop or a GROMACS .top. The property also takes a `File` or bytes. */
   declare topology?: Source | null;
   /** For a structure with no topology, as in `ff14SB OPC`. */

@@ -1,5 +1,6 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
 import type { Method } from '../../core/forcefield/methods.js';
+import type { BasisName, LevelOfTheory } from '../../core/quantum/models.js';
 import type { ReadOptions, Source } from '../../core/io/source.js';
 import type { Spectrum, SpectrumInput, SpectrumKind } from '../../core/model/spectrum.js';
 import type { Annotation, Range } from '../../core/plot/series.js';
@@ -40,6 +41,7 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
     for: { type: String },
     smiles: { type: String },
     method: { type: String },
+    basis: { type: String },
     frequency: { type: Number },
     kind: { type: String },
     block: { type: String },
@@ -73,8 +75,10 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
   declare for?: string | null;
   /** The molecule to predict, where there is no `for`. */
   declare smiles?: string | null;
-  /** For `ir`, `uvvis` and `dos`; `gfn2` if not set. `uff` is a quick preview of `ir`. */
-  declare method?: Method | null;
+  /** For `ir`, `uvvis` and `dos`; `gfn2` if not set. `uff` is a quick preview of `ir`. NMR takes Hartree-Fock or DFT in place of its fitted model. */
+  declare method?: Method | LevelOfTheory | null;
+  /** For the methods `hf`, `svwn` and `pbe`; `6-31g` if not set. */
+  declare basis?: BasisName | null;
   /** For a predicted NMR spectrum: the spectrometer's ¹H frequency in MHz; 400 if not set. */
   declare frequency?: number | null;
   /** For a file that does not say what it is. */
@@ -198,7 +202,7 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
   }
 
   protected override willUpdate(changes: PropertyValues): void {
-    const isAffected = ['predict', 'for', 'smiles', 'method', 'frequency'].some((name) =>
+    const isAffected = ['predict', 'for', 'smiles', 'method', 'basis', 'frequency'].some((name) =>
       changes.has(name),
     );
     if (isAffected && (this.predict || changes.get('predict'))) this.predictAgain();

@@ -102,7 +102,8 @@ describe('Storybook, with no other host to be had', () => {
       await expectTagsDrawn(page);
       await page.locator('gpu-chart').first().hover();
       await page.waitForFunction(() => document.querySelector('mol-viewer').highlight);
-      await page.locator('mol-viewer').getByRole('application').press('Enter');
+      for (const key of ['n', 'Enter'])
+        await page.locator('mol-viewer').getByRole('application').press(key);
       await page.waitForFunction(() => document.querySelector('gpu-chart').annotations?.length);
     }));
 

@@ -1,4 +1,4 @@
-// Volumes that are calculated from the molecule on show, with names such as `gfn2:homo` or `pm3:potential`.
+// Volumes that are calculated from the molecule on show, with names such as `gfn2:homo` or `hf/sto-3g:potential`.
 import type { Structure } from '../../../core/model/structure.js';
 import type { Volume } from '../../../core/model/volume.js';
 import { QUANTUM_METHODS, type QuantumMethod } from '../../../core/quantum/models.js';
@@ -6,7 +6,7 @@ import type { GridOptions } from '../../../core/tasks/grid-backend.js';
 import { refuseAttribute } from '../../shared/attribute-values.js';
 
 const FIELDS = ['density', 'spin-density', 'potential'] as const;
-const CALCULATED_NAME = new RegExp(`^(${QUANTUM_METHODS.join('|')}):(.+)$`, 'i');
+const CALCULATED_NAME = new RegExp(`^(${QUANTUM_METHODS.join('|')})(/[\\w*+(),-]+)?:(.+)$`, 'i');
 /** In e/bohr³. Each outlines about what the textbooks draw. */
 const USUAL_LEVELS: Partial<Record<string, number>> = { density: 0.002, 'spin-density': 0.004 };
 const ORBITAL_LEVEL = 0.04;

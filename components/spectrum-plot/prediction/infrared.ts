@@ -1,6 +1,6 @@
-import { METHOD_NAMES } from '../../../core/forcefield/method-names.js';
-import { checkMethod, isQuantum } from '../../../core/forcefield/methods.js';
+import { checkLevel, isQuantum } from '../../../core/forcefield/methods.js';
 import { checkSpectra } from '../../../core/model/check-spectrum.js';
+import { keyOfLevel, nameLevel } from '../../../core/quantum/level-of-theory.js';
 import { translate } from '../../../core/runtime/strings.js';
 import { TYPICAL_ERRORS } from '../../../core/spectroscopy/typical-errors.js';
 import { vibrations } from '../../../core/tasks/vibrations.js';
@@ -13,10 +13,11 @@ const RANGE = [400, 4000];
 const AREA_PER_INTENSITY = 100 / Math.LN10;
 
 export const predictInfrared: Predictor = async (molecule, settings, progress) => {
-  const method = checkMethod(settings.method || 'gfn2');
+  const level = checkLevel({ ...settings, method: settings.method || 'gfn2' });
+  const { method } = level;
   const { frequencies, intensities, modes, assignments, structure, warnings } = await vibrations(
     molecule,
-    { method, ...progress },
+    { ...level, ...progress },
   );
   const features = Array.from(frequencies, (x, at) => ({
     x,
@@ -25,20 +26,24 @@ export const predictInfrared: Predictor = async (molecule, settings, progress) =
     atoms: assignments[at].atoms,
     mode: modes[at],
   })).filter(({ x }) => x > 0);
-  const error = TYPICAL_ERRORS.ir[method];
+  const error = TYPICAL_ERRORS.ir[keyOfLevel(level)];
   return (lineWidth) => {
     const note = [
       translate(
         isQuantum(method)
           ? 'Predicted by {method}, harmonic and unscaled.'
           : 'A rough preview by {method}, harmonic and unscaled.',
-        { method: METHOD_NAMES[method] },
+        { method: nameLevel(level) },
       ),
       error
         ? translate('A strong measured band is typically {error} cm⁻¹ from the nearest here.', {
             error,
           })
-        : translate('It is not fit for vibrations.'),
+        : translate(
+            level.basis
+              ? 'Its error against measurements is not known.'
+              : 'It is not fit for vibrations.',
+          ),
     ].join(' ');
     const width = lineWidth || USUAL_WIDTH;
     const places = features.map(({ x }) => x);

@@ -33,6 +33,7 @@ export interface Prediction {
 export interface PredictionSettings {
   /** Empty for the usual one. */
   method: string;
+  basis: string | undefined;
   /** Of the spectrometer, in MHz. */
   frequency: number;
 }

@@ -110,6 +110,7 @@ export class Predictions {
     const kind = oneOf(toText(tag.predict).toLowerCase(), Object.keys(PREDICTORS), 'prediction');
     const settings = {
       method: toText(tag.method).toLowerCase(),
+      basis: toText(tag.basis) || undefined,
       frequency: tag.frequency ?? USUAL_FREQUENCY_MHZ,
     };
     const given = await this.#findMolecule({ signal, onProgress: stage(onProgress, 0, 0.05) });

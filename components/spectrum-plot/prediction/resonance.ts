@@ -1,4 +1,6 @@
 import { checkSpectra } from '../../../core/model/check-spectrum.js';
+import { nameLevel, readLevel, type Level } from '../../../core/quantum/level-of-theory.js';
+import { AB_INITIO_METHODS, isAbInitio } from '../../../core/quantum/models.js';
 import { LabtagsError } from '../../../core/runtime/errors.js';
 import { translate } from '../../../core/runtime/strings.js';
 import { NUCLEI, type NmrSignal, type Nucleus } from '../../../core/spectroscopy/nmr/multiplets.js';
@@ -9,6 +11,8 @@ import type { Predictor } from './prediction.js';
 
 const MOST_LISTED_ROUGH = 4;
 const USUAL_WIDTH_HZ = 1;
+/** Of the usual range. */
+const LEAST_MARGIN = 0.03;
 /** In ppm. The others are fitted to their signals. */
 const USUAL_RANGES: Partial<Record<Nucleus, number[]>> = {
   '1H': [0, 10],
@@ -27,8 +31,9 @@ function describeSignal({
 }: NmrSignal): string {
   const element = nucleus.replace(/\d+/, '');
   const decimals = element === 'H' ? 2 : Number(element === 'C');
+  const doubt = Number.isNaN(uncertainty) ? '' : ` ± ${uncertainty.toFixed(decimals)}`;
   return [
-    `δ ${shift.toFixed(decimals)} ± ${uncertainty.toFixed(decimals)}${source === 'rough' ? ` (${translate('rough')})` : ''}`,
+    `δ ${shift.toFixed(decimals)}${doubt}${source === 'rough' ? ` (${translate('rough')})` : ''}`,
     `${atoms.length} ${element}`,
     nucleus === '1H' && multiplet,
     splittings.length > 0 && `J = ${splittings.map((j) => j.toFixed(1)).join(', ')} Hz`,
@@ -37,7 +42,23 @@ function describeSignal({
     .join(', ');
 }
 
-function noteOn(nucleus: Nucleus, signals: NmrSignal[], frequency: number): string {
+function noteOnLevel(level: Level, signals: NmrSignal[]): string {
+  const error = signals.find(({ uncertainty }) => uncertainty > 0)?.uncertainty;
+  const hasUnknown = signals.some(({ uncertainty }) => Number.isNaN(uncertainty));
+  return [
+    translate('GIAO shifts by {method} for one conformer in a vacuum, against TMS.', {
+      method: nameLevel(level),
+    }),
+    error
+      ? translate('Shifts are typically {error} ppm off.', { error })
+      : translate('Its error against measurements is not known.'),
+    error && hasUnknown && translate('In solution, OH and NH may be some ppm higher.'),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function noteOnModel(nucleus: Nucleus, signals: NmrSignal[]): string {
   const error = TYPICAL_ERRORS.nmr[nucleus];
   if (!error)
     return translate(
@@ -48,10 +69,8 @@ function noteOn(nucleus: Nucleus, signals: NmrSignal[], frequency: number): stri
     .filter(({ source }) => source === 'rough')
     .map(({ shift }) => shift.toFixed(1));
   return [
-    translate('Predicted by a model fitted to nmrshiftdb2. Shifts are typically {error} ppm off.', {
-      error,
-    }),
-    nucleus === '1H' && translate('First-order multiplets at {frequency} MHz.', { frequency }),
+    translate('Predicted by a model fitted to nmrshiftdb2.'),
+    translate('Shifts are typically {error} ppm off.', { error }),
     rough.length > 0 &&
       (rough.length > MOST_LISTED_ROUGH
         ? translate('Only rough: {count} signals.', { count: rough.length })
@@ -63,14 +82,29 @@ function noteOn(nucleus: Nucleus, signals: NmrSignal[], frequency: number): stri
 
 export const predictResonance =
   (nucleus: Nucleus): Predictor =>
-  async (molecule, { frequency }, progress) => {
+  async (molecule, settings, progress) => {
+    const { frequency, method } = settings;
+    // A method that was set for another kind of spectrum leaves the fitted model in place.
+    const level = isAbInitio(method.split('/')[0])
+      ? readLevel(settings, AB_INITIO_METHODS, 'method')
+      : undefined;
+    if (level && !(nucleus in USUAL_RANGES))
+      throw new LabtagsError(
+        'unsupported',
+        `Shifts by ${nameLevel(level)} are against TMS, which has no ${nucleus}. Unset method.`,
+      );
     const isSplit = nucleus === '1H';
     const {
       structure,
       signals: all,
       shifts,
       warnings,
-    } = await predictNmr(molecule, { frequency, conformers: isSplit ? undefined : 0, ...progress });
+    } = await predictNmr(molecule, {
+      ...level,
+      frequency,
+      conformers: isSplit ? undefined : 0,
+      ...progress,
+    });
     const signals = all.filter((signal) => signal.nucleus === nucleus);
     const [element, percentage] = NUCLEI[nucleus];
     const unknownCount = structure.firstModel.atoms.elements.filter(
@@ -91,9 +125,11 @@ export const predictResonance =
       isRough: signal.source === 'rough',
     }));
 
-    const margin =
-      Math.max(...signals.map(({ uncertainty }) => uncertainty)) *
-      (nucleus in USUAL_RANGES ? 0.5 : 3);
+    const [, usualEnd = 0] = USUAL_RANGES[nucleus] ?? [];
+    const margin = Math.max(
+      LEAST_MARGIN * usualEnd,
+      ...signals.map(({ uncertainty }) => (uncertainty || 0) * (usualEnd ? 0.5 : 3)),
+    );
     const ends = [
       ...(USUAL_RANGES[nucleus] ?? []),
       ...signals.flatMap(({ shift }) => [shift - margin, shift + margin]),
@@ -102,11 +138,14 @@ export const predictResonance =
     const ownFrequency = (frequency * percentage) / 100;
     const lines = signals.flatMap((signal) => signal.lines);
     return (lineWidth) => {
-      const missing =
-        unknownCount > 0
-          ? translate('Atoms with no shift are missing: {count}.', { count: unknownCount })
-          : '';
-      const note = `${noteOn(nucleus, signals, frequency)} ${missing}`.trim();
+      const note = [
+        level ? noteOnLevel(level, signals) : noteOnModel(nucleus, signals),
+        isSplit && translate('First-order multiplets at {frequency} MHz.', { frequency }),
+        unknownCount > 0 &&
+          translate('Atoms with no shift are missing: {count}.', { count: unknownCount }),
+      ]
+        .filter(Boolean)
+        .join(' ');
       const width =
         isSplit || lineWidth
           ? (lineWidth || USUAL_WIDTH_HZ) / ownFrequency

@@ -1,8 +1,12 @@
-import { METHOD_NAMES } from '../../../core/forcefield/method-names.js';
 import { checkSpectra } from '../../../core/model/check-spectrum.js';
+import {
+  keyOfLevel,
+  nameLevel,
+  readLevel,
+  type Level,
+} from '../../../core/quantum/level-of-theory.js';
 import { QUANTUM_METHODS } from '../../../core/quantum/models.js';
 import { EV_NANOMETERS } from '../../../core/quantum/units.js';
-import { oneOf } from '../../../core/runtime/errors.js';
 import { translate } from '../../../core/runtime/strings.js';
 import { TYPICAL_ERRORS } from '../../../core/spectroscopy/typical-errors.js';
 import { excitations } from '../../../core/tasks/electronic-structure.js';
@@ -18,9 +22,35 @@ const LEAST_EV = 0.3;
 /** The area under ε against the energy in eV, for an oscillator strength of 1. */
 const AREA_PER_STRENGTH = 28_707;
 
+function noteOn(level: Level, count: number): string {
+  const method = nameLevel(level);
+  const error = TYPICAL_ERRORS.uvvis[keyOfLevel(level)];
+  const isCis = level.method === 'hf' || level.method === 'hf-3c';
+  return [
+    level.basis
+      ? translate('The lowest {count} singlets by {model} on {method} orbitals.', {
+          count,
+          model: isCis ? 'CIS' : 'TDA',
+          method,
+        })
+      : translate('Predicted by sTDA on {method} orbitals.', { method }),
+    error
+      ? translate('A measured maximum is typically {error} eV from the nearest here.', { error })
+      : translate(
+          isCis
+            ? 'In so small a basis, they may be some eV too high.'
+            : 'Its error against measurements is not known.',
+        ),
+  ].join(' ');
+}
+
 export const predictUltraviolet: Predictor = async (structure, settings, progress) => {
-  const method = oneOf(settings.method || 'gfn2', QUANTUM_METHODS, 'method with orbitals');
-  const { transitions, warnings } = await excitations(structure, { method, ...progress });
+  const level = readLevel(
+    { ...settings, method: settings.method || 'gfn2' },
+    QUANTUM_METHODS,
+    'method with orbitals',
+  );
+  const { transitions, warnings } = await excitations(structure, { ...level, ...progress });
   const features = transitions.map(({ wavelength, oscillatorStrength, orbitals }) => ({
     x: wavelength,
     intensity: oscillatorStrength,
@@ -34,24 +64,25 @@ export const predictUltraviolet: Predictor = async (structure, settings, progres
     atoms: [],
     orbitals: orbitals
       .slice(0, 1)
-      .flatMap(({ label }) => label.split(' → ').map((name) => `${method}:${name.toLowerCase()}`)),
+      .flatMap(({ label }) =>
+        label.split(' → ').map((name) => `${keyOfLevel(level)}:${name.toLowerCase()}`),
+      ),
   }));
   return (lineWidth) => {
-    const note = translate(
-      'Predicted by sTDA on {method} orbitals. A measured maximum is typically {error} eV from the nearest here.',
-      { method: METHOD_NAMES[method], error: String(TYPICAL_ERRORS.uvvis[method]) },
-    );
+    const note = noteOn(level, transitions.length);
     const width = lineWidth || USUAL_WIDTH_EV;
     const energies = transitions.map(({ energy }) => energy);
     const lowest = Math.max(
       Math.min(EV_NANOMETERS / LONGEST_NM, (energies.at(0) ?? Infinity) - 1.2 * width),
       LEAST_EV,
     );
+    // Past the last of a fixed count of states, the curve would lack those that come next.
+    const highest =
+      level.basis && energies.length > 0
+        ? Math.max(...energies) + width / 2
+        : EV_NANOMETERS / SHORTEST_NM;
     const areas = features.map(({ intensity }) => intensity * AREA_PER_STRENGTH);
-    const { x, y } = spreadLines(energies, areas, { shape: 'gaussian', width }, [
-      lowest,
-      EV_NANOMETERS / SHORTEST_NM,
-    ]);
+    const { x, y } = spreadLines(energies, areas, { shape: 'gaussian', width }, [lowest, highest]);
     const spectra = checkSpectra({
       x: x.map((energy) => EV_NANOMETERS / energy),
       y,
