@@ -57,7 +57,7 @@ function measure(command, name, job) {
 
 export async function raceAbInitio() {
   const { fromSmiles, writeStructure } = await import(CORE);
-  if (spawnSync('psi4', ['--version']).error && !installDebianPackage('psi4'))
+  if (spawnSync('which', ['psi4']).status !== 0 && !installDebianPackage('psi4'))
     throw new Error('Install Psi4 (sudo apt-get install psi4).');
   const xyz = await writeStructure(await fromSmiles('c1ccccc1'), 'xyz');
   console.log('\nBenzene in 6-31G');

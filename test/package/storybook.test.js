@@ -113,12 +113,15 @@ describe('Storybook, with no other host to be had', () => {
       await page.waitForFunction(
         () => document.querySelector('md-runner').observations.at(-1)?.temperature > 550,
       );
+      await page.waitForFunction(
+        () => [...document.querySelectorAll('gpu-chart')].at(-1).series[0].y.at(-1) > 0.1,
+      );
       await expectTagsDrawn(page);
       const drift = await page
         .locator('gpu-chart')
         .last()
         .evaluate(({ series }) => [...series[0].y]);
-      assert.ok(drift[0] < 1e-6 && drift.at(-1) > 0.1, String(drift));
+      assert.ok(drift[0] < 1e-6, String(drift));
     }));
 
   it('predicts the spectra of whichever candidate is chosen', () =>
