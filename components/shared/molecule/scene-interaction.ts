@@ -8,7 +8,7 @@ import type { Hit } from '../../../core/scene/pick.js';
 import type { Scene } from '../../../core/scene/scene.js';
 import { interactionEvent } from '../events.js';
 import type { Point, PressKind } from '../gestures.js';
-import { stepOfKey } from '../keys.js';
+import { afterStep, stepOfKey } from '../keys.js';
 import type { LabtagsElement } from '../labtags-element.js';
 import type { AtomWalk } from './atom-walk.js';
 import { moveForDrag, moveForKey, Spinner, type Move } from './camera-controls.js';
@@ -30,6 +30,7 @@ export class SceneInteraction {
   readonly #spinner = new Spinner();
   #hovered: Hit | null = null;
   #walk: AtomWalk | undefined;
+  #lastStep: Promise<void> | undefined;
 
   constructor(host: InteractionHost, structure: Structure, scene: Scene) {
     this.#host = host;
@@ -100,13 +101,12 @@ export class SceneInteraction {
     this.move(move);
     if (stepOfKey(event)) {
       event.preventDefault();
-      this.#stepThroughAtoms(stepOfKey(event), event.shiftKey).catch((thrown: unknown) =>
-        this.#host.element.showMessage(messageOf(thrown)),
+      this.#lastStep = this.#stepThroughAtoms(stepOfKey(event), event.shiftKey).catch(
+        (thrown: unknown) => this.#host.element.showMessage(messageOf(thrown)),
       );
     } else if (event.key === 'Enter') {
-      this.#pickHit(
-        this.#hovered ?? this.hover({ x: stage.clientWidth / 2, y: stage.clientHeight / 2 }),
-      );
+      const middle = { x: stage.clientWidth / 2, y: stage.clientHeight / 2 };
+      afterStep(this.#lastStep, () => this.#pickHit(this.#hovered ?? this.hover(middle)));
     } else if (event.key === 'Escape') {
       this.hover(null);
     }
@@ -181,6 +181,7 @@ export class SceneInteraction {
   }
 
   async #stepThroughAtoms(by: number, isByResidue: boolean): Promise<void> {
+    await this.#lastStep;
     const { AtomWalk } = await import('./atom-walk.js');
     const walk = (this.#walk ??= new AtomWalk(this.#host.element));
     const [hit, point] = walk.step(this, by, isByResidue) ?? [];

@@ -16,7 +16,7 @@ import { createCheckpoint } from '../../../core/runtime/progress.js';
 import { translate } from '../../../core/runtime/strings.js';
 import { interactionEvent } from '../events.js';
 import type { PressKind } from '../gestures.js';
-import { ARROW_KEYS, hasCommandKey, stepOfKey } from '../keys.js';
+import { afterStep, ARROW_KEYS, hasCommandKey, stepOfKey } from '../keys.js';
 import type { LabtagsElement } from '../labtags-element.js';
 import { pictureSize } from '../picture.js';
 import type { DataWalk } from './data-walk.js';
@@ -146,8 +146,7 @@ export class Presenter {
     const { plot } = this.#arrange();
     const { key } = event;
     const arrow = ARROW_KEYS[key];
-    const at = this.#pointer ?? middleOf(plot);
-    if (arrow && event.shiftKey) this.#stepPointer(at, arrow, plot);
+    if (arrow && event.shiftKey) this.#stepPointer(this.#pointer ?? middleOf(plot), arrow, plot);
     else if (arrow)
       this.navigator.pan({
         x: -KEY_PAN * arrow[0] * (plot.right - plot.left),
@@ -156,10 +155,8 @@ export class Presenter {
     else if (key === '+' || key === '=' || key === '-')
       this.navigator.zoom(key === '-' ? 1 / KEY_ZOOM : KEY_ZOOM, middleOf(plot));
     else if (stepOfKey(event)) this.#stepThroughData(stepOfKey(event));
-    else if (key === 'Enter') {
-      this.pick(at);
-      this.navigator.enter?.(at);
-    } else if (key === 'Home' || key === '0') {
+    else if (key === 'Enter') afterStep(this.#walk, () => this.#enter());
+    else if (key === 'Home' || key === '0') {
       this.#host.view.reset();
       this.#host.handleViewChange();
     } else {
@@ -249,6 +246,12 @@ export class Presenter {
 
   #showGuides(guides: SVGElement[]): void {
     this.#host.findPart('.guides')?.replaceChildren(...guides);
+  }
+
+  #enter(): void {
+    const at = this.#pointer ?? middleOf(this.#arrange().plot);
+    this.pick(at);
+    this.navigator.enter?.(at);
   }
 
   #stepThroughData(by: number): void {

@@ -106,6 +106,17 @@ describe('accessibility', () => {
         expect(tag.shadowRoot.querySelector('[part="tooltip"]').hidden).to.equal(true);
       });
 
+      it('picks where its steps lead, though the keys come before their code has loaded', async () => {
+        const { tag, window } = await open(tagName);
+        const [hovers, picks] = ['hover', 'pick'].map((type) => recordEvents(tag, type));
+        for (const key of ['n', 'Enter', 'n', 'Enter'])
+          stageOf(tag).dispatchEvent(new window.KeyboardEvent('keydown', { key, bubbles: true }));
+        await eventually(() => picks.length === 2, 'two picks');
+        const indicesOf = (events) => events.map(({ detail }) => detail?.index);
+        expect(new Set(indicesOf(picks)).size).to.equal(2);
+        expect(indicesOf(picks)).to.deep.equal(indicesOf(hovers));
+      });
+
       it('zooms and moves by keyboard, and returns by Home or by resetView', async () => {
         const { tag } = await open(tagName);
         const changes = recordEvents(tag, 'viewchange');
