@@ -177,8 +177,13 @@ function compact(source) {
     .trim();
 }
 
+/** A space stays between two words, and between two operators, which could run together into another. */
 const compactWgsl = (source) =>
-  compact(source).replace(/\s*([{}();,:]|\s[=*+]\s)\s*/g, (_, mark) => mark.trim());
+  compact(source)
+    .replace(/(?<=(\S))\s+(?=(\S))/g, (_, before, after) =>
+      /\w\w|[-+*/%&|^<>=!]{2}/.test(before + after) ? ' ' : '',
+    )
+    .replace(/(?<=\d\.)0(?![\w.])|,(?=[)}])/g, '');
 const compactCss = (source) =>
   compact(source)
     .replace(/\s*([{};,])\s+|(:) /g, '$1$2')

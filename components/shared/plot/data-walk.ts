@@ -1,4 +1,5 @@
 // Steps through what a figure has in view, from left to right, for readers who have no pointer.
+import { contains } from '../../../core/plot/drawing.js';
 import type { Arrangement, Figure, PointDetail, Reading } from '../../../core/plot/figure.js';
 import { createCheckpoint } from '../../../core/runtime/progress.js';
 import type { Point } from '../gestures.js';
@@ -47,6 +48,21 @@ export class DataWalk {
   #ahead: AsyncGenerator<Point, undefined> | undefined;
   #stops: Point[] = [];
   #place = -1;
+
+  /** Goes one way until it comes to a datum whose detail, as JSON, is not `before`. So each key press reads something new. */
+  slide(
+    arrangement: Arrangement<unknown>,
+    from: Point,
+    [dx, dy]: readonly number[],
+    before: string,
+  ): Point | undefined {
+    for (let step = 1; ; step++) {
+      const point = { x: from.x + step * dx * GRID_STEP_PX, y: from.y + step * dy * GRID_STEP_PX };
+      if (!contains(arrangement.plot, point)) return undefined;
+      const reading = arrangement.read(point);
+      if (reading && JSON.stringify(reading.detail) !== before) return point;
+    }
+  }
 
   /** Stays at either end. It starts anew when the picture has changed. */
   async step(

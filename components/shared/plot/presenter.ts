@@ -1,5 +1,5 @@
 import { invalid } from '../../../core/plot/data/given.js';
-import { contains, type Box, type Drawing, type Point } from '../../../core/plot/drawing.js';
+import { type Box, type Drawing, type Point } from '../../../core/plot/drawing.js';
 import type {
   Arrangement,
   Figure,
@@ -25,7 +25,6 @@ import { guidesFor, placeLegendButtons, selectionBox, tooltipFor } from './overl
 const KEY_ZOOM = 1.25;
 /** Of the plot's size. */
 const KEY_PAN = 0.1;
-const KEY_POINTER_STEP_PX = 8;
 
 export interface PresenterHost {
   element: LabtagsElement & { dragMode: string };
@@ -146,7 +145,10 @@ export class Presenter {
     const { plot } = this.#arrange();
     const { key } = event;
     const arrow = ARROW_KEYS[key];
-    if (arrow && event.shiftKey) this.#stepPointer(this.#pointer ?? middleOf(plot), arrow, plot);
+    if (arrow && event.shiftKey)
+      this.#step((walk) =>
+        walk.slide(this.#arrange(), this.#pointer ?? middleOf(plot), arrow, this.#hoveredKey),
+      );
     else if (arrow)
       this.navigator.pan({
         x: -KEY_PAN * arrow[0] * (plot.right - plot.left),
@@ -154,7 +156,8 @@ export class Presenter {
       });
     else if (key === '+' || key === '=' || key === '-')
       this.navigator.zoom(key === '-' ? 1 / KEY_ZOOM : KEY_ZOOM, middleOf(plot));
-    else if (stepOfKey(event)) this.#stepThroughData(stepOfKey(event));
+    else if (stepOfKey(event))
+      this.#step((walk) => walk.step(this.figure, this.#arrange(), stepOfKey(event)));
     else if (key === 'Enter') afterStep(this.#walk, () => this.#enter());
     else if (key === 'Home' || key === '0') {
       this.#host.view.reset();
@@ -254,31 +257,14 @@ export class Presenter {
     this.navigator.enter?.(at);
   }
 
-  #stepThroughData(by: number): void {
+  #step(findNext: (walk: DataWalk) => Promise<Point | undefined> | Point | undefined): void {
     const last = this.#walk ?? import('./data-walk.js').then(({ DataWalk }) => new DataWalk());
     this.#walk = last.then(async (walk) => {
-      const point = await walk.step(this.figure, this.#arrange(), by);
+      const point = await findNext(walk);
       if (point) this.#announce(this.hover(point));
       return walk;
     });
     this.#walk.catch(() => (this.#walk = undefined));
-  }
-
-  /** Goes on until it comes to another datum, so that each key press reads something new. */
-  #stepPointer(from: Point, [dx, dy]: readonly number[], plot: Box): void {
-    const arrangement = this.#arrange();
-    const before = this.#hoveredKey;
-    for (let step = 1; ; step++) {
-      const point = {
-        x: from.x + step * dx * KEY_POINTER_STEP_PX,
-        y: from.y + step * dy * KEY_POINTER_STEP_PX,
-      };
-      if (!contains(plot, point)) return;
-      const reading = arrangement.read(point);
-      if (!reading || JSON.stringify(reading.detail) === before) continue;
-      this.#announce(this.hover(point));
-      return;
-    }
   }
 
   #announce(reading: Reading<unknown> | null): void {

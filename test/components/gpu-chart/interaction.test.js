@@ -88,10 +88,9 @@ describe('<gpu-chart> in use', () => {
     await sendKeys({ press: 'Home' });
     expect(chart.xRange).to.deep.equal([0, 100]);
     await sendKeys({ press: 'Shift+ArrowRight' });
-    await chart.renderComplete;
-    expect(chart.shadowRoot.querySelector('[aria-live]').textContent).to.match(
-      /^5[12], ramp 5[12]$/,
-    );
+    const spoken = () => chart.shadowRoot.querySelector('[aria-live]').textContent;
+    await eventually(spoken, 'something to be said');
+    expect(spoken()).to.match(/^5[12], ramp 5[12]$/);
   });
 
   it("resets to the page's range first, and then to all of the data", async () => {
