@@ -45,6 +45,9 @@ export { setDatabaseUrl, type DatabaseName } from './io/databases.js';
 export type { ReadOptions, Source } from './io/source.js';
 export type { Strictness } from './io/strictness.js';
 export type { OrcaSettings } from './io/write/orca-input.js';
+export type { EnvironmentSettings } from './learning/environment-settings.js';
+export { integrateBrillouinZone, type KMesh, type KMeshOptions } from './materials/k-points.js';
+export type { Coordination } from './materials/periodic-bonds.js';
 export { cartesianToTernary, ternaryToCartesian } from './math/ternary.js';
 export type { Transform } from './math/transform.js';
 export type { Calculation, DatabaseReference, TorsionTree } from './model/annotations.js';
@@ -66,8 +69,18 @@ export {
   getBestPrefix,
   type Prefix,
 } from './plot/number-format.js';
+export type { ChartData } from './plot/series.js';
 export type { ReportEntry } from './preparation/draft.js';
+export type { Potential } from './reactions/plain-landscape.js';
+export type { RateConstants } from './reactions/rate-theory.js';
 export { LabtagsError, type ErrorCode } from './runtime/errors.js';
+export {
+  bandStructure,
+  blochSum,
+  kMesh,
+  type BandOptions,
+  type BandStructure,
+} from './tasks/band-structure.js';
 export {
   calculate,
   gasteigerCharges,
@@ -79,6 +92,7 @@ export {
   type OptimizeOptions,
 } from './tasks/calculate.js';
 export type { CalculationResult, ShapeDescriptors } from './tasks/calculation-tasks.js';
+export { chartToArrow, packChart, type PackedChart } from './tasks/chart-payload.js';
 export { fromSmilesBatch, type ConformerBatch } from './tasks/conformer-batch.js';
 export {
   fromSmiles,
@@ -89,6 +103,24 @@ export {
   type EnsembleOptions,
 } from './tasks/conformers.js';
 export { createSimulation } from './tasks/create-simulation.js';
+export type { PeriodicBonds } from './tasks/crystal-tasks.js';
+export {
+  buildFramework,
+  hapticity,
+  periodicBonds,
+  relaxCrystal,
+  type BuildingBlock,
+  type FrameworkOptions,
+  type RelaxedCrystal,
+  type RelaxOptions,
+} from './tasks/crystals.js';
+export { capacitanceScan, doubleLayer } from './tasks/double-layer.js';
+export type {
+  CapacitanceScan,
+  DoubleLayer,
+  DoubleLayerOptions,
+  ScanOptions,
+} from './tasks/electrode-results.js';
 export type { DistanceEmbedding } from './tasks/distance-task.js';
 export { boys } from './math/boys.js';
 export type { BasisName, LevelOfTheory } from './quantum/models.js';
@@ -111,6 +143,7 @@ export {
 } from './tasks/electronic-structure.js';
 export type { ElectronicStructure, Excitations } from './tasks/electronic-tasks.js';
 export { embedDistances, type DistanceBound } from './tasks/embed-distances.js';
+export { environmentVectors, type EnvironmentOptions } from './tasks/environment-vectors.js';
 export {
   aromaticity,
   descriptors,
@@ -127,6 +160,16 @@ export {
 export type { Stereodescriptors } from './tasks/graph-tasks.js';
 export type { GridOptions } from './tasks/grid-backend.js';
 export {
+  arrhenius,
+  rateConstants,
+  solveKinetics,
+  steadyState,
+  type Kinetics,
+  type KineticsOptions,
+  type NetworkOptions,
+  type ReactionNetwork,
+} from './tasks/kinetics.js';
+export {
   marchingCubes,
   type Isosurface,
   type MarchingCubesOptions,
@@ -136,6 +179,7 @@ export {
   type MolecularSurface,
   type MolecularSurfaceOptions,
 } from './tasks/molecular-surface.js';
+export type { SteadyState } from './tasks/network-tasks.js';
 export { hoseCodes, predictNmr, type NmrOptions, type NmrPrediction } from './tasks/nmr.js';
 export {
   electrostaticPotential,
@@ -143,6 +187,21 @@ export {
   type PotentialOptions,
 } from './tasks/potentials.js';
 export { prepare, type Preparation, type PrepareOptions } from './tasks/prepare.js';
+export type {
+  Arrhenius,
+  ArrheniusOptions,
+  RateOptions,
+  ReactionState,
+  ReactionStep,
+} from './tasks/rates.js';
+export {
+  growingString,
+  reactionPath,
+  type ReactionPath,
+  type ReactionPathOptions,
+  type StringOptions,
+  type StringPath,
+} from './tasks/reaction-path.js';
 export { readStructure, type ReadStructureOptions } from './tasks/read-structure.js';
 export { readStructures, type ReadStructuresOptions } from './tasks/read-structures.js';
 export { readTable, type ReadTableOptions } from './tasks/read-table.js';
@@ -156,6 +215,7 @@ export {
   type SolvationOptions,
 } from './tasks/shape-and-solvation.js';
 export { readSpectra, writeSpectra } from './tasks/spectra.js';
+export { applyModel, trainModel, type TrainOptions, type TreeModel } from './tasks/tree-models.js';
 export { vibrations, type VibrationOptions, type Vibrations } from './tasks/vibrations.js';
 export { readVolume, writeVolume, type ReadVolumeOptions } from './tasks/volumes.js';
 export {

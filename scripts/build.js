@@ -110,6 +110,11 @@ const PAGE_GROUPS = inOrder([
   pageChunk('born-parameters', 'core/forcefield/born-parameters.ts'),
   pageChunk('born-radii', 'core/forcefield/generalized-born.ts', 'core/forcefield/bonded.ts'),
   pageChunk('packed-place', 'core/quantum/integrals/packed-place.ts'),
+  pageChunk('method-names', 'core/forcefield/method-names.ts'),
+  pageChunk('constants', 'core/math/constants.ts'),
+  pageChunk('matrix', 'core/math/matrix.ts'),
+  pageChunk('k-points', 'core/materials/k-points.ts', 'core/materials/bloch-sum.ts'),
+  pageChunk('number-lists', 'core/tasks/number-lists.ts', 'core/tasks/chart-columns.ts'),
   pageChunk('lattice', 'core/analysis/crystal/lattice.ts'),
   pageChunk(
     'measures',

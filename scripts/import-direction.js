@@ -14,6 +14,7 @@ const LAYERS = [
     'spectroscopy',
     'materials',
     'reactions',
+    'learning',
   ].map((science) => `core/${science}`),
   ['core/plot', 'core/scene'],
   ['core/tasks', 'core/index'],

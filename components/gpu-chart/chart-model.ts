@@ -149,12 +149,10 @@ export class ChartModel {
 
   /** Appending has copied the page's arrays, which can now be freed. */
   #releaseGivenSeries(): void {
-    this.content.series = {
-      title: this.#data.plan.heading,
-      xLabel: this.#data.plan.labels.x,
-      series: [],
-    };
-    this.#data.plan.series = [];
+    const { plan } = this.#data;
+    const { heading: title, labels, annotations } = plan;
+    this.content.series = { title, xLabel: labels.x, yLabel: labels.y, annotations, series: [] };
+    plan.series = [];
     this.#snapshot = { version: 0, series: [] };
   }
 

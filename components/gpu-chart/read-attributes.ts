@@ -50,7 +50,7 @@ export function readOptions(tag: ChartAttributes, plan: ChartPlan): ChartOptions
     bins: tag.bins ?? undefined,
     hasSlider: Boolean(tag.slider),
     follow: readFollow(tag),
-    annotations: tag.annotations,
+    annotations: tag.annotations ?? plan.annotations,
     timeZone: toText(tag.timeZone),
   };
 }

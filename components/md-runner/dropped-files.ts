@@ -3,7 +3,7 @@ import type { MdRunner } from './md-runner.js';
 const TOPOLOGY_NAME = /\.(prmtop|parm7?|top)(\.gz)?$/i;
 const ENTRY_NAME = /\.(pdb|ent|b?cif|mmcif)(\.gz)?$/i;
 const LIGAND_NAME = /\.(sdf?|mol2?|pdbqt)(\.gz)?$/i;
-const PARAMETERS_NAME = /frcmod|\.(dat|lib|off|itp)(\.gz)?$/i;
+const PARAMETERS_NAME = /frcmod|ffield|\.(dat|lib|off|itp|ff|reax|json)(\.gz)?$/i;
 
 /** A topology, parameters or ligands among the files are set, and the first of the others is loaded. */
 export async function openDroppedFiles(tag: MdRunner, files: File[]): Promise<void> {

@@ -1,6 +1,7 @@
 import type { RunState } from '../../core/dynamics/driver.js';
 import { readSettings, type SimulationOptions } from '../../core/dynamics/options.js';
 import type { Pull, Simulation } from '../../core/dynamics/simulation.js';
+import { isFileMethod } from '../../core/forcefield/method-names.js';
 import { sumEnergy } from '../../core/forcefield/potential.js';
 import { volumeOf } from '../../core/math/box.js';
 import { Pose } from '../../core/scene/pose.js';
@@ -43,7 +44,7 @@ export class LocalRun extends Run {
   constructor(simulation: Simulation, isRestored: boolean, listener: RunListener) {
     const { structure, setup, current, temperature, pressure } = simulation;
     super(
-      new Pose(structure, setup.molecules, current.phase),
+      new Pose(structure, setup.molecules, current.phase, isFileMethod(setup.method?.method ?? '')),
       current.phase,
       measure(simulation),
       listener,

@@ -90,6 +90,7 @@ export async function openStructure(
       ...settings,
       structure,
       method,
+      parameters: settings.method && listParameters(tag),
       ligand,
       signal: options.signal,
     }),

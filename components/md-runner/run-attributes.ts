@@ -55,7 +55,7 @@ export abstract class RunAttributes extends MoleculeElement {
   declare topology?: Source | null;
   /** For a structure with no topology, as in `ff14SB OPC`. */
   declare forceField?: SimulationOptions['forceField'];
-  /** The URLs of Amber's .dat, .frcmod and .lib files, parted by spaces. The property also takes a list of sources. */
+  /** The URLs of Amber's .dat, .frcmod and .lib files, parted by spaces, or of the one file of `reaxff` or `network`. The property also takes a list of sources. */
   declare parameters?: Source | readonly Source[] | null;
   /** Molecules to add to a structure with no topology: URLs or SMILES, parted by spaces. The property also takes structures and files. */
   declare ligand?: SimulationOptions['ligand'];
@@ -73,13 +73,13 @@ export abstract class RunAttributes extends MoleculeElement {
   declare cutoff?: number | null;
   /** About the relative error of PME's forces; 5e-4 if not set. */
   declare ewaldTolerance?: number | null;
-  /** `none` frees the bonds to hydrogen, and water. */
+  /** `none` frees the bonds to hydrogen, and water. It is the default for `reaxff` and `network`. */
   declare constraints?: SimulationOptions['constraints'];
   /** In amu. With 3 or more, the time step may be 4 fs. */
   declare hydrogenMass?: number | null;
   /** `langevin-middle` if not set. */
   declare integrator?: SimulationOptions['integrator'];
-  /** In fs; 2 if not set. */
+  /** In fs; 2 if not set, or 0.25 for `reaxff` and `network`. */
   declare timeStep?: number | null;
   /** The thermostat's rate, in 1/ps. */
   declare friction?: number | null;

@@ -8,7 +8,7 @@ import { Structure } from '../../core/model/structure.js';
 import type { Trajectory } from '../../core/model/trajectory.js';
 import { LabtagsError, messageOf } from '../../core/runtime/errors.js';
 import { translate } from '../../core/runtime/strings.js';
-import type { CrystalView } from '../../core/tasks/crystal-task.js';
+import type { CrystalView } from '../../core/tasks/crystal-view-task.js';
 import { runTask } from '../../core/tasks/run-task.js';
 import { isUnset } from '../shared/attribute-values.js';
 import type { ViewerFrameDetail } from './events.js';

@@ -1,4 +1,5 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
+import type { FileMethod } from '../../core/forcefield/method-names.js';
 import type { Method } from '../../core/forcefield/methods.js';
 import type { BasisName, LevelOfTheory } from '../../core/quantum/models.js';
 import type { ReadOptions, Source } from '../../core/io/source.js';
@@ -76,7 +77,7 @@ export class SpectrumPlot extends PlotElement<SpectrumContent, SpectrumModel> {
   /** The molecule to predict, where there is no `for`. */
   declare smiles?: string | null;
   /** For `ir`, `uvvis` and `dos`; `gfn2` if not set. `uff` is a quick preview of `ir`. NMR takes Hartree-Fock or DFT in place of its fitted model. */
-  declare method?: Method | LevelOfTheory | null;
+  declare method?: Exclude<Method, FileMethod> | LevelOfTheory | null;
   /** For the methods `hf`, `svwn` and `pbe`; `6-31g` if not set. */
   declare basis?: BasisName | null;
   /** For a predicted NMR spectrum: the spectrometer's ¹H frequency in MHz; 400 if not set. */

@@ -8,8 +8,7 @@ import { ELEMENT_SYMBOLS, NITROGEN, OXYGEN, UNKNOWN_ELEMENT } from '../model/ele
 import { textAt } from '../model/text-column.js';
 import { usualValences } from '../model/valence.js';
 import { LabtagsError } from '../runtime/errors.js';
-
-const LARGEST_SMALL_RING = 6;
+import { findSmallRings } from './small-rings.js';
 
 export interface Neighbor extends Edge {
   order: number;
@@ -46,7 +45,7 @@ export class Molecule {
         `The charge is ${netCharge}, but the atoms' formal charges add up to ${sum([...this.charges])}. ` +
           'It may be a radical, or lack a hydrogen. If it is an ion, give its charge to perceiveBondOrders.',
       );
-    this.smallRings = this.#findSmallRings();
+    this.smallRings = findSmallRings(this.neighbors);
     this.#ringsOfAtoms = this.atoms.map(() => []);
     for (const ring of this.smallRings)
       for (const atom of ring) this.#ringsOfAtoms[atom].push(ring);
@@ -120,26 +119,6 @@ export class Molecule {
       `The bonds of ${this.describe(atom)} add up to ${valence}, where a charge of ${charge} calls for ${usual.join(' or ')}. ` +
         'The structure needs all its hydrogens and formal charges, and may have no radical.',
     );
-  }
-
-  #findSmallRings(): number[][] {
-    const rings: number[][] = [];
-    const extend = (path: number[]): void => {
-      for (const next of this.bonded(path[path.length - 1])) {
-        // Each ring is found from its lowest atom, in one direction.
-        if (
-          next <= path[0] ||
-          path.includes(next) ||
-          path.slice(1, -1).some((atom) => this.bondBetween(atom, next))
-        )
-          continue;
-        const closes = path.length > 1 && this.bondBetween(next, path[0]) !== undefined;
-        if (closes && path[1] < next) rings.push([...path, next]);
-        if (!closes && path.length + 1 < LARGEST_SMALL_RING) extend([...path, next]);
-      }
-    };
-    for (const atom of this.atoms) extend([atom]);
-    return rings;
   }
 }
 

@@ -1,7 +1,8 @@
 // A caller's structure as a molecule, once its size and its coordinates have been checked.
 import { SpatialGrid } from '../math/spatial-grid.js';
-import { indexRange, type ModelData } from '../model/columns.js';
-import { ELEMENT_SYMBOLS } from '../model/elements.js';
+import { hasTrace, indexRange, type ModelData } from '../model/columns.js';
+import { ELEMENT_SYMBOLS, HYDROGEN } from '../model/elements.js';
+import { impliedHydrogens } from '../model/valence.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { Molecule } from './molecule.js';
 
@@ -41,6 +42,15 @@ export function checkPlaces(model: ModelData): void {
         `The structure has ${describe(atom)} and ${describe(other)} in one place.`,
       );
     });
+}
+
+export function checkHydrogens(model: ModelData): void {
+  const lacking = impliedHydrogens(model).reduce((total, count) => total + count, 0);
+  if (lacking > 0 || (hasTrace(model) && !model.atoms.elements.includes(HYDROGEN)))
+    throw new LabtagsError(
+      'invalid-argument',
+      `The structure lacks ${lacking || 'its'} hydrogens. Add them with to3D or prepare.`,
+    );
 }
 
 export function toMolecule({ model, charge }: MoleculeRequest): Molecule {

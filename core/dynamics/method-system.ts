@@ -4,6 +4,7 @@ import type { Topology } from '../forcefield/amber/read-prmtop.js';
 import { addBondedForces } from '../forcefield/bonded.js';
 import { usualBornParameters } from '../forcefield/born-parameters.js';
 import { addSolvationForces } from '../forcefield/generalized-born.js';
+import { isFileMethod } from '../forcefield/method-names.js';
 import { checkLevel, isQuantum, openPotential } from '../forcefield/methods.js';
 import type { Calculator, MolecularPotential } from '../forcefield/molecular-terms.js';
 import { sumEnergy, type Energy, type Potential } from '../forcefield/potential.js';
@@ -22,6 +23,7 @@ import type { Settings } from './options.js';
 export interface AskedMethod extends Omit<QuantumSettings, 'basis'> {
   method: string;
   basis?: string | null;
+  parameters?: string;
 }
 
 /** The method gives all the forces. The system's bonds have no stiffness, and serve only to join and constrain the atoms. */
@@ -87,7 +89,10 @@ export async function loadMethodSystem(
       'unsupported',
       `The method ${method} runs ${potential.charges ? 'in a vacuum or in implicit solvent' : 'only in a vacuum, since it has no fixed charges'}.`,
     );
-  const { model } = isQuantum(method) ? request : perceiveChemistry(request.model, request.charge);
+  const { model } =
+    isQuantum(method) || isFileMethod(method)
+      ? request
+      : perceiveChemistry(request.model, request.charge);
   const coordinates = coordinatesOf(model.atoms, null);
   const plain = createSetup(topologyOf(model, potential), coordinates, {
     ...settings,

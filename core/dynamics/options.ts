@@ -1,3 +1,4 @@
+import { isFileMethod } from '../forcefield/method-names.js';
 import type { Method } from '../forcefield/methods.js';
 import type { Solvent } from '../forcefield/potential.js';
 import type { Source } from '../io/source.js';
@@ -26,7 +27,7 @@ export interface SimulationOptions extends ProgressOptions {
   ligand?: Structure | Source | readonly (Structure | Source)[] | null;
   /** For a structure with no topology, one for each kind of molecule; `ff14SB`, `OL15`, `OL3` and `TIP3P` if not given. */
   forceField?: string | readonly string[] | null;
-  /** Amber's .dat, .frcmod and .lib files. Each overrides the force field and those before it. For a .top, the files that it includes. */
+  /** Amber's .dat, .frcmod and .lib files. Each overrides the force field and those before it. For a .top, the files that it includes; for `reaxff` or `network`, its one file. */
   parameters?: readonly Source[] | null;
   /** For a structure alone, which must have all its hydrogens. */
   method?: Method | LevelOfTheory | null;
@@ -42,12 +43,12 @@ export interface SimulationOptions extends ProgressOptions {
   ewaldTolerance?: number | null;
   /** Adds the Lennard-Jones energy beyond the cutoff; true. */
   dispersionCorrection?: boolean | null;
-  /** `hbonds` fixes the bonds to hydrogen, and makes water rigid. */
+  /** `hbonds` fixes the bonds to hydrogen, and makes water rigid. It is the default, but for `reaxff` and `network`. */
   constraints?: 'hbonds' | 'none' | null;
   /** In amu. The extra is taken from the atom that each is bonded to. Water keeps its masses. */
   hydrogenMass?: number | null;
   integrator?: (typeof INTEGRATORS)[number] | null;
-  /** In fs; 2. */
+  /** In fs; 2, or 0.25 for `reaxff` and `network`. */
   timeStep?: number | null;
   /** In K; 310. */
   temperature?: number | null;
@@ -113,15 +114,21 @@ export function readSettings(options: SimulationOptions) {
   const integrator = oneOf(options.integrator ?? 'langevin-middle', INTEGRATORS, 'integrator');
   const barostat = options.barostat ? oneOf(options.barostat, BAROSTATS, 'barostat') : null;
   const seed = number('seed') ?? Math.floor(Math.random() * 2 ** 32);
+  // A bond that may break cannot be fixed, and its hydrogen then needs a short step.
+  const isReactive = isFileMethod(options.method?.trim().toLowerCase() ?? '');
   return {
     solvent: options.solvent ? oneOf(options.solvent, SOLVENTS, 'solvent') : null,
     cutoff: number('cutoff'),
     ewaldTolerance: number('ewaldTolerance') ?? 5e-4,
     dispersionCorrection: options.dispersionCorrection ?? true,
-    constraints: oneOf(options.constraints ?? 'hbonds', ['hbonds', 'none'], 'constraints'),
+    constraints: oneOf(
+      options.constraints ?? (isReactive ? 'none' : 'hbonds'),
+      ['hbonds', 'none'],
+      'constraints',
+    ),
     hydrogenMass: number('hydrogenMass'),
     integrator,
-    timeStepPs: (number('timeStep') ?? 2) / 1000,
+    timeStepPs: (number('timeStep') ?? (isReactive ? 0.25 : 2)) / 1000,
     temperature: number('temperature') ?? 310,
     friction: number('friction') ?? (integrator === 'csvr' ? 10 : 1),
     pressure: barostat === 'none' ? null : (number('pressure') ?? (barostat ? 1 : null)),

@@ -1,9 +1,17 @@
 import type { Method } from './methods.js';
 
+/** Their parameters are a user's file. */
+export type FileMethod = 'reaxff' | 'network';
+
+export const isFileMethod = (method: string): method is FileMethod =>
+  method === 'reaxff' || method === 'network';
+
 /** As the literature writes them. */
 export const METHOD_NAMES: Record<Method, string> = {
   uff: 'UFF',
   mmff94: 'MMFF94',
+  reaxff: 'ReaxFF',
+  network: 'a network potential',
   eht: 'extended Hückel',
   pm3: 'PM3',
   gfn0: 'GFN0-xTB',

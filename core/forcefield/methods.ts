@@ -7,6 +7,7 @@ import { readLevel, type Level } from '../quantum/level-of-theory.js';
 import type { QuantumSettings } from '../quantum/model.js';
 import { QUANTUM_MODELS, type QuantumMethod } from '../quantum/models.js';
 import type { Checkpoint } from '../runtime/progress.js';
+import { isFileMethod, METHOD_NAMES, type FileMethod } from './method-names.js';
 import type { Calculator, MolecularPotential } from './molecular-terms.js';
 
 const FORCE_FIELDS = {
@@ -14,10 +15,12 @@ const FORCE_FIELDS = {
   mmff94: async () => (await import('./mmff94/mmff94.js')).createMmff94,
 };
 export type ForceFieldMethod = keyof typeof FORCE_FIELDS;
-export type Method = ForceFieldMethod | QuantumMethod;
+export type Method = ForceFieldMethod | FileMethod | QuantumMethod;
 
 export interface MethodRequest extends MoleculeRequest, QuantumSettings {
   method: Method;
+  /** The text of a file, for a method that takes one. */
+  parameters?: string;
 }
 
 const LONGEST_STEP_ANGSTROM = 0.3;
@@ -29,7 +32,7 @@ export interface DescentLimits {
 }
 
 export const checkLevel = (given: { method?: unknown; basis?: unknown }): Level =>
-  readLevel(given, Object.keys({ ...FORCE_FIELDS, ...QUANTUM_MODELS }) as Method[], 'method');
+  readLevel(given, Object.keys(METHOD_NAMES) as Method[], 'method');
 
 export const isQuantum = (method: Method): method is QuantumMethod => method in QUANTUM_MODELS;
 
@@ -44,6 +47,8 @@ export async function openPotential(
   checkpoint?: Checkpoint,
 ): Promise<MolecularPotential> {
   const { method } = request;
+  if (isFileMethod(method))
+    return (await import('./file-methods.js')).openFileMethod(method, request);
   if (!isQuantum(method)) return createForceField(method, toPlacedMolecule(request));
   const { QuantumPotential } = await import('../quantum/quantum-potential.js');
   return QuantumPotential.create({ ...request, method }, checkpoint);

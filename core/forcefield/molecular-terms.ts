@@ -1,5 +1,7 @@
 // What the force fields for small molecules share: the lists of their terms, and the sums over them.
 import type { Molecule, Neighbor } from '../chemistry/molecule.js';
+import { distanceBetween } from '../math/vector.js';
+import type { ModelData } from '../model/columns.js';
 import type { Solution } from '../quantum/model.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { Dihedral } from './dihedral.js';
@@ -28,8 +30,21 @@ export interface MolecularPotential extends Potential<EnergyTerms | Promise<Ener
   onGpu?: (workspace: Workspace) => Promise<Calculator>;
 }
 
+/** For a method with no lengths of its own. */
+export const bondsAsPlaced = ({ atoms, bonds }: ModelData): MolecularPotential['bonds'] =>
+  Array.from({ length: bonds.count }, (_, bond) => {
+    const ends = bonds.atoms.subarray(2 * bond, 2 * bond + 2);
+    return { ends, restLength: distanceBetween(atoms.positions, ends[0], ends[1]) };
+  });
+
+/** All that the lists of terms need of a molecule or a crystal. */
+export type TermGraph = Pick<
+  Molecule,
+  'elements' | 'atoms' | 'neighbors' | 'degree' | 'bonded' | 'inRing'
+>;
+
 /** Each bond once. */
-export const listBonds = (molecule: Molecule): [number, Neighbor][] =>
+export const listBonds = (molecule: TermGraph): [number, Neighbor][] =>
   molecule.neighbors.flatMap((neighbors, atom) =>
     neighbors
       .filter((other) => other.atom > atom)
@@ -37,7 +52,7 @@ export const listBonds = (molecule: Molecule): [number, Neighbor][] =>
   );
 
 /** Each angle's centre, and its two bonds. */
-export const listAngles = (molecule: Molecule): [number, Neighbor, Neighbor][] =>
+export const listAngles = (molecule: TermGraph): [number, Neighbor, Neighbor][] =>
   molecule.neighbors.flatMap((neighbors, center) =>
     neighbors.flatMap((first, place) =>
       neighbors
@@ -47,7 +62,7 @@ export const listAngles = (molecule: Molecule): [number, Neighbor, Neighbor][] =
   );
 
 /** The four atoms of each torsion about a bond. */
-export function listTorsions(molecule: Molecule, second: number, third: number): number[][] {
+export function listTorsions(molecule: TermGraph, second: number, third: number): number[][] {
   const firsts = molecule.bonded(second).filter((atom) => atom !== third);
   return firsts.flatMap((first) =>
     molecule

@@ -147,20 +147,30 @@ export function inverseCholesky(symmetric: Rows, leastPivot: number): Rows | nul
   return inverse;
 }
 
-/** By Gauss's elimination with pivoting. The answer is not finite if the matrix is singular. */
-export function solveLinear(matrix: Rows, wanted: Float64Array): Float64Array {
+/** Gauss's elimination with pivoting, done once for any right-hand sides. Answers are not finite if the matrix is singular. */
+export function factorize(matrix: Rows): (wanted: Float64Array) => Float64Array {
   const size = matrix.length;
-  const rows = matrix.map((row, at) => Float64Array.of(...row, wanted[at]));
+  const [upper, lower, order] = [copyRows(matrix), zeroRows(size), [...matrix.keys()]];
   for (let column = 0; column < size; column++) {
     let best = column;
     for (let row = column + 1; row < size; row++)
-      if (Math.abs(rows[row][column]) > Math.abs(rows[best][column])) best = row;
-    [rows[column], rows[best]] = [rows[best], rows[column]];
-    for (let row = column + 1; row < size; row++)
-      addMultiple(rows[row], rows[column], -rows[row][column] / rows[column][column]);
+      if (Math.abs(upper[row][column]) > Math.abs(upper[best][column])) best = row;
+    for (const list of [upper, lower, order])
+      [list[column], list[best]] = [list[best], list[column]];
+    for (let row = column + 1; row < size; row++) {
+      lower[row][column] = upper[row][column] / upper[column][column];
+      if (lower[row][column] !== 0) addMultiple(upper[row], upper[column], -lower[row][column]);
+    }
   }
-  const answer = new Float64Array(size);
-  for (let row = size - 1; row >= 0; row--)
-    answer[row] = (rows[row][size] - innerProduct(answer, rows[row])) / rows[row][row];
-  return answer;
+  return (wanted) => {
+    const [reduced, answer] = [new Float64Array(size), new Float64Array(size)];
+    for (let row = 0; row < size; row++)
+      reduced[row] = wanted[order[row]] - innerProduct(reduced, lower[row], row);
+    for (let row = size - 1; row >= 0; row--)
+      answer[row] = (reduced[row] - innerProduct(answer, upper[row])) / upper[row][row];
+    return answer;
+  };
 }
+
+export const solveLinear = (matrix: Rows, wanted: Float64Array): Float64Array =>
+  factorize(matrix)(wanted);

@@ -5,7 +5,7 @@ import { addCovalentContacts, CROWDED_WARNING } from './covalent-contacts.js';
 import { isMetal } from './elements.js';
 
 /** Clusters have such bonds; the metals of oxides and halides are farther apart. */
-const LONGEST_METAL_BOND_ANGSTROM = 2.8;
+export const LONGEST_METAL_BOND_ANGSTROM = 2.8;
 
 type Sites = Pick<AtomColumns, 'elements' | 'positions' | 'altLocs'>;
 

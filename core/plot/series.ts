@@ -84,7 +84,10 @@ export interface Series extends SeriesColumns {
 export interface ChartData {
   title?: string;
   xLabel?: string;
+  yLabel?: string;
   series: readonly Series[];
+  /** For a chart whose tag has none. */
+  annotations?: readonly Annotation[];
 }
 
 type Place = number | string | Date;

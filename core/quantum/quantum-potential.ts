@@ -1,13 +1,13 @@
 // A quantum method in the units, and with the face, of a force field.
 import { checkOneLocation } from '../chemistry/molecule.js';
-import { checkPlaces, type MoleculeRequest } from '../chemistry/placed-molecule.js';
-import type { EnergyTerms, MolecularPotential } from '../forcefield/molecular-terms.js';
+import { checkHydrogens, checkPlaces, type MoleculeRequest } from '../chemistry/placed-molecule.js';
+import {
+  bondsAsPlaced,
+  type EnergyTerms,
+  type MolecularPotential,
+} from '../forcefield/molecular-terms.js';
 import type { Configuration } from '../forcefield/potential.js';
-import { sum } from '../math/sum.js';
-import { distanceBetween } from '../math/vector.js';
-import { formalChargeOf, hasTrace } from '../model/columns.js';
-import { HYDROGEN } from '../model/elements.js';
-import { impliedHydrogens } from '../model/valence.js';
+import { formalChargeOf } from '../model/columns.js';
 import { LabtagsError } from '../runtime/errors.js';
 import type { Checkpoint } from '../runtime/progress.js';
 import { Geometry } from './geometry.js';
@@ -20,15 +20,6 @@ const LEAST_DISTANCE_ANGSTROM = 0.3;
 
 export interface QuantumMolecule extends MoleculeRequest, QuantumSettings {
   method: QuantumMethod;
-}
-
-function checkHydrogens({ model }: MoleculeRequest): void {
-  const lacking = sum([...impliedHydrogens(model)]);
-  if (lacking > 0 || (hasTrace(model) && !model.atoms.elements.includes(HYDROGEN)))
-    throw new LabtagsError(
-      'invalid-argument',
-      `The structure lacks ${lacking || 'its'} hydrogens. Add them with to3D or prepare.`,
-    );
 }
 
 /** From positions in Å. */
@@ -62,7 +53,7 @@ export class QuantumPotential implements MolecularPotential {
     const { model, method, charge = formalChargeOf(model) } = request;
     checkPlaces(model);
     checkOneLocation(model);
-    checkHydrogens(request);
+    checkHydrogens(model);
     return new QuantumPotential(
       await QUANTUM_MODELS[method]({ ...request, elements: model.atoms.elements, charge }),
       request,
@@ -72,7 +63,7 @@ export class QuantumPotential implements MolecularPotential {
 
   private constructor(
     model: QuantumModel,
-    { model: { atoms, bonds }, multiplicity }: QuantumMolecule,
+    { model: structure, multiplicity }: QuantumMolecule,
     checkpoint: Checkpoint,
   ) {
     this.#checkpoint = checkpoint;
@@ -85,10 +76,7 @@ export class QuantumPotential implements MolecularPotential {
           ]
         : [];
     this.warnings.push(...(model.warnings ?? []));
-    this.bonds = Array.from({ length: bonds.count }, (_, bond) => {
-      const ends = bonds.atoms.subarray(2 * bond, 2 * bond + 2);
-      return { ends, restLength: distanceBetween(atoms.positions, ends[0], ends[1]) };
-    });
+    this.bonds = bondsAsPlaced(structure);
   }
 
   /** Of the last evaluation. */

@@ -1,4 +1,5 @@
 // The shapes of a system whose atoms move.
+import { add, pointAt } from '../math/vector.js';
 import { kindOfAtom, type ModelData } from '../model/columns.js';
 import type { Checkpoint } from '../runtime/progress.js';
 import {
@@ -13,8 +14,11 @@ import { colorByElement } from './colors.js';
 import type { Batch, Framing } from './geometry.js';
 import { isSurface } from './looks.js';
 import type { Pose } from './pose.js';
+import { isBondStyle } from './representations/atomic.js';
+import { ShapeWriter } from './representations/shape-writer.js';
 
 const ROOM_TO_MOVE = 1.2;
+const SPECK_ANGSTROM = 1e-3;
 
 /** `auto` hides water unless there is nothing else, or `layers` ask for it. */
 export type WaterChoice = 'auto' | 'show' | 'hide';
@@ -97,8 +101,9 @@ export class MovingShapes {
     const shapes = new MovingShapes(pose, looks);
     for (const [index, group] of shapes.#groups.entries()) {
       await checkpoint(index / shapes.#groups.length);
-      const batches = writeParts(pose.structure.firstModel, group);
-      const isOnAtoms = batches.every((batch) => liesOnAtoms(batch, pose.structure.positions));
+      const batches = shapes.#write(group);
+      const isOnAtoms =
+        !pose.isReactive && batches.every((batch) => liesOnAtoms(batch, pose.structure.positions));
       shapes.#pieces.push({
         firstBatch: shapes.batches.length,
         batchCount: batches.length,
@@ -161,7 +166,20 @@ export class MovingShapes {
     if (model.secondaryStructure !== this.#secondaryStructure) this.#recolor(model);
     for (const [index, { firstBatch, batchCount, isOnAtoms }] of this.#pieces.entries())
       if (!isOnAtoms)
-        this.batches.splice(firstBatch, batchCount, ...writeParts(model, this.#groups[index]));
+        this.batches.splice(firstBatch, batchCount, ...this.#write(this.#groups[index]));
+  }
+
+  /** A painter's batches are fixed, so a kind of shape that a reaction may take away leaves a speck behind. */
+  #write(group: PartGroup): Batch[] {
+    const model = this.#pose.structure.firstModel;
+    const batches = writeParts(model, group);
+    const [{ representation, shown }] = group.parts;
+    const atom = shown.indexOf(1);
+    if (!this.#pose.isReactive || atom < 0 || !isBondStyle(representation)) return batches;
+    const [specks, at] = [new ShapeWriter(group.opacity), pointAt(model.atoms.positions, atom)];
+    specks.sphere(at, SPECK_ANGSTROM, atom);
+    specks.capsule(at, add(at, [SPECK_ANGSTROM, 0, 0]), SPECK_ANGSTROM, atom, atom);
+    return specks.finish().map((speck) => batches.find(({ kind }) => kind === speck.kind) ?? speck);
   }
 
   /** Selections stay as they were when the looks were set. */

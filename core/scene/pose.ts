@@ -1,11 +1,12 @@
 // Where a moving system's atoms are shown: each molecule whole, and in the image nearest to the solute.
+import { bondsAfterReactions } from '../analysis/reacted-bonds.js';
 import { assignSecondaryStructure } from '../analysis/secondary-structure.js';
 import type { Configuration } from '../forcefield/potential.js';
 import { listOf, type Lists } from '../forcefield/system.js';
 import { nearestImage, type Box } from '../math/box.js';
 import { centroidOf } from '../math/transform.js';
 import { length, pointAt, scale, subtract, type Vector } from '../math/vector.js';
-import { FEWEST_SOLUTE_ATOMS } from '../model/columns.js';
+import { FEWEST_SOLUTE_ATOMS, type Bonds } from '../model/columns.js';
 import { Structure } from '../model/structure.js';
 
 const SECONDARY_STRUCTURE_LIFETIME_MS = 1000;
@@ -27,8 +28,11 @@ export class Pose {
   readonly structure: Structure;
   /** For each atom, the atom by which its molecule is wrapped. */
   readonly anchors: Uint32Array<ArrayBuffer>;
+  /** Whether its bonds, too, are those of the last `refresh`. */
+  readonly isReactive: boolean;
   /** Counts the frames that have been set. */
   version = 0;
+  readonly #firstBonds: Bonds;
   readonly #molecules: Lists;
   readonly #solute: Uint32Array | null;
   /** Without a solute, the centre of the picture in units of the box's first edge. */
@@ -37,8 +41,15 @@ export class Pose {
   #refreshedVersion = -1;
   #assignedAt = -Infinity;
 
-  constructor({ data, firstModel }: Structure, molecules: Lists, frame: PosedFrame) {
+  constructor(
+    { data, firstModel }: Structure,
+    molecules: Lists,
+    frame: PosedFrame,
+    isReactive = false,
+  ) {
     const { positions, box } = frame;
+    this.isReactive = isReactive;
+    this.#firstBonds = firstModel.bonds;
     const atoms = { ...firstModel.atoms, positions: Float64Array.from(positions) };
     this.structure = Structure.wrap({ ...data, models: [{ ...firstModel, atoms }] });
     this.anchors = new Uint32Array(atoms.count);
@@ -92,11 +103,15 @@ export class Pose {
           shown[3 * atom + axis] = positions[3 * atom + axis] + shift[axis];
     }
     this.#refreshedVersion = this.version;
+    const model = structure.firstModel;
+    if (this.isReactive)
+      Object.assign(model, {
+        bonds: bondsAfterReactions(model.atoms, this.#firstBonds, this.anchors),
+      });
 
     // In a run, helices and strands are found again only now and then, so as not to flicker.
     if (performance.now() - this.#assignedAt < SECONDARY_STRUCTURE_LIFETIME_MS) return;
     this.#assignedAt = performance.now();
-    const model = structure.firstModel;
     Object.assign(model, {
       secondaryStructure: assignSecondaryStructure(model, model.polymer, []),
     });

@@ -1,6 +1,8 @@
 import { GUESSED_WARNING } from '../analysis/valences/perceive-chemistry.js';
 import { USUAL_GASTEIGER, type GasteigerSettings } from '../chemistry/gasteiger.js';
+import { isFileMethod } from '../forcefield/method-names.js';
 import { checkLevel, isQuantum, type Method } from '../forcefield/methods.js';
+import type { Source } from '../io/source.js';
 import { formalChargeOf, withOneModel, type ModelData } from '../model/columns.js';
 import { copyModel, withModels } from '../model/edits.js';
 import { checkInteger, checkRange } from '../model/row-edits.js';
@@ -23,6 +25,8 @@ import { runTask } from './run-task.js';
 
 export interface CalculateOptions extends MethodOptions {
   method: Method | LevelOfTheory;
+  /** An ffield file for `reaxff`, or a weights file for `network`. */
+  parameters?: Source | readonly Source[];
   /** Where MMFF94's pairs are summed. `auto` is the GPU from 500 atoms, if there is a real one. */
   backend?: MethodBackend;
 }
@@ -33,7 +37,7 @@ export interface EnergyOptions extends CalculateOptions {
 }
 
 export interface OptimizeOptions extends CalculateOptions {
-  /** The largest component of the gradient at which it stops; 0.001 kcal/mol/Å if not given, or 0.01 for a quantum method. */
+  /** The largest component of the gradient at which it stops; 0.001 kcal/mol/Å if not given, or 0.01 for a method other than UFF and MMFF94. */
   tolerance?: number;
   /** 5,000 if not given. */
   maxIterations?: number;
@@ -41,16 +45,22 @@ export interface OptimizeOptions extends CalculateOptions {
 
 export interface GasteigerOptions extends Partial<GasteigerSettings>, ProgressOptions {}
 
-export const CALCULATE_KINDS = { ...METHOD_KINDS, backend: 'other' } as const;
+export const CALCULATE_KINDS = { ...METHOD_KINDS, backend: 'other', parameters: 'other' } as const;
 
-export function calculationOf(structure: Structure, options: CalculateOptions): CalculationRequest {
-  const { backend = 'auto' } = options;
-  return {
+export async function calculationOf(
+  structure: Structure,
+  options: CalculateOptions,
+): Promise<CalculationRequest> {
+  const { backend = 'auto', parameters, signal } = options;
+  const request = {
     ...chargedRequestOf(structure, options),
     ...checkLevel(options),
     ...quantumSettingsOf(structure, options),
     backend: oneOf(backend, METHOD_BACKENDS, 'back end'),
   };
+  if (!parameters && !isFileMethod(request.method)) return request;
+  const { readMethodParameters } = await import('./method-parameters.js');
+  return { ...request, parameters: await readMethodParameters(request.method, parameters, signal) };
 }
 
 export function withModel(
@@ -71,7 +81,7 @@ export async function calculate(
   const kinds = { ...CALCULATE_KINDS, gradient: 'flag' } as const;
   const checked = checkOptions(asOptions(options), kinds, 'calculate');
   const { gradient = true, signal, onProgress } = checked;
-  const request = { ...calculationOf(structure, checked), wantsGradient: gradient };
+  const request = { ...(await calculationOf(structure, checked)), wantsGradient: gradient };
   return runTask('calculateEnergy', request, { signal, onProgress });
 }
 
@@ -79,9 +89,9 @@ export async function calculate(
 export async function optimize(structure: Structure, options: OptimizeOptions): Promise<Structure> {
   const kinds = { ...CALCULATE_KINDS, tolerance: 'other', maxIterations: 'other' } as const;
   const checked = checkOptions(asOptions(options), kinds, 'optimize');
-  const calculation = calculationOf(structure, checked);
+  const calculation = await calculationOf(structure, checked);
   const {
-    tolerance = isQuantum(calculation.method) ? 0.01 : 1e-3,
+    tolerance = isQuantum(calculation.method) || isFileMethod(calculation.method) ? 0.01 : 1e-3,
     maxIterations = 5000,
     signal,
     onProgress,

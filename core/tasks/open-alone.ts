@@ -6,6 +6,7 @@ import { withOneModel } from '../model/columns.js';
 import type { Structure } from '../model/structure.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { fetchParameters } from './fetch-files.js';
+import { readMethodParameters } from './method-parameters.js';
 import { quantumSettingsOf, requestOf } from './molecule-request.js';
 import type { SimulationThread } from './simulation-thread.js';
 
@@ -22,14 +23,16 @@ export async function readAlone(
   const { model } = requestOf(structure);
   const data = withOneModel(structure.data, model);
   if (method) {
-    if (ligands.length > 0 || forceField || parameters?.length)
-      throw new LabtagsError(
-        'invalid-argument',
-        'A method takes no force field, parameters or ligand.',
-      );
+    if (ligands.length > 0 || forceField)
+      throw new LabtagsError('invalid-argument', 'A method takes no force field or ligand.');
     const request = {
       data,
-      method: { method, basis, ...quantumSettingsOf(structure, options) },
+      method: {
+        method,
+        basis,
+        parameters: await readMethodParameters(method, parameters, signal),
+        ...quantumSettingsOf(structure, options),
+      },
       settings,
     };
     return (await starting).run('readMolecule', request, { signal });

@@ -1,4 +1,6 @@
+import type { FileRequest } from '../io/source.js';
 import type { VolumeFile } from '../model/volume-data.js';
+import type { Checkpoint } from '../runtime/progress.js';
 
 /** The tasks that no first picture needs. Their list is kept out of what every page loads. */
 export const RARE_TASKS = {
@@ -9,7 +11,7 @@ export const RARE_TASKS = {
   writeSpectra: async () => (await import('../io/spectra/write-jcamp.js')).writeSpectra,
   poseModel: async () => (await import('./viewer-tasks.js')).poseModel,
   fitModel: async () => (await import('./viewer-tasks.js')).fitModel,
-  expandCrystal: async () => (await import('./crystal-task.js')).expandCrystal,
+  expandCrystal: async () => (await import('./crystal-view-task.js')).expandCrystal,
   readVolume: async () => (await import('../io/volume/parse-volume.js')).parseVolume,
   writeVolume: async () => (await import('../io/volume/write-volume.js')).encodeVolume,
   extractIsosurface: async () =>
@@ -61,6 +63,22 @@ export const RARE_TASKS = {
   findAromaticity: async () => (await import('./graph-tasks.js')).findAromaticity,
   findStereodescriptors: async () => (await import('./graph-tasks.js')).findStereodescriptors,
   findPkaSites: async () => (await import('./graph-tasks.js')).findPkaSites,
+  decodeText: async () => {
+    const { decodeText } = await import('../io/text.js');
+    return ({ content }: FileRequest, checkpoint: Checkpoint) => decodeText(content, checkpoint);
+  },
+  buildFramework: async () => (await import('./crystal-tasks.js')).buildFramework,
+  relaxCrystal: async () => (await import('./crystal-tasks.js')).relaxCrystal,
+  listPeriodicBonds: async () => (await import('./crystal-tasks.js')).listPeriodicBonds,
+  listHapticities: async () => (await import('./crystal-tasks.js')).listHapticities,
+  findBands: async () => (await import('./band-task.js')).findModelBands,
+  findReactionPath: async () => (await import('./reaction-task.js')).findReactionPath,
+  integrateNetwork: async () => (await import('./network-tasks.js')).integrateNetwork,
+  findSteadyState: async () => (await import('./network-tasks.js')).findSteadyState,
+  findEnvironments: async () => (await import('./environment-task.js')).findEnvironments,
+  growForest: async () => (await import('../learning/ensembles.js')).growForest,
+  boostTrees: async () => (await import('../learning/ensembles.js')).boostTrees,
+  applyEnsemble: async () => (await import('../learning/apply-ensemble.js')).applyEnsemble,
   prepareModel: async () => (await import('../preparation/prepare-model.js')).prepareModel,
   mergeParameters: async () => (await import('./parameter-tasks.js')).mergeParameters,
   writeRun: async () => (await import('../dynamics/export/write-run.js')).writeRun,

@@ -45,31 +45,32 @@ export interface FoundVibrations extends NormalModes {
   thermochemistry: Thermochemistry;
   /** In kcal/mol. */
   energy: number;
+  multiplicity: number;
   warnings: string[];
 }
 
-/** For a force field, which has no dipole of its own. */
-function fixedChargesOf(request: CalculationRequest, potential: MolecularPotential): Float64Array {
-  if (potential.charges) return potential.charges;
-  const molecule = toMolecule(request);
+/** For a force field, which has no dipole or charges of its own. */
+function fixedChargesOf(request: CalculationRequest): Float64Array {
   try {
-    return equalizeCharges(molecule, USUAL_GASTEIGER);
+    return equalizeCharges(toMolecule(request), USUAL_GASTEIGER);
   } catch (thrown) {
     if (!(thrown instanceof LabtagsError)) throw thrown;
-    return Float64Array.from(molecule.charges);
+    return Float64Array.from(
+      perceiveChemistry(request.model, request.charge).model.atoms.formalCharges,
+    );
   }
 }
 
 function responseOf(request: CalculationRequest, potential: MolecularPotential): Probe {
-  const charges = isQuantum(request.method)
-    ? new Float64Array()
-    : fixedChargesOf(request, potential);
+  let fixed: Float64Array | undefined;
   return async (positions) => {
     const { gradient } = await sampleOf(calculatorOf(potential), positions);
     const own = potential.solution?.dipole();
     return {
       gradient,
-      dipole: own ? scale(own, BOHR_ANGSTROM) : dipoleOfCharges(charges, positions),
+      dipole: own
+        ? scale(own, BOHR_ANGSTROM)
+        : dipoleOfCharges(potential.charges ?? (fixed ??= fixedChargesOf(request)), positions),
     };
   };
 }
@@ -83,7 +84,7 @@ function listDoubts(
   return [
     ...(isQuantum(method)
       ? []
-      : ['A force field gives intensities only from fixed charges, so they are rough.']),
+      : ['A force field gives intensities only from point charges, so they are rough.']),
     ...(force > STATIONARY_FORCE
       ? [
           `A force of ${force.toPrecision(2)} kcal/mol/Å is left, so this is no stationary point, and its frequencies mean little.`,
@@ -111,6 +112,7 @@ export async function findVibrations(
   const { report, hold } = withHold(checkpoint);
   const potential = await openPotential(request, hold);
   const [masses, respond] = [massesOf(model), responseOf(request, potential)];
+  const { multiplicity = 1 } = potential;
   let start = model.atoms.positions;
   for (let search = 0; ; search++) {
     const own = stage(report, SEARCH_ENDS[search - 1] ?? 0, SEARCH_ENDS[search]);
@@ -138,13 +140,9 @@ export async function findVibrations(
         best.point,
         found.modes,
       ),
-      thermochemistry: findThermochemistry(
-        found.frequencies,
-        body,
-        potential.multiplicity ?? 1,
-        request,
-      ),
+      thermochemistry: findThermochemistry(found.frequencies, body, multiplicity, request),
       energy: best.value,
+      multiplicity,
       positions: best.point,
       warnings: [...warnings, ...listDoubts(request, found, largestPart(best.gradient))],
     };

@@ -43,7 +43,7 @@ export async function vibrations(
     onProgress,
   } = checked;
   const request = {
-    ...calculationOf(structure, checked),
+    ...(await calculationOf(structure, checked)),
     optimizes: optimize,
     temperature: checkRange(temperature, 'The temperature', 1, 10_000),
     pressure: checkRange(pressure, 'The pressure', 1e-12, 10_000),

@@ -77,6 +77,7 @@ function shapeOfRun(atomCount: number, typeCount: number): Shape {
     method: optional({
       name: isText,
       basis: optional(isText),
+      parameters: optional(isText),
       charge: isNumber,
       multiplicity: optional(isWholeFrom(1)),
     }),

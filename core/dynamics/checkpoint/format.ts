@@ -1,4 +1,4 @@
-// What a checkpoint holds. Users keep these files: a change here needs a new version, and a way to open the old.
+// What a checkpoint holds. Users keep these files: a change that an old one does not fit needs a new version, and a way to open the old.
 import type { Method } from '../../forcefield/methods.js';
 import type { Energy } from '../../forcefield/potential.js';
 import type { TermKind } from '../../forcefield/system.js';
@@ -51,6 +51,8 @@ export interface SavedRun {
   method: {
     name: Method;
     basis?: string | null;
+    /** The text of its file. */
+    parameters?: string | null;
     charge: number;
     multiplicity?: number | null;
   } | null;

@@ -104,6 +104,7 @@ export function restoreRun(saved: SavedRun, overrides: Overrides): LoadedSystem 
       ...(method && {
         method: {
           ...checkLevel({ method: method.name, basis: method.basis }),
+          parameters: method.parameters ?? undefined,
           charge: method.charge,
           multiplicity: method.multiplicity ?? undefined,
           model,

@@ -94,6 +94,7 @@ function saveRun(record: RunRecord): SavedRun {
       ? {
           name: setup.method.method,
           basis: setup.method.basis ?? null,
+          parameters: setup.method.parameters ?? null,
           charge: setup.method.charge ?? formalChargeOf(model),
           multiplicity: setup.method.multiplicity ?? null,
         }

@@ -1,6 +1,6 @@
 // UFF's parameters for each term, by the paper's rules with RDKit's reading of them.
-import { describeBonding, SP2, SP3, type Bonding } from '../../chemistry/hybridization.js';
-import type { Molecule, Neighbor } from '../../chemistry/molecule.js';
+import { SP2, SP3 } from '../../chemistry/hybridization.js';
+import type { Neighbor } from '../../chemistry/molecule.js';
 import { sum } from '../../math/sum.js';
 import { DEGREES_PER_RADIAN } from '../../math/vector.js';
 import { CARBON, ELEMENT_SYMBOLS, NITROGEN, OXYGEN } from '../../model/elements.js';
@@ -10,8 +10,9 @@ import {
   listTorsions,
   rotationsOf,
   type CosineSeries,
+  type TermGraph,
 } from '../molecular-terms.js';
-import { assignUffTypes, type UffType } from './uff-types.js';
+import type { UffType } from './uff-types.js';
 
 const FORCE_SCALE = 664.12;
 const BOND_ORDER_SHORTENING = 0.1332;
@@ -36,21 +37,27 @@ export interface StarTerm {
   factors: number[];
 }
 
-export class UffTerms {
-  readonly types: UffType[];
-  readonly #molecule: Molecule;
-  readonly #bonding: Bonding;
+export interface UffTyping {
+  /** For each atom. */
+  types: UffType[];
+  orbitals: number[];
+  orderOf(bond: Neighbor): number;
+}
 
-  constructor(molecule: Molecule) {
+export class UffTerms {
+  readonly #molecule: TermGraph;
+  readonly #typing: UffTyping;
+
+  constructor(molecule: TermGraph, typing: UffTyping) {
     this.#molecule = molecule;
-    this.#bonding = describeBonding(molecule);
-    this.types = assignUffTypes(molecule, this.#bonding);
+    this.#typing = typing;
   }
 
   bonds(): { ends: number[]; restLength: number; stiffness: number }[] {
     return listBonds(this.#molecule).map(([atom, other]) => {
       const restLength = this.#restLength(atom, other);
-      const charges = this.types[atom].effectiveCharge * this.types[other.atom].effectiveCharge;
+      const charges =
+        this.#typing.types[atom].effectiveCharge * this.#typing.types[other.atom].effectiveCharge;
       return {
         ends: [atom, other.atom],
         restLength,
@@ -66,7 +73,8 @@ export class UffTerms {
       const [a, b] = [first, second].map((bond) => this.#restLength(center, bond));
       const cosine = Math.cos(angle);
       const span = Math.sqrt(a * a + b * b - 2 * a * b * cosine);
-      const charges = this.types[ends[0]].effectiveCharge * this.types[ends[1]].effectiveCharge;
+      const charges =
+        this.#typing.types[ends[0]].effectiveCharge * this.#typing.types[ends[1]].effectiveCharge;
       const stiffness =
         (FORCE_SCALE * charges * (3 * a * b * (1 - cosine ** 2) - span ** 2 * cosine)) / span ** 5;
       if (fold > 0)
@@ -81,13 +89,13 @@ export class UffTerms {
   }
 
   torsions(): CosineSeries[] {
-    const { orbitals } = this.#bonding;
+    const { orbitals } = this.#typing;
     return listBonds(this.#molecule).flatMap(([second, bond]) => {
       if (![second, bond.atom].every((atom) => orbitals[atom] === SP2 || orbitals[atom] === SP3))
         return [];
       const all = listTorsions(this.#molecule, second, bond.atom);
       return all.map((atoms) => {
-        const [barrier, fold, sign] = this.#barrier(atoms, this.#orderOf(bond));
+        const [barrier, fold, sign] = this.#barrier(atoms, this.#typing.orderOf(bond));
         return {
           atoms: Uint32Array.from(atoms),
           factors: periodicFactors(barrier / 2 / all.length, fold, sign),
@@ -110,18 +118,14 @@ export class UffTerms {
     });
   }
 
-  #orderOf({ bond, order }: Neighbor): number {
-    return this.#bonding.isAromatic[bond] ? 1.5 : order;
-  }
-
   #restLength(atom: number, bond: Neighbor): number {
-    const [a, b] = [this.types[atom], this.types[bond.atom]];
+    const [a, b] = [this.#typing.types[atom], this.#typing.types[bond.atom]];
     const polarity = (Math.sqrt(a.electronegativity) - Math.sqrt(b.electronegativity)) ** 2;
     const byPolarity =
       (a.radius * b.radius * polarity) /
       (a.radius * a.electronegativity + b.radius * b.electronegativity);
     return (
-      (a.radius + b.radius) * (1 - BOND_ORDER_SHORTENING * Math.log(this.#orderOf(bond))) -
+      (a.radius + b.radius) * (1 - BOND_ORDER_SHORTENING * Math.log(this.#typing.orderOf(bond))) -
       byPolarity
     );
   }
@@ -129,10 +133,10 @@ export class UffTerms {
   /** A fold of 0 is a single well at the angle. */
   #restAngle(center: number, ends: number[]): { angle: number; fold: number } {
     const molecule = this.#molecule;
-    const { angle, label } = this.types[center];
+    const { angle, label } = this.#typing.types[center];
     if (label[2] === '1') return { angle, fold: 1 };
     if (label[2] === '4' || label[2] === '6') return { angle, fold: 4 };
-    if (this.#bonding.orbitals[center] !== SP2) return { angle, fold: 0 };
+    if (this.#typing.orbitals[center] !== SP2) return { angle, fold: 0 };
     const size = [...RING_DEGREES.keys()].find((count) => molecule.inRing(count, center)) ?? 0;
     const degrees =
       RING_DEGREES.get(size)?.[ends.filter((end) => molecule.inRing(size, end)).length - 1];
@@ -141,7 +145,7 @@ export class UffTerms {
 
   /** The barrier, its fold, and the sign of its cosine. */
   #barrier([first, second, third, last]: number[], order: number): number[] {
-    const { orbitals } = this.#bonding;
+    const { orbitals } = this.#typing;
     const { elements } = this.#molecule;
     const middle = [second, third];
     const meanOf = (valueOf: (atom: number) => number): number =>
@@ -149,13 +153,13 @@ export class UffTerms {
     const isChalcogen = (atom: number): boolean =>
       ['O', 'S', 'Se', 'Te', 'Po'].includes(ELEMENT_SYMBOLS[elements[atom]]);
     const conjugating =
-      5 * meanOf((atom) => this.types[atom].sp2Barrier) * (1 + 4.18 * Math.log(order));
+      5 * meanOf((atom) => this.#typing.types[atom].sp2Barrier) * (1 + 4.18 * Math.log(order));
     const saturated = middle.filter((atom) => orbitals[atom] === SP3);
     if (saturated.length === 0) return [conjugating, 2, -1];
     if (saturated.length === 2) {
       if (order === 1 && middle.every(isChalcogen))
         return [meanOf((atom) => (elements[atom] === OXYGEN ? 2 : 6.8)), 2, 1];
-      return [meanOf((atom) => this.types[atom].sp3Barrier), 3, 1];
+      return [meanOf((atom) => this.#typing.types[atom].sp3Barrier), 3, 1];
     }
     if (order === 1 && isChalcogen(saturated[0]) && !middle.every(isChalcogen))
       return [conjugating, 2, 1];
@@ -166,7 +170,7 @@ export class UffTerms {
 
   #inversionFactors(center: number): number[] | null {
     const { elements } = this.#molecule;
-    const { orbitals } = this.#bonding;
+    const { orbitals } = this.#typing;
     const degrees = PYRAMID_DEGREES[ELEMENT_SYMBOLS[elements[center]]];
     if (degrees !== undefined) {
       const cosine = Math.cos(degrees / DEGREES_PER_RADIAN);

@@ -6,6 +6,7 @@ export interface ChartPlan {
   series: readonly Series[];
   heading: string;
   labels: Partial<Record<AxisName, string>>;
+  annotations?: ChartData['annotations'];
   warnings: string[];
 }
 
@@ -19,7 +20,7 @@ function withAxisPerUnit(series: readonly Series[]): readonly Series[] {
 
 /** `given` is a list of series, or `{title, series}`. */
 export function planSeries(given: unknown): ChartPlan {
-  const { title, xLabel, series } = (
+  const { title, xLabel, yLabel, series, annotations } = (
     isList(given) ? { series: given } : given
   ) as Partial<ChartData>;
   if (!Array.isArray(series))
@@ -29,7 +30,8 @@ export function planSeries(given: unknown): ChartPlan {
   return {
     series: withAxisPerUnit(series),
     heading: toText(title),
-    labels: { x: toText(xLabel) },
+    labels: { x: toText(xLabel), y: toText(yLabel) },
+    annotations,
     warnings: [],
   };
 }

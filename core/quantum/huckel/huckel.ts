@@ -1,10 +1,16 @@
 // Extended Hückel theory (Hoffmann, J. Chem. Phys. 39, 1397, 1963).
-import { contract, fillRows } from '../../math/matrix.js';
+import { contract, fillRows, type Rows } from '../../math/matrix.js';
 import { ELEMENT_SYMBOLS } from '../../model/elements.js';
-import { SHELL_LETTERS, widthOf } from '../basis/shells.js';
+import { SHELL_LETTERS } from '../basis/shells.js';
 import { SlaterBasis } from '../basis/slater-basis.js';
 import { createSlaterShell, type SlaterShell } from '../basis/slater-overlap.js';
-import { countElectrons, parametersOf, type QuantumModel, type QuantumRequest } from '../model.js';
+import {
+  countElectrons,
+  parametersOf,
+  type QuantumModel,
+  type QuantumRequest,
+  type QuantumSettings,
+} from '../model.js';
 import { chargesLeftBy, dipoleOfDensity, grossPopulations } from '../mulliken.js';
 import { createDiagonalizer, densityOf, fillOrbitals } from '../orbitals.js';
 import { BOHR_ANGSTROM, HARTREE_EV } from '../units.js';
@@ -27,33 +33,50 @@ function toSlater([name, , ...radial]: HuckelShell): SlaterShell {
   );
 }
 
-export function createHuckel(request: QuantumRequest): QuantumModel {
-  const { huckelConstant = USUAL_CONSTANT, weighted = true } = request;
-  const atoms = parametersOf(
+export interface HuckelAtom {
+  element: number;
+  electrons: number;
+  shells: SlaterShell[];
+  /** For each function, in hartree. */
+  levels: number[];
+}
+
+export function describeHuckel(elements: Uint8Array): HuckelAtom[] {
+  const rows = parametersOf(
     'Extended Hückel',
-    request.elements,
+    elements,
     (element) => HUCKEL_ELEMENTS[ELEMENT_SYMBOLS[element]],
   );
-  const coreCharges = Float64Array.from(atoms, ([electrons]) => electrons);
-  const shells = atoms.map(([, ...own]) => own);
-  const slater = new SlaterBasis(shells.map((own) => own.map(toSlater)));
-  const basis = slater.fitted;
-  const counts = countElectrons(request, coreCharges, basis.size);
-  const levels = shells
-    .flat()
-    .flatMap(([, level], shell) =>
-      new Array<number>(widthOf(basis.shells[shell])).fill(level / HARTREE_EV),
+  return rows.map(([electrons, ...own], atom) => {
+    const shells = own.map(toSlater);
+    const levels = own.flatMap(([, level], shell) =>
+      new Array<number>(2 * shells[shell].l + 1).fill(level / HARTREE_EV),
     );
-  // The weighted formula is that of Ammeter et al., J. Am. Chem. Soc. 100, 3686 (1978).
-  const factors = fillRows(basis.size, basis.size, (row, column) => {
+    return { element: elements[atom], electrons, shells, levels };
+  });
+}
+
+/** The Hamiltonian over the overlap, between two functions. The weighted formula is that of Ammeter et al., J. Am. Chem. Soc. 100, 3686 (1978). */
+export function huckelFactors(
+  levels: number[],
+  { huckelConstant = USUAL_CONSTANT, weighted = true }: QuantumSettings,
+): Rows {
+  return fillRows(levels.length, levels.length, (row, column) => {
     const total = levels[row] + levels[column];
     const contrast = weighted ? ((levels[row] - levels[column]) / total) ** 2 : 0;
-    return (
-      ((row === column ? 1 : huckelConstant + contrast + contrast ** 2 * (1 - huckelConstant)) *
-        total) /
-      2
-    );
+    return ((huckelConstant + contrast + contrast ** 2 * (1 - huckelConstant)) * total) / 2;
   });
+}
+
+export function createHuckel(request: QuantumRequest): QuantumModel {
+  const atoms = describeHuckel(request.elements);
+  const coreCharges = Float64Array.from(atoms, ({ electrons }) => electrons);
+  const slater = new SlaterBasis(atoms.map(({ shells }) => shells));
+  const basis = slater.fitted;
+  const counts = countElectrons(request, coreCharges, basis.size);
+  const levels = atoms.flatMap((atom) => atom.levels);
+  const factors = huckelFactors(levels, request);
+  for (const [at, level] of levels.entries()) factors[at][at] = level;
 
   return {
     counts,

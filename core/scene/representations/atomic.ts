@@ -30,6 +30,8 @@ const STYLES = {
 };
 export type BondStyle = keyof typeof STYLES;
 
+export const isBondStyle = (name: string): name is BondStyle => name in STYLES;
+
 const HYDROGEN_BOND_SCALE = 0.7;
 const COORDINATION = { radius: 0.07, period: 0.4 };
 const USUAL_BOND_ANGSTROM = 1.5;

@@ -1,12 +1,9 @@
 // An ideal gas of rigid rotors and harmonic oscillators (McQuarrie, Statistical Mechanics, chapter 8).
-import { GAS_CONSTANT } from '../../math/constants.js';
+import { BOLTZMANN_SI, GAS_CONSTANT, LIGHT_CM_PER_S, PLANCK_SI } from '../../math/constants.js';
 import { sum } from '../../math/sum.js';
 import { symmetryNumberOf, type RigidBody } from './rigid-body.js';
 
-/** In SI units, but for light's speed in cm/s. */
-const PLANCK = 6.62607015e-34;
-const BOLTZMANN = 1.380649e-23;
-const LIGHT = 2.99792458e10;
+/** In SI units. */
 const AMU = 1.6605390666e-27;
 const BAR = 1e5;
 /** In cm⁻¹. Below it, a mode's entropy is more a free rotor's than an oscillator's (Grimme, Chem. Eur. J. 18, 9955, 2012). */
@@ -34,12 +31,12 @@ export interface Thermochemistry extends Conditions {
 
 /** In multiples of the gas constant, and of that times the temperature. */
 function describeOscillator(wavenumber: number, thermal: number, meanMoment: number) {
-  const ratio = (PLANCK * LIGHT * wavenumber) / thermal;
+  const ratio = (PLANCK_SI * LIGHT_CM_PER_S * wavenumber) / thermal;
   const energy = ratio / Math.expm1(ratio);
   const entropy = energy - Math.log(-Math.expm1(-ratio));
-  const ownMoment = PLANCK / (8 * Math.PI ** 2 * LIGHT * wavenumber);
+  const ownMoment = PLANCK_SI / (8 * Math.PI ** 2 * LIGHT_CM_PER_S * wavenumber);
   const moment = (ownMoment * meanMoment) / (ownMoment + meanMoment);
-  const ofRotor = (1 + Math.log((8 * Math.PI ** 3 * moment * thermal) / PLANCK ** 2)) / 2;
+  const ofRotor = (1 + Math.log((8 * Math.PI ** 3 * moment * thermal) / PLANCK_SI ** 2)) / 2;
   const share = 1 / (1 + (ROTOR_WAVENUMBER / wavenumber) ** 4);
   return {
     zeroPoint: ratio / 2,
@@ -50,6 +47,39 @@ function describeOscillator(wavenumber: number, thermal: number, meanMoment: num
   };
 }
 
+const momentsOf = ({ rotations }: RigidBody): number[] =>
+  rotations.map(({ moment }) => moment * AMU * 1e-20);
+
+/** The partition function of moving and turning, for each molecule's volume and with no symmetry number. */
+function rigidStatesOf(body: RigidBody, { temperature, pressure }: Conditions): number {
+  const [thermal, moments] = [BOLTZMANN_SI * temperature, momentsOf(body)];
+  const translations =
+    (((2 * Math.PI * sum([...body.masses]) * AMU * thermal) / PLANCK_SI ** 2) ** 1.5 * thermal) /
+    (pressure * BAR);
+  const rotations = moments.reduce(
+    (product, moment) =>
+      product * Math.sqrt((8 * Math.PI ** 2 * moment * thermal) / PLANCK_SI ** 2),
+    moments.length === 3 ? Math.sqrt(Math.PI) : 1,
+  );
+  return translations * rotations;
+}
+
+/** In kcal/mol, with plain oscillators for all the real modes. With no body, it only vibrates. */
+export function harmonicGibbsEnergy(
+  frequencies: Float64Array,
+  body: RigidBody | null,
+  multiplicity: number,
+  conditions: Conditions,
+): number {
+  const { temperature } = conditions;
+  const vibration = [...frequencies]
+    .filter((wavenumber) => wavenumber > 0)
+    .map((wavenumber) => describeOscillator(wavenumber, BOLTZMANN_SI * temperature, 0))
+    .map(({ zeroPoint, energy, entropy }) => zeroPoint + energy - entropy);
+  const states = body ? rigidStatesOf(body, conditions) / symmetryNumberOf(body) : 1;
+  return GAS_CONSTANT * temperature * (sum(vibration) - Math.log(states * multiplicity));
+}
+
 /** Imaginary modes are left out. */
 export function findThermochemistry(
   frequencies: Float64Array,
@@ -58,8 +88,8 @@ export function findThermochemistry(
   conditions: Conditions,
 ): Thermochemistry {
   const { temperature, pressure } = conditions;
-  const thermal = BOLTZMANN * temperature;
-  const moments = body.rotations.map(({ moment }) => moment * AMU * 1e-20);
+  const thermal = BOLTZMANN_SI * temperature;
+  const moments = momentsOf(body);
   const symmetryNumber = symmetryNumberOf(body);
   const oscillators = [...frequencies]
     .filter((wavenumber) => wavenumber > 0)
@@ -67,16 +97,9 @@ export function findThermochemistry(
   const total = (name: keyof (typeof oscillators)[number]): number =>
     sum(oscillators.map((own) => own[name]));
 
-  const translations =
-    (((2 * Math.PI * sum([...body.masses]) * AMU * thermal) / PLANCK ** 2) ** 1.5 * thermal) /
-    (pressure * BAR);
-  const rotations = moments.reduce(
-    (product, moment) => product * Math.sqrt((8 * Math.PI ** 2 * moment * thermal) / PLANCK ** 2),
-    moments.length === 3 ? Math.sqrt(Math.PI) : 1,
-  );
   const classical = 5 / 2 + moments.length / 2;
   const entropy =
-    Math.log((translations * rotations * multiplicity) / symmetryNumber) +
+    Math.log((rigidStatesOf(body, conditions) * multiplicity) / symmetryNumber) +
     classical +
     total('blendedEntropy');
   const enthalpy = total('zeroPoint') + total('energy') + classical;
