@@ -10,6 +10,7 @@ const config: StorybookConfig = {
     'ternary-plot',
     'md-runner',
     'worked-pages',
+    'calculations',
     'gpu-validation',
   ].map((tag) => `../stories/${tag}.stories.ts`),
   addons: ['@storybook/addon-docs'],

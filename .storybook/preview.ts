@@ -25,6 +25,7 @@ const preview: Preview = {
           'ternary-plot',
           'md-runner',
           'Worked pages',
+          'Calculations',
           'GPU validation',
         ],
       },

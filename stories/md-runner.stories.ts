@@ -45,6 +45,21 @@ export const FromSmiles = story(
   charting('potential'),
 );
 
+/** Hot 1,2-dioxetane under ReaxFF: its ring opens, and it falls into two formaldehydes. */
+export const BreakingBonds = story(
+  {
+    id: 'run',
+    smiles: 'C1COO1',
+    method: 'reaxff',
+    parameters: 'samples/cho.ffield',
+    temperature: 1500,
+    friction: 30,
+    seed: 1,
+    'steps-per-frame': 4,
+  },
+  charting('potential'),
+);
+
 /** The C-terminal domain of HIV's capsid, as the wwPDB has it: with selenomethionine, and no hydrogens. */
 export const FromAnEntry = story({ src: 'samples/1a8o.cif.gz' });
 

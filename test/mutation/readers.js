@@ -9,6 +9,7 @@ import { DIMER, TEXT_FORMATS } from '../support/formats.js';
 import { GROMACS_TOPOLOGY, GROMACS_COORDINATES } from '../support/gromacs.js';
 import { abif, TRACE_TAGS } from '../support/spectra.js';
 import { blob, gridOf } from '../support/volumes.js';
+import { SMALL_WEIGHTS } from '../support/weights.js';
 import * as sound from './soundness.js';
 
 const CHECKPOINT_LINE = Buffer.from('labtags checkpoint 1\n');
@@ -48,6 +49,13 @@ const runWithMaps = async () =>
 const exported = (name) =>
   named(name, async () => core.writeSimulation(await runWithMaps(), name.split('.')[1], QUIET));
 const checkpointBody = (bytes) => gunzipSync(bytes.subarray(CHECKPOINT_LINE.length));
+
+async function calculateByFile(method, file) {
+  const positions = [0, 0, 0, 1.45, 0, 0, -0.3, 0.9, 0, 1.75, 0, 0.9];
+  const peroxide = core.Structure.from({ elements: [8, 8, 1, 1], positions });
+  const { energy, gradient } = await core.calculate(peroxide, { method, parameters: [file] });
+  assert.ok([energy, ...gradient].every(Number.isFinite));
+}
 
 async function readStructure(bytes, name) {
   for (const strictness of ['loose', 'medium'])
@@ -341,6 +349,26 @@ export const READERS = {
         .filter((table) => table.startsWith('!!') || used.has(table.split('.')[1]))
         .join('');
     }),
+  },
+  ffield: {
+    read: (bytes) => calculateByFile('reaxff', bytes),
+    seeds: samples('cho.ffield'),
+  },
+  weights: {
+    read: (bytes) => calculateByFile('network', bytes),
+    seeds: inline({ 'weights.json': JSON.stringify(SMALL_WEIGHTS, null, 1) }),
+  },
+  equation: {
+    async read(bytes) {
+      const reactions = [{ equation: String(bytes), forward: 1, reverse: 2 }];
+      const { concentrations } = await core.solveKinetics(
+        { reactions, initial: {} },
+        { endTime: 1 },
+      );
+      assert.ok(Object.values(concentrations).every((curve) => curve.every(Number.isFinite)));
+    },
+    kind: 'line',
+    seeds: inline({ surface: 'O2 + 2* <=> 2 O*', ions: '2H+ + CO3-- <=> H2O + CO2(g)' }),
   },
   checkpoint: {
     read: (body) => readRun({ checkpoint: Buffer.concat([CHECKPOINT_LINE, gzipSync(body)]) }),

@@ -134,6 +134,15 @@ describe('Storybook, with no other host to be had', () => {
       await expectTagsDrawn(page);
     }));
 
+  it('plays the reaction path beside its profile, and holds it where the pointer is', () =>
+    withPage(addressOf('calculations--reaction-path'), async (page) => {
+      await expectTagsDrawn(page);
+      await page.waitForFunction(() => document.querySelector('gpu-chart').annotations?.[0].x > 1);
+      await page.locator('gpu-chart').hover();
+      await page.waitForFunction(() => !document.querySelector('mol-viewer').playing);
+      assert.match(await page.locator('output').textContent(), /73\.2 kcal\/mol.*142\di/);
+    }));
+
   it('runs the GPU validation, whose report can be downloaded', () =>
     withPage(addressOf(VALIDATION_STORY), async (page) => {
       await page.getByLabel('Cases with').fill('peptide-surface');

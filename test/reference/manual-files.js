@@ -50,6 +50,7 @@ const FILES = {
   'protein.rst7': sample('peptide.rst7.gz'),
   'water.prmtop.gz': sample('water.prmtop.gz'),
   'water.rst7.gz': sample('water.rst7.gz'),
+  'cho.ffield': sample('cho.ffield'),
   'prices.csv': reference('tables/apple-ohlc.csv'),
   'soil.csv': sample('simulated-soil.csv'),
   'runs.csv': table('run,time,energy', (row) => [

@@ -1,0 +1,32 @@
+import frameworkMarkup from './calculations/framework.html?raw';
+import { connect as framework } from './calculations/framework.js';
+import frameworkScript from './calculations/framework.ts?raw';
+import bandsMarkup from './calculations/bands.html?raw';
+import { connect as bands } from './calculations/bands.js';
+import bandsScript from './calculations/bands.ts?raw';
+import reactionPathMarkup from './calculations/reaction-path.html?raw';
+import { connect as reactionPath } from './calculations/reaction-path.js';
+import reactionPathScript from './calculations/reaction-path.ts?raw';
+import kineticsMarkup from './calculations/kinetics.html?raw';
+import { connect as kinetics } from './calculations/kinetics.js';
+import kineticsScript from './calculations/kinetics.ts?raw';
+import doubleLayerMarkup from './calculations/double-layer.html?raw';
+import { connect as doubleLayer } from './calculations/double-layer.js';
+import doubleLayerScript from './calculations/double-layer.ts?raw';
+import networkMarkup from './calculations/network.html?raw';
+import { connect as network } from './calculations/network.js';
+import networkScript from './calculations/network.ts?raw';
+import treesMarkup from './calculations/trees.html?raw';
+import { connect as trees } from './calculations/trees.js';
+import treesScript from './calculations/trees.ts?raw';
+import { page } from './worked-page.js';
+
+export default { title: 'Calculations', parameters: { controls: { disable: true } } };
+
+export const Framework = page(frameworkMarkup, framework, frameworkScript);
+export const Bands = page(bandsMarkup, bands, bandsScript);
+export const ReactionPath = page(reactionPathMarkup, reactionPath, reactionPathScript);
+export const Kinetics = page(kineticsMarkup, kinetics, kineticsScript);
+export const DoubleLayer = page(doubleLayerMarkup, doubleLayer, doubleLayerScript);
+export const NetworkPotential = page(networkMarkup, network, networkScript);
+export const TreeModels = page(treesMarkup, trees, treesScript);
