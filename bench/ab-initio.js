@@ -8,7 +8,6 @@ import { installDebianPackage } from '../scripts/browser.js';
 import { inProject } from '../scripts/paths.js';
 
 const CORE = pathToFileURL(inProject('dist/lib/core.js'));
-const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 const JOBS = [
   ['hf', 'energy'],
   ['hf', 'gradient'],
@@ -40,6 +39,7 @@ _, wavefunction = ${task}('${method}', return_wfn=True)
 elapsed = 1000 * (time.perf_counter() - start)
 json.dump([wavefunction.energy(), elapsed, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss], open('answer.json', 'w'))
 `;
+import { ONE_THREAD } from './one-thread.js';
 
 /** The run whose time is the median. */
 function measure(command, name, job) {

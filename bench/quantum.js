@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { installDebianPackage } from '../scripts/browser.js';
 import { inProject } from '../scripts/paths.js';
+import { ONE_THREAD } from './one-thread.js';
 
 const CAFFEINE = 'Cn1cnc2c1c(=O)n(C)c(=O)n2C';
 const ASPIRIN = 'CC(=O)Oc1ccccc1C(=O)O';
-const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 
 async function medianMs(count, work) {
   const times = new Float64Array(count);

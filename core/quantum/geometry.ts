@@ -48,6 +48,14 @@ export class Geometry {
     }
   }
 
+  /** Coulomb's energy between point charges on the atoms. It adds its gradient. */
+  sumRepulsion(charges: ArrayLike<number>): number {
+    return this.sumPairs((first, second, distance) => {
+      const energy = (charges[first] * charges[second]) / distance;
+      return [energy, -energy / distance];
+    });
+  }
+
   /** Sums a term that gives its energy and its slope, and adds its gradient. */
   sumPairs(
     term: (first: number, second: number, distance: number) => readonly [number, number],

@@ -84,10 +84,7 @@ export async function findIntegrals(
     overlap: joinRows(core.overlap),
     kinetic: joinRows(core.kinetic),
     nuclearAttraction: joinRows(core.nuclearAttraction),
-    nuclearRepulsion: geometry.sumPairs((first, second, distance) => [
-      (charges[first] * charges[second]) / distance,
-      0,
-    ]),
+    nuclearRepulsion: geometry.sumRepulsion(charges),
     packedRepulsion: repulsion.values,
   };
 }

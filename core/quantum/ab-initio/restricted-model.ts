@@ -104,10 +104,7 @@ export class RestrictedModel implements QuantumModel {
       stage(checkpoint, integrated, converged),
     );
     if (wantsGradient) await addElectronicGradient(meanField, stage(checkpoint, converged, 1));
-    const nuclearRepulsion = geometry.sumPairs((first, second, distance) => {
-      const energy = (elements[first] * elements[second]) / distance;
-      return [energy, -energy / distance];
-    });
+    const nuclearRepulsion = geometry.sumRepulsion(elements);
     const corrections =
       this.#method === 'hf-3c' &&
       (await (await import('./three-corrections.js')).sumCorrections(elements, geometry));

@@ -19,7 +19,7 @@ const TRIES = [
   { iterations: 90, caution: 0.3 },
   { iterations: 150, caution: 0.1 },
 ];
-const MOST_ITERATIONS = 300;
+const MOST_ITERATIONS = TRIES.reduce((count, { iterations }) => count + iterations, 0);
 
 /** The field is the list of numbers that the Hamiltonian depends on. */
 export interface FieldProblem extends Filling {
