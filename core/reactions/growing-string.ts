@@ -159,7 +159,11 @@ class GrowingString {
     const isKnown = nodes.some(
       (node) => isSaddle(node) && distanceTo(node) < SPACING_TOLERANCE * spacing,
     );
-    if (isKnown || distanceTo(nodes[index]) > FARTHEST_SADDLE * spacing) return false;
+    // One that is far off but nearly as high is the same barrier, with some soft part turned.
+    const foot = Math.max(nodes[0].value, nodes[nodes.length - 1].value);
+    const isAsHigh = saddle.value > (foot + nodes[index].value) / 2;
+    const reach = Math.max(FARTHEST_SADDLE, isAsHigh ? nodes.length / 2 : 0);
+    if (isKnown || distanceTo(nodes[index]) > reach * spacing) return false;
     nodes[index] = saddle;
     return true;
   }

@@ -29,7 +29,10 @@ export interface StringOptions extends ProgressOptions {
   maxIterations?: number;
 }
 
-export interface ReactionPathOptions extends Omit<CalculateOptions, 'backend'>, StringOptions {}
+export interface ReactionPathOptions extends Omit<CalculateOptions, 'backend'>, StringOptions {
+  /** False keeps the product's hydrogens as they are numbered. */
+  matchHydrogens?: boolean;
+}
 
 export interface StringPath extends GrownString {
   chart: ChartData;
@@ -118,7 +121,12 @@ export async function reactionPath(
   product: Structure,
   options: ReactionPathOptions,
 ): Promise<ReactionPath> {
-  const kinds = { ...METHOD_KINDS, ...STRING_KINDS, parameters: 'other' } as const;
+  const kinds = {
+    ...METHOD_KINDS,
+    ...STRING_KINDS,
+    parameters: 'other',
+    matchHydrogens: 'flag',
+  } as const;
   const checked = checkOptions(asOptions(options), kinds, 'reactionPath');
   checkSameAtoms(checkStructure(reactant), checkStructure(product));
   if (checked.charge === undefined && reactant.charge !== product.charge)
@@ -129,6 +137,7 @@ export async function reactionPath(
   const request = {
     ...(await calculationOf(reactant, checked)),
     product: product.firstModel,
+    matchesHydrogens: checked.matchHydrogens ?? true,
     settings: readSettings({ tolerance: 0.01, ...checked }),
   };
   const { signal, onProgress } = checked;

@@ -1,10 +1,14 @@
+import { checkPlaces } from '../chemistry/placed-molecule.js';
 import { isFileMethod } from '../forcefield/method-names.js';
 import { calculatorOf, isQuantum, openPotential } from '../forcefield/methods.js';
+import { bestFit, deviation } from '../math/best-fit.js';
 import { bondedByDistance } from '../model/bare-molecule.js';
 import { formalChargeOf, type ModelData, type StructureData } from '../model/columns.js';
 import { copyModel } from '../model/edits.js';
+import { HYDROGEN } from '../model/elements.js';
 import { growString, type GrownString, type StringSettings } from '../reactions/growing-string.js';
 import { minus, normOf } from '../reactions/landscape.js';
+import { matchHydrogens } from '../reactions/match-hydrogens.js';
 import { molecularLandscape } from '../reactions/molecular-landscape.js';
 import { rollIntoView } from '../reactions/roll-path.js';
 import { LabtagsError } from '../runtime/errors.js';
@@ -14,10 +18,13 @@ import { findVibrations, type FoundVibrations } from './vibration-task.js';
 
 /** Ends that are nearer than this, over all their coordinates, are one minimum. */
 const SAME_ANGSTROM = 0.05;
+/** The same for ends that are not yet optimised, as a root mean square. */
+const ALIKE_ANGSTROM = 0.1;
 const CONDITIONS = { temperature: 298.15, pressure: 1.01325 };
 
 interface PathRequest extends CalculationRequest {
   product: ModelData;
+  matchesHydrogens: boolean;
   settings: StringSettings;
 }
 
@@ -41,6 +48,27 @@ const bondsOf = ({ bonds: { atoms, orders } }: ModelData): string =>
     .sort()
     .join(' ');
 
+/** Where matching would leave nothing to do, as in an inversion, the numbering is the point. */
+function placeProduct({ model, product, matchesHydrogens }: PathRequest): Float64Array {
+  const { elements, isotopes, positions: start } = model.atoms;
+  const given = product.atoms.positions;
+  if (!matchesHydrogens) return given;
+  const hydrogens = [...elements.keys()].filter(
+    (atom) => elements[atom] === HYDROGEN && !isotopes?.[atom],
+  );
+  const matched = matchHydrogens(elements, hydrogens, [start, given]);
+  return deviation(matched, start, bestFit(matched, start)) < ALIKE_ANGSTROM ? given : matched;
+}
+
+/** The method has failed somewhere between the ends, at a geometry that the caller never saw. */
+function explainFailure(thrown: unknown): never {
+  if (!(thrown instanceof LabtagsError)) throw thrown;
+  throw new LabtagsError(
+    'unstable',
+    `The search for a path has not converged. ${thrown.message} Try ends whose conformations are more alike, or more nodes.`,
+  );
+}
+
 export async function findReactionPath(
   request: PathRequest,
   checkpoint: Checkpoint,
@@ -53,6 +81,7 @@ export async function findReactionPath(
       'unsupported',
       `The two ends have different bonds, and ${method} can neither break nor make one. Use a quantum method, such as gfn2, or reaxff.`,
     );
+  checkPlaces(product);
   const charge = request.charge ?? formalChargeOf(model);
   const modelAt = (positions: Float64Array): ModelData => {
     const own = keepsBonds
@@ -84,11 +113,7 @@ export async function findReactionPath(
 
   const ends = [
     await describe(model, true, stage(checkpoint, 0, 0.08)),
-    await describe(
-      { ...product, atoms: { ...product.atoms, isotopes } },
-      true,
-      stage(checkpoint, 0.08, 0.16),
-    ),
+    await describe(modelAt(placeProduct(request)), true, stage(checkpoint, 0.08, 0.16)),
   ];
   const { report, hold } = withHold(stage(checkpoint, 0.16, 0.95));
   const calculator = calculatorOf(await openPotential(request, hold));
@@ -103,7 +128,12 @@ export async function findReactionPath(
       `The reactant and the product relax to the same structure under ${method}.`,
     );
 
-  const { points, saddles, ...path } = await growString(landscape, [start, end], settings, report);
+  const { points, saddles, ...path } = await growString(
+    landscape,
+    [start, end],
+    settings,
+    report,
+  ).catch(explainFailure);
   rollIntoView(points);
   const highest = saddles.find(({ energy }) => energy === Math.max(...path.energies));
   const top = highest
@@ -121,7 +151,7 @@ export async function findReactionPath(
     ...(imaginaryCount === 1
       ? []
       : [`The transition state has ${imaginaryCount} imaginary frequencies, and not one.`]),
-    ...(saddles.length > 1
+    ...(top && saddles.length > 1
       ? [
           `The path has ${saddles.length} saddles, so it is no single step. The highest is its transition state.`,
         ]

@@ -127,6 +127,25 @@ describe('a reaction path', () => {
     ]).to.deep.equal([1, 6]);
   });
 
+  it('matches the hydrogens of two SMILES', async () => {
+    const ends = await Promise.all(['CC=O', 'C=CO'].map((smiles) => fromSmiles(smiles)));
+    const { converged, product, transitionState } = await reactionPath(...ends, { method: 'gfn2' });
+    const partnersOf = ({ bonds: { atoms } }) =>
+      [3, 4, 5, 6].map((hydrogen) => atoms[atoms.indexOf(hydrogen) ^ 1]);
+    expect(partnersOf(ends[0])).to.deep.equal([0, 0, 0, 1]);
+    expect([
+      partnersOf(product.structure)[3],
+      converged,
+      imaginary(transitionState).length,
+    ]).to.deep.equal([1, true, 1]);
+  });
+
+  it('finds the saddle of methyl isocyanide, whose methyl the string has turned wrongly', async () => {
+    const ends = await Promise.all(['C(#N)C', '[C-]#[N+]C'].map((smiles) => fromSmiles(smiles)));
+    const { converged, transitionState } = await reactionPath(...ends, { method: 'gfn2' });
+    expect([converged, imaginary(transitionState).length]).to.deep.equal([true, 1]);
+  });
+
   it('turns butane from anti to gauche under a force field, keeping its bonds', async () => {
     const butane = await fromSmiles('CCCC');
     const [anti, gauche] = [180, 65].map((degrees) => setDihedral(butane, [0, 1, 2, 3], degrees));
