@@ -3,7 +3,7 @@ import { erf } from '../math/erf.js';
 import type { KPoint } from './k-points.js';
 
 /** In eV. */
-const FLAT = 1e-6;
+const FLAT = 1e-5;
 const ALIKE = 1e-3;
 const FINEST_STEP = 1e-7;
 const MOST_MOVES = 200;
@@ -79,10 +79,11 @@ export async function findGaps(search: ZoneSearch, electronCount: number): Promi
     return edge;
   };
   const verticalGap = (energies: Float64Array): number => energies[filled] - energies[filled - 1];
-  await find(verticalGap);
+  const first = await find(verticalGap);
   const conductionMinimum = await find((energies) => energies[filled]);
   const top = await find((energies) => -energies[filled - 1]);
-  const direct = await find(verticalGap);
+  const isUndercut = known.some(({ energies }) => verticalGap(energies) < first.energy - FLAT);
+  const direct = isUndercut ? await find(verticalGap) : first;
   const gap = Math.max(Math.min(conductionMinimum.energy + top.energy, direct.energy), 0);
   return {
     gap,
@@ -114,7 +115,7 @@ export function findFermiLevel(
     );
   const boundary = (count: number): number => {
     let [low, high] = [-1000, 1000];
-    while (high - low > FLAT) {
+    while (high - low > FLAT / 10) {
       const middle = (low + high) / 2;
       if (countBelow(middle) < count) low = middle;
       else high = middle;

@@ -20,6 +20,7 @@ const POINTS_PER_DEVIATION = 4;
 const MOST_WORK = 1e10;
 /** In eV. Where the overlap is nearly singular, empty bands rise without bound. */
 const HIGHEST_COUNTED = 200;
+const WIDE_GAP = 0.01;
 
 export interface BandRequest extends QuantumSettings {
   charge: number;
@@ -117,16 +118,15 @@ export async function findBands(
   const onPath: Levels[] = [];
   for (const k of path.kPoints) {
     await report((0.8 * onPath.length) / count);
-    onPath.push({ k, energies: model.solve(k).energies });
+    onPath.push({ k, energies: model.energiesAt(k) });
   }
   const elements = [...new Set(owners)];
   const mesh: MeshLevels[] = [];
   for (const [at, k] of points.entries()) {
     await report((0.8 * (onPath.length + at)) / count);
-    const states = model.solve(k);
-    const ofFunctions = states.shares();
+    const states = model.statesAt(k);
     const shares = elements.map((element) =>
-      Float64Array.from(ofFunctions, (row) =>
+      Float64Array.from(states.shares, (row) =>
         row.reduce((total, share, own) => total + (owners[own] === element ? share : 0), 0),
       ),
     );
@@ -135,7 +135,7 @@ export async function findBands(
 
   const steps = size.map((own, axis) => (isPeriodic[axis] ? 1 / Math.max(own, 2) : 0));
   const gaps = await findGaps(
-    { known: [...onPath, ...mesh], steps, solve: (k) => model.solve(k).energies, hold },
+    { known: [...onPath, ...mesh], steps, solve: (k) => model.energiesAt(k), hold },
     electronCount,
   );
   const [deviation, repeats] = [request.width / WIDTHS_PER_DEVIATION, countRepeats(crystal)];
@@ -147,6 +147,11 @@ export async function findBands(
     mesh: [...size],
     densityOfStates: smear(mesh, elements, deviation),
     warnings: [
+      ...(gaps.gap > WIDE_GAP
+        ? [
+            "Extended Hückel's gaps can be several times too wide, and direct where they should not be.",
+          ]
+        : []),
       ...(repeats > 1
         ? [
             `The cell holds ${repeats} primitive ones, so its bands are folded, and an indirect gap can look direct.`,

@@ -62,10 +62,11 @@ class CrystalTyper {
     const fitting = [letter, shape]
       .map((wanted) => labels.filter((label) => label[2] === wanted))
       .find(({ length }) => length > 0);
-    const valence = sum(
-      this.#cluster.neighbors[atom].map(({ bond }) => Math.ceil(this.orders[bond])),
-    );
-    const label = fitting?.find((own) => own.endsWith(`+${valence}`)) ?? fitting?.at(-1);
+    // Of a metal's oxidation states nothing is known. Another atom takes the lowest that holds its bonds.
+    const valence = isMetal(element)
+      ? Infinity
+      : sum(this.#covalent(atom).map(({ bond }) => this.orders[bond]));
+    const label = fitting?.find((own) => Number(own.split('+')[1]) >= valence) ?? fitting?.at(-1);
     const type = uffTypeOf(label ?? labels[0]);
     if (label !== undefined || degree < 2) return type;
     const [name, degrees] = SHAPES[shape];

@@ -29,13 +29,6 @@ const NEGLIGIBLE_OVERLAP = 1e-8;
 const DISPERSING_OVERLAP = 1e-4;
 const LEAST_PIVOT = 1e-6;
 
-export interface BlochStates {
-  /** In eV, rising. */
-  energies: Float64Array;
-  /** For each state, Mulliken's share of each function. */
-  shares: () => Rows;
-}
-
 /** A Hermitian matrix as a real one of twice the size, which has each of its eigenvalues twice. */
 function doubled({ real, imaginary }: ComplexMatrix): Rows {
   const { length } = real;
@@ -45,6 +38,8 @@ function doubled({ real, imaginary }: ComplexMatrix): Rows {
     return row < length ? -imaginary[i][j] : imaginary[i][j];
   });
 }
+
+const isFirstOfTwo = (_: unknown, state: number): boolean => state % 2 === 0;
 
 /** The block between two atoms, the second at an offset in Å. */
 function createOverlapper(): (first: HuckelAtom, second: HuckelAtom, offset: Vector) => Rows {
@@ -131,7 +126,31 @@ export class HuckelCrystal {
     return length ** 3 + this.#overlaps.length * (2 + length ** 2 / 20);
   }
 
-  solve(k: readonly number[]): BlochStates {
+  /** In eV, rising. */
+  energiesAt(k: readonly number[]): Float64Array {
+    return diagonalize(this.#matricesAt(k).hamiltonian, false).values.filter(isFirstOfTwo);
+  }
+
+  /** The same, and for each state Mulliken's share of each function. */
+  statesAt(k: readonly number[]): { energies: Float64Array; shares: Rows } {
+    const { length } = this.#levels;
+    const { overlap, orthogonalizer, hamiltonian } = this.#matricesAt(k);
+    const { values, vectors } = diagonalize(hamiltonian);
+    const states = times(vectors, orthogonalizer);
+    const gross = timesTransposed(states, overlap).map((row, state) =>
+      row.map((value, at) => value * states[state][at]),
+    );
+    const shares = fillRows(length, length, (band, at) =>
+      [2 * band, 2 * band + 1].reduce(
+        (total, state) => total + (gross[state][at] + gross[state][at + length]) / 2,
+        0,
+      ),
+    );
+    return { energies: values.filter(isFirstOfTwo), shares };
+  }
+
+  /** The Hamiltonian is in the orthogonal basis. */
+  #matricesAt(k: readonly number[]): Record<'overlap' | 'orthogonalizer' | 'hamiltonian', Rows> {
     const { length } = this.#levels;
     const overlap = doubled(sumBlocks(this.#overlaps, k));
     const hamiltonian = overlap.map((row, i) => {
@@ -147,20 +166,6 @@ export class HuckelCrystal {
         'unstable',
         `The orbitals overlap so much that they are not independent at k = ${k.map((part) => part.toFixed(3)).join(', ')}. Extended Hückel's usual exponents do not suit so dense a solid.`,
       );
-    const { values, vectors } = diagonalize(inBasis(orthogonalizer, hamiltonian));
-    const isFirstOfTwo = (_: unknown, state: number): boolean => state % 2 === 0;
-    const shares = (): Rows => {
-      const states = times(vectors, orthogonalizer);
-      const gross = timesTransposed(states, overlap).map((row, state) =>
-        row.map((value, at) => value * states[state][at]),
-      );
-      return fillRows(length, length, (band, at) =>
-        [2 * band, 2 * band + 1].reduce(
-          (total, state) => total + (gross[state][at] + gross[state][at + length]) / 2,
-          0,
-        ),
-      );
-    };
-    return { energies: values.filter(isFirstOfTwo), shares };
+    return { overlap, orthogonalizer, hamiltonian: inBasis(orthogonalizer, hamiltonian) };
   }
 }

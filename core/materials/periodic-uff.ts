@@ -6,7 +6,7 @@ import type { UffType } from '../forcefield/uff/uff-types.js';
 import { zeroRows, type Rows } from '../math/matrix.js';
 import { multiply, multiplyMatrices } from '../math/transform.js';
 import { length, pointAt, subtract, type Vector } from '../math/vector.js';
-import { isMetal } from '../model/elements.js';
+import { HYDROGEN, isMetal, NITROGEN, OXYGEN } from '../model/elements.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { BondedCluster } from './bonded-cluster.js';
 import {
@@ -22,6 +22,9 @@ import { findPeriodicBonds, keyOf, linksOf } from './periodic-bonds.js';
 
 /** In Å. Van der Waals terms are switched off smoothly between the first two. */
 const [SWITCH_START, CUTOFF, SKIN] = [10.5, 12.5, 1];
+
+const NO_HYDROGEN_BONDS =
+  'UFF has no charges, and so no hydrogen bonds. A crystal that they hold together comes out wrong.';
 
 export interface CrystalEnergy {
   terms: EnergyTerms;
@@ -80,7 +83,11 @@ export class PeriodicUff {
     };
     this.#cluster = cluster;
     this.types = typing.types.slice(0, count);
-    this.warnings = typing.warnings;
+    const isPolar = (atom: number): boolean => [NITROGEN, OXYGEN].includes(cluster.elements[atom]);
+    const hasDonor = crystal.elements.some(
+      (element, atom) => element === HYDROGEN && cluster.bonded(atom).some(isPolar),
+    );
+    this.warnings = [...typing.warnings, ...(hasDonor ? [NO_HYDROGEN_BONDS] : [])];
     this.#excluded = Array.from(crystal.elements, (_, atom) => {
       const near = cluster.bonded(atom).flatMap((other) => [other, ...cluster.bonded(other)]);
       return new Set(near.map((place) => keyOf(cluster.images[place])));

@@ -9,14 +9,16 @@ import {
   IDENTITY,
   multiplyMatrices,
   transformPoints,
+  transpose,
   type Matrix,
 } from '../math/transform.js';
-import { vectorAt } from '../math/vector.js';
+import { length, vectorAt } from '../math/vector.js';
 import type { Checkpoint } from '../runtime/progress.js';
 import { toFractional, type Crystal } from './crystal.js';
 import { PeriodicUff } from './periodic-uff.js';
 
 const LONGEST_STEP_ANGSTROM = 0.2;
+const LARGE_CHANGE = 0.1;
 /** The rows and columns of Voigt's order. */
 // prettier-ignore
 const STRAINS = [[0, 0], [1, 1], [2, 2], [1, 2], [0, 2], [0, 1]];
@@ -44,6 +46,16 @@ function deformationOf(strains: Float64Array): Matrix {
     [xy, 1 + yy, yz],
     [xz, yz, 1 + zz],
   ];
+}
+
+function doubtsOnCell(before: Crystal, after: Crystal): string[] {
+  const [old, now] = [before, after].map(({ lattice }) => transpose(lattice).map(length));
+  const change = Math.max(...now.map((edge, axis) => Math.abs(edge / old[axis] - 1)));
+  return change > LARGE_CHANGE
+    ? [
+        `An edge of the cell changed by ${(100 * change).toFixed(0)}%. If it was a measured one, UFF does not suit this crystal.`,
+      ]
+    : [];
 }
 
 export async function minimizeCrystal(
@@ -98,6 +110,10 @@ export async function minimizeCrystal(
     stress: STRAINS.map(([i, j]) => (BAR * virial[i][j]) / volume),
     types: potential.types.map(({ label }) => label),
     converged: isConverged(best),
-    warnings: [...potential.warnings, ...(isConverged(best) ? [] : [doubt])],
+    warnings: [
+      ...potential.warnings,
+      ...(isConverged(best) ? [] : [doubt]),
+      ...doubtsOnCell(start, crystal),
+    ],
   };
 }

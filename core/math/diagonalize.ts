@@ -1,6 +1,13 @@
 // Eigenvectors of large symmetric matrices: Householder's reduction, then QL with implicit shifts (Golub and Van Loan, chapter 8).
 import { LabtagsError } from '../runtime/errors.js';
-import { addMultiple, innerProduct, sumOuterProducts, zeroRows, type Rows } from './matrix.js';
+import {
+  addMultiple,
+  diagonalOf,
+  innerProduct,
+  sumOuterProducts,
+  zeroRows,
+  type Rows,
+} from './matrix.js';
 
 const MOST_SWEEPS = 60;
 
@@ -57,7 +64,10 @@ function reflectPair(
 }
 
 /** `couplings[k]` joins k to k + 1. Each row that is reduced is left holding its mirror. */
-function reduce(symmetric: Rows): {
+function reduce(
+  symmetric: Rows,
+  wantsVectors: boolean,
+): {
   diagonal: Float64Array;
   couplings: Float64Array;
   vectors: Rows;
@@ -80,6 +90,8 @@ function reduce(symmetric: Rows): {
     for (let at = 0; at < size; at++) mirror[at] *= scale;
     reflect(rows, mirror, image, size);
   }
+  const diagonal = diagonalOf(rows);
+  if (!wantsVectors) return { diagonal, couplings, vectors: zeroRows(rows.length, 0) };
   const vectors = zeroRows(rows.length);
   for (const [at, vector] of vectors.entries()) vector[at] = 1;
   for (let size = 1; size < rows.length; size++) {
@@ -88,7 +100,7 @@ function reduce(symmetric: Rows): {
     const odd = vectors[size - 1];
     if (size % 2 === 1) addMultiple(odd, rows[size], -innerProduct(odd, rows[size], size), size);
   }
-  return { diagonal: Float64Array.from(rows, (row, at) => row[at]), couplings, vectors };
+  return { diagonal, couplings, vectors };
 }
 
 /** For each row, the rotation that mixes it with the next. */
@@ -171,9 +183,9 @@ function sweep(
   rotateRows(vectors, rotations, at + 1, end);
 }
 
-/** Only the lower triangle is read. */
-export function diagonalize(symmetric: Rows): Eigensystem {
-  const reduced = reduce(symmetric);
+/** Only the lower triangle is read. Unless `wantsVectors`, they are left empty, which saves most of the work. */
+export function diagonalize(symmetric: Rows, wantsVectors = true): Eigensystem {
+  const reduced = reduce(symmetric, wantsVectors);
   const { diagonal, couplings, vectors } = reduced;
   const rotations = {
     cosines: new Float64Array(diagonal.length),

@@ -168,8 +168,9 @@ describe('bands', () => {
       [0, 1, 2, 3].flatMap((index) => at(small, index)).sort((a, b) => a - b),
       1e-5,
     );
-    expect([small.warnings, labelsOf(large)]).to.deep.equal([[], 'ΓXMΓR']);
-    expect(large.warnings[0]).to.include('4 primitive');
+    expect(labelsOf(large)).to.equal('ΓXMΓR');
+    expect(small.warnings.join()).to.include('too wide').and.not.include('primitive');
+    expect(large.warnings.join()).to.include('4 primitive');
     expect(labelsOf(await bandStructure(primitive, { points: 2, mesh: [1, 1, 1] }))).to.equal(
       'LΓXWKΓ',
     );

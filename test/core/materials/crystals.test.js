@@ -247,6 +247,16 @@ describe('periodic UFF', () => {
     expect((await asItIs(bare)).warnings.join()).to.include('lacks hydrogens');
   });
 
+  it('warns of hydrogen bonds, and of a cell that it changes much', async () => {
+    const water = await fromSmiles('O');
+    const { warnings } = await relaxCrystal(
+      await crystal(box(5), symbolsOf(water), water.positions),
+    );
+    expect(warnings.join())
+      .to.include('no hydrogen bonds')
+      .and.include('An edge of the cell changed');
+  });
+
   it('reports progress, and can be cancelled', async () => {
     const built = await buildFramework(MOF_5);
     await expectCancels((options) => relaxCrystal(built, { ...options, tolerance: 1e-8 }));
