@@ -80,7 +80,7 @@ export class Workspace {
       gpu.device.createShaderModule({ label, code }),
     );
     const bindings = new Map(
-      Array.from(code.matchAll(/@binding\((\d+)\) ?var<[^>]*> (\w+)/g), ([, number, name]) => [
+      Array.from(code.matchAll(/@binding\((\d+)\) ?var<[^>]*> ?(\w+)/g), ([, number, name]) => [
         name,
         Number(number),
       ]),
