@@ -1,5 +1,6 @@
 // Runs with no topology: of a SMILES, of a file by a method, or of an entry that may need repairing.
 import type { Simulation } from '../../core/dynamics/simulation.js';
+import { isFileMethod } from '../../core/forcefield/method-names.js';
 import type { FileRequest } from '../../core/io/source.js';
 import { namesSymmetry } from '../../core/model/columns.js';
 import { HYDROGEN } from '../../core/model/elements.js';
@@ -90,7 +91,7 @@ export async function openStructure(
       ...settings,
       structure,
       method,
-      parameters: settings.method && listParameters(tag),
+      parameters: isFileMethod(method) ? listParameters(tag) : null,
       ligand,
       signal: options.signal,
     }),

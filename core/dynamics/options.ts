@@ -115,7 +115,7 @@ export function readSettings(options: SimulationOptions) {
   const barostat = options.barostat ? oneOf(options.barostat, BAROSTATS, 'barostat') : null;
   const seed = number('seed') ?? Math.floor(Math.random() * 2 ** 32);
   // A bond that may break cannot be fixed, and its hydrogen then needs a short step.
-  const isReactive = isFileMethod(options.method?.trim().toLowerCase() ?? '');
+  const isReactive = isFileMethod(options.method ?? '');
   return {
     solvent: options.solvent ? oneOf(options.solvent, SOLVENTS, 'solvent') : null,
     cutoff: number('cutoff'),

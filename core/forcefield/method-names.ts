@@ -3,8 +3,9 @@ import type { Method } from './methods.js';
 /** Their parameters are a user's file. */
 export type FileMethod = 'reaxff' | 'network';
 
+/** It may be a name as a caller wrote it. */
 export const isFileMethod = (method: string): method is FileMethod =>
-  method === 'reaxff' || method === 'network';
+  /^\s*(reaxff|network)\s*$/i.test(method);
 
 /** As the literature writes them. */
 export const METHOD_NAMES: Record<Method, string> = {

@@ -3,7 +3,7 @@ import { fractionalReach, requireFrame, shiftsBetween } from '../analysis/crysta
 import { SpatialGrid } from '../math/spatial-grid.js';
 import { IDENTITY, invert, multiply, type Matrix } from '../math/transform.js';
 import { add, pointAt, subtract, vectorAt, type Vector } from '../math/vector.js';
-import { indexRange, type ModelData } from '../model/columns.js';
+import { indexRange, type AtomColumns, type ModelData } from '../model/columns.js';
 import { ELEMENT_SYMBOLS } from '../model/elements.js';
 import { LabtagsError } from '../runtime/errors.js';
 
@@ -15,6 +15,7 @@ export interface Crystal {
   positions: Float64Array;
   /** Takes fractional coordinates to Å: its columns are the cell's edges. */
   lattice: Matrix;
+  altLocs?: AtomColumns['altLocs'];
 }
 
 /** The second atom lies so many cells along each edge from where the structure has it. */
@@ -28,6 +29,7 @@ export interface Contact {
 export const crystalOf = (model: ModelData): Crystal => ({
   elements: model.atoms.elements,
   positions: model.atoms.positions,
+  altLocs: model.atoms.altLocs,
   lattice: requireFrame(model).rotation,
 });
 

@@ -1,7 +1,7 @@
 // Bonds by distance, within a cell and across its faces, and how ligands are bound to metals.
-import { IDENTITY, type Matrix } from '../math/transform.js';
+import { IDENTITY } from '../math/transform.js';
 import { add, distanceBetween, scale, subtract, type Vector } from '../math/vector.js';
-import type { ModelData } from '../model/columns.js';
+import { coexist, type ModelData } from '../model/columns.js';
 import { longestCovalentBond, SHORTEST_BOND_ANGSTROM } from '../model/covalent-contacts.js';
 import { LONGEST_METAL_BOND_ANGSTROM } from '../model/crystal-bonds.js';
 import { HYDROGEN, isMetal } from '../model/elements.js';
@@ -29,10 +29,11 @@ export const keyOf = ({ atom, shift }: Image): string => `${atom} ${shift.join('
 
 /** By the viewer's rules: covalent radii, no bonds between a salt's cations, and one partner for a hydrogen. */
 export function findPeriodicBonds(crystal: Crystal): Contact[] {
-  const { elements } = crystal;
+  const { elements, altLocs } = crystal;
   const isAlloy = elements.every(isMetal);
   const reach = Math.max(...[...new Set(elements)].map((own) => longestCovalentBond(own, own)));
   const near = findContacts(crystal, reach).filter(({ first, second, distance }) => {
+    if (altLocs && !coexist({ altLocs }, first, second)) return false;
     const [a, b] = [elements[first], elements[second]];
     if (!a || !b || distance < SHORTEST_BOND_ANGSTROM || distance > longestCovalentBond(a, b))
       return false;
@@ -67,13 +68,13 @@ export const linksFrom = (links: Link[][], from: Image): Link[] =>
   links[from.atom].map((link) => ({ ...link, shift: add(link.shift, from.shift) }));
 
 /** A cell so large that a molecule meets none of its images. */
-function inVacuum({ atoms: { elements, positions } }: ModelData): Crystal {
+function inVacuum({ atoms: { elements, positions, altLocs } }: ModelData): Crystal {
   const side = elements.reduce(
     (most, _, atom) => Math.max(most, distanceBetween(positions, 0, atom)),
     0,
   );
   const [a, b, c] = IDENTITY.rotation.map((axis) => scale(axis, 2 * side + 20));
-  return { elements, positions, lattice: [a, b, c] satisfies Matrix };
+  return { elements, positions, altLocs, lattice: [a, b, c] };
 }
 
 export function findHapticities(model: ModelData): Coordination[] {

@@ -168,6 +168,9 @@ export async function hapticity(
   options: ProgressOptions = {},
 ): Promise<Coordination[]> {
   const progress = checkOptions(options, PROGRESS_KINDS, 'hapticity');
-  const whole = checkStructure(structure).cell ? wholeCellOf(structure) : structure;
-  return runTask('listHapticities', whole.firstModel, progress);
+  const { data, firstModel, cell } = checkStructure(structure);
+  // A macromolecule's entry is whole without its copies.
+  const isPeriodic = cell && (data.hasCrystalSites === true || !namesSymmetry(data));
+  const model = isPeriodic ? wholeCellOf(structure).firstModel : { ...firstModel, cell: null };
+  return runTask('listHapticities', model, progress);
 }

@@ -160,7 +160,7 @@ export function findRates(
 export function sweepRates(reaction: ReactionStep, options: ArrheniusOptions): Arrhenius {
   const checked = checkOptions(options, { temperatures: 'other', tunneling: 'flag' }, 'arrhenius');
   const usual = evenlySpaced(1 / 1000, 1 / 250, 31).map((inverse) => 1 / inverse);
-  const temperatures = checkNumbers(checked.temperatures ?? usual, 'temperatures', 2, 10_000).map(
+  const temperatures = checkNumbers(checked.temperatures ?? usual, 'temperatures', 2, 1000).map(
     (own) => checkTemperature(own),
   );
   if (new Set(temperatures).size < 2) refuseValue('temperatures', temperatures, 'not all the same');

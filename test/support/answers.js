@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { Structure } from '../../core/index.ts';
 import { rejection } from './waiting.js';
 
 export function expectClose(found, wanted, tolerance) {
@@ -39,3 +40,9 @@ export async function expectCancels(work) {
   const options = { signal: controller.signal, onProgress: () => controller.abort() };
   expect((await rejection(work(options))).name).to.equal('AbortError');
 }
+
+export const rowOfCarbons = (count) =>
+  Structure.from({
+    elements: new Array(count).fill(6),
+    positions: Array.from({ length: count }, (_, atom) => [1.3 * atom, 0, 0]).flat(),
+  });

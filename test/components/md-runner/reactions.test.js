@@ -58,5 +58,7 @@ describe('<md-runner method="reaxff">', () => {
       null,
       [1, 1, 2],
     ]);
+    await change(runner, { method: 'uff' });
+    expect([runner.error, runner.status]).to.deep.equal([null, 'ready']);
   });
 });

@@ -82,6 +82,15 @@ describe('environment vectors', () => {
   it('refuse by name', () =>
     expectRefusals([
       [() => environmentVectors(CLUSTER, { elements: ['H', 'O'] }), 'has Fe, which is not among'],
+      [
+        () =>
+          environmentVectors(CLUSTER, {
+            elements: ELEMENTS,
+            angleSections: 128,
+            angularShifts: new Array(30).fill(1),
+          }),
+        'the limit is 20000',
+      ],
       [() => environmentVectors(CLUSTER, {}), 'elements must be'],
       [() => environmentVectors(CLUSTER, { elements: ['H', 'h'] }), 'all different'],
       [() => environmentVectors(CLUSTER, { elements: ELEMENTS, radialCutoff: -1 }), 'radialCutoff'],

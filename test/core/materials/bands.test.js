@@ -3,6 +3,7 @@ import {
   bandStructure,
   blochSum,
   calculate,
+  fillCell,
   fromSmiles,
   integrateBrillouinZone,
   kMesh,
@@ -226,6 +227,10 @@ describe('bands', () => {
         'no parameters here for U',
       ],
       [async () => bandStructure(await crystal(box(0.6), ['C'], [0, 0, 0])), 'Use a smaller mesh'],
+      [
+        () => bandStructure(fillCell(sheet, [7, 7, 1])),
+        '392 orbitals, and the limit for bands is 300',
+      ],
       [() => bandStructure(sheet, { charge: -8 }), 'no band empty'],
       [() => bandStructure(sheet, { width: -1 }), 'The width'],
       [() => bandStructure(sheet, { path: 'GMKG' }), 'The path'],

@@ -329,6 +329,19 @@ describe('hapticity', () => {
     expect(await hapticity(await crystal(box(10), elements, wrapped))).to.have.deep.members(wanted);
   });
 
+  it("takes an entry as it is, and does not join an atom's alternate locations", async () => {
+    const entry = await readStructure(
+      [
+        'CRYST1   40.000   40.000   40.000  90.00  90.00  90.00 P 21 21 21    4',
+        'HETATM    1 ZN    ZN A   1       5.000   5.000   5.000  1.00  0.00          ZN',
+        'HETATM    2  O  AHOH A   2       7.000   5.600   5.000  0.50  0.00           O',
+        'HETATM    3  O  BHOH A   2       7.000   4.400   5.000  0.50  0.00           O',
+        'END',
+      ].join('\n'),
+    );
+    expect((await hapticity(entry)).map(({ atoms }) => atoms)).to.have.deep.members([[1], [2]]);
+  });
+
   it('counts donors that are not bonded to each other one by one', async () => {
     const found = await hapticity(await buildFramework(MOF_5));
     expect([found.length, found.every((own) => own.hapticity === 1)]).to.deep.equal([128, true]);

@@ -252,6 +252,13 @@ describe('a reaction network', () => {
       [() => solve(step('A+B -> C', 1)), 'Put spaces'],
       [() => solve(step('A + 0.5 B -> C', 1)), '"0.5 B"'],
       [() => solve(step('A + 0.5B -> C', 1)), '"0.5B"'],
+      [
+        () =>
+          solve(null, {
+            reactions: Array.from({ length: 300 }, (_, at) => step(`A -> B${at}`, 1)),
+          }),
+        '301 species',
+      ],
       [() => solve(step('A = B', 1)), 'one arrow'],
       [() => solve(step('a -> B', 1)), 'No reaction has the species "A"'],
       [() => solve(step('A -> B', 1), { initial: { A: -1 } }), 'The initial amount of A'],

@@ -9,7 +9,13 @@ import {
 } from '../../../core/index.ts';
 import { principalAxes } from '../../../core/math/principal-axes.ts';
 import { dot } from '../../../core/math/vector.ts';
-import { expectCancels, expectClose, expectRatio, expectRefusals } from '../../support/answers.js';
+import {
+  expectCancels,
+  expectClose,
+  expectRatio,
+  expectRefusals,
+  rowOfCarbons,
+} from '../../support/answers.js';
 
 // Müller and Brown, Theor. Chim. Acta 53, 75 (1979): each term's height, its three curvatures and its centre.
 const TERMS = [
@@ -171,6 +177,10 @@ describe('a reaction path', () => {
         'atom 0 is H in the reactant and C in the product',
       ],
       [() => reactionPath(HCN, along(-1.1, 0, 1.2), { method: 'gfn2' }), 'the same structure'],
+      [
+        () => reactionPath(rowOfCarbons(101), rowOfCarbons(101), { method: 'gfn2' }),
+        'the limit for a path is 100',
+      ],
       [() => reactionPath(HCN, HNC, { method: 'uff' }), 'neither break nor make'],
       [
         () =>

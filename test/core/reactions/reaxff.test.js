@@ -8,7 +8,13 @@ import {
   vibrations,
   writeCheckpoint,
 } from '../../../core/index.ts';
-import { expectClose, expectRefusals, jolted, numericalGradient } from '../../support/answers.js';
+import {
+  expectClose,
+  expectRefusals,
+  jolted,
+  numericalGradient,
+  rowOfCarbons,
+} from '../../support/answers.js';
 import { gzip, sampleUrl } from '../../support/server.js';
 import { deviation, sampleStates, simulate } from '../../support/simulations.js';
 
@@ -117,6 +123,7 @@ describe('ReaxFF', () => {
       [() => calculate(WATER, { method: 'gfn2', parameters: [FILE] }), 'takes no parameters'],
       [async () => byFile(FILE, await fromSmiles('N')), 'no parameters for N. It has C, H, O'],
       [() => byFile(FILE.replace('  2  3 180.4373', '  1  1 180.4373')), 'no bond between O and H'],
+      [() => byFile(FILE, rowOfCarbons(2001)), 'the limit for ReaxFF is 2000'],
       [() => byFile(FILE.slice(0, FILE.indexOf('  1  1  1  1'))), 'ends before'],
       [() => byFile(FILE.replace('9.7602', '9,7602')), 'Line 47'],
       [() => byFile(FILE.replace('\n H ', '\n 650.0 1.4\n H ')), 'ReaxFF-lg'],
