@@ -45,7 +45,7 @@ export const FromSmiles = story(
   charting('potential'),
 );
 
-/** Hot 1,2-dioxetane under ReaxFF: its ring opens, and it falls into two formaldehydes. */
+/** Hot 1,2-dioxetane under ReaxFF: its ring opens, and it falls apart. */
 export const BreakingBonds = story(
   {
     id: 'run',
