@@ -140,7 +140,7 @@ describe('Storybook, with no other host to be had', () => {
       await page.waitForFunction(() => document.querySelector('gpu-chart').annotations?.[0].x > 1);
       await page.locator('gpu-chart').hover();
       await page.waitForFunction(() => !document.querySelector('mol-viewer').playing);
-      assert.match(await page.locator('output').textContent(), /73\.2 kcal\/mol.*142\di/);
+      assert.match(await page.locator('p > output').textContent(), /73\.2 kcal\/mol.*142\di/);
     }));
 
   it('runs the GPU validation, whose report can be downloaded', () =>
