@@ -39,11 +39,15 @@ describe('<md-runner imd>', () => {
         timeStep: 2,
         stepsPerFrame: 50,
       });
-      await frames(3);
+      // A server may send some frames before it hears the rate.
+      const gapBefore = (place) =>
+        runner.observations.at(place).step - runner.observations.at(place - 1).step;
+      await frames(4);
+      await eventually(() => [-1, -2].every((place) => gapBefore(place) % 50 === 0));
       runner.pause();
       await runner.renderComplete;
       const { step, time, temperature, potential, kinetic, bond } = runner.observations.at(-1);
-      expect([step % 50, time, temperature, runner.simulation]).to.deep.equal([
+      expect([gapBefore(-1) % 50, time, temperature, runner.simulation]).to.deep.equal([
         0,
         step / 500,
         300,
