@@ -16,6 +16,10 @@ const filesOf = (name) => ({
 const find = (runner, selector) => runner.shadowRoot.querySelector(selector);
 const press = (runner, label) => find(runner, `[aria-label="${label}"]`).click();
 const stepOf = (runner) => runner.observations.at(-1).step;
+const readoutOf = (runner) => find(runner, '[part="readout"]').textContent.replace(/\s+/g, ' ');
+// `toFixed` would round 0.075 down, since the nearest double is a little less.
+const rounded = (value, decimals) =>
+  value.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 const positionsOf = async (runner) => (await runner.simulation.state()).positions;
 
 async function open(name, properties, pageOptions) {
@@ -59,14 +63,20 @@ describe('<md-runner>', () => {
       });
       expect(detail.nsPerDay).to.be.above(0);
       expect(runner.simulation.temperature).to.equal(280);
-      const readout = find(runner, '[part="readout"]').textContent.replace(/\s+/g, ' ');
-      expect(readout)
+      expect(readoutOf(runner))
         .to.contain(
-          `${detail.time.toFixed(2)} ps −${(-detail.potential).toFixed(1)} kcal/mol ${detail.temperature.toFixed(0)} K`,
+          `${rounded(detail.time, 2)} ps −${rounded(-detail.potential, 1)} kcal/mol ${rounded(detail.temperature, 0)} K`,
         )
         .and.contain('ns/day');
       const raw = await open('peptide', { minimize: 0 });
       expect(frames[0].detail.potential).to.be.below(raw.runner.observations[0].potential - 1);
+    });
+
+    it('rounds a time that ends in a half upwards', async () => {
+      const { runner } = await open('peptide', { timeStep: 1 });
+      await runner.step(75);
+      await runner.renderComplete;
+      expect(readoutOf(runner)).to.contain('0.08 ps');
     });
 
     it('waits to be started for a reader who prefers reduced motion', async () => {
@@ -386,10 +396,7 @@ describe('<md-runner>', () => {
       expect([runner.snapshotCount, slider.max, slider.value]).to.deep.equal([4, '3', '3']);
       Object.assign(slider, { value: '0' }).dispatchEvent(new Event('input'));
       expect((await pictureOf(runner)).shareDifferingFrom(live)).to.be.above(0.02);
-      expect([
-        runner.frame,
-        find(runner, '[part="readout"]').textContent.includes('0.90 ps'),
-      ]).to.deep.equal([0, true]);
+      expect([runner.frame, readoutOf(runner).includes('0.90 ps')]).to.deep.equal([0, true]);
       runner.frame = 9;
       await runner.renderComplete;
       expect(runner.error.message).to.contain('has 4 snapshots');
