@@ -10,6 +10,7 @@ import {
 } from '../../support/charts.js';
 import { closeHostPages, openHostPage } from '../../support/host-page.js';
 import { centerOf, isBlue, isRed, Picture } from '../../support/pixels.js';
+import { eventually } from '../../support/waiting.js';
 
 const BLUE = '#0000ff';
 const isReddish = ([red, green]) => red > green + 40;
@@ -356,12 +357,10 @@ describe('<gpu-chart> draws', () => {
     expect((await pictureOf(chart)).find(isRed)).to.have.length(0);
     chart.style.setProperty('--labtags-color-1', 'oklch(0.6 0.25 29)');
     chart.style.setProperty('--labtags-text', BLUE);
-    await new Promise((resolve) => setTimeout(resolve, 300));
-    const picture = await Picture.of(chart);
-    expect([isRed, isBlue].map((test) => picture.find(test).length > 50)).to.deep.equal([
-      true,
-      true,
-    ]);
+    await eventually(async () => {
+      const picture = await Picture.of(chart);
+      return [isRed, isBlue].every((test) => picture.find(test).length > 50);
+    }, 'a red line and blue text');
   });
 
   describe('alike through WebGPU, Canvas 2D and SVG', () => {

@@ -90,7 +90,11 @@ describe('<md-runner> with no topology', () => {
 
   it('goes on exactly from a checkpoint, at its temperature', async () => {
     const page = await openHostPage();
-    const first = page.add('md-runner', { src: sampleUrl('peptide.pdb'), temperature: 200 });
+    const first = page.add('md-runner', {
+      src: sampleUrl('peptide.pdb'),
+      temperature: 200,
+      seed: 1,
+    });
     await first.step(50);
     const second = page.add('md-runner', { solvent: 'vacuum', minimize: 20 });
     await second.load(await writeCheckpoint(first.simulation));

@@ -112,13 +112,12 @@ describe('<md-runner imd>', () => {
     await eventually(async () => largestDifference(await redCenter(), target) < 4);
     await sendMouse({ type: 'up' });
     expect(await received()).to.include(FORCES);
-    await frames(runner.observations.length + 5);
-    runner.pause();
-    await runner.renderComplete;
-    const [x] = runner.structure.positions;
-    await runner.step();
-    await runner.renderComplete;
-    expect(runner.structure.positions[0]).to.equal(x);
+    // Any number of frames may be on their way, from before the server heard of the release.
+    await eventually(async () => {
+      const [x] = runner.structure.positions;
+      await frames(runner.observations.length + 3);
+      return runner.structure.positions[0] === x;
+    }, 'the atom to come to rest');
   });
 
   for (const [query, code, message] of [

@@ -47,7 +47,7 @@ describe('<md-runner>', () => {
   describe('playing', () => {
     it('starts by itself from plain HTML, after minimising, and reads out what it measures', async () => {
       const { topology, src } = filesOf('peptide');
-      const body = `<md-runner topology="${topology}" src="${src}" temperature="280" time-step="1" autoplay></md-runner>`;
+      const body = `<md-runner topology="${topology}" src="${src}" temperature="280" time-step="1" seed="1" autoplay></md-runner>`;
       const runner = (await openHostPage({ body })).document.querySelector('md-runner');
       const frames = recordEvents(runner, 'frame');
       await eventually(() => frames.length > 5);

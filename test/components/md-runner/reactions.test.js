@@ -49,7 +49,11 @@ describe('<md-runner method="reaxff">', () => {
     });
 
   it('keeps the orders of a molecule that has not reacted, and asks for its file', async () => {
-    const runner = (await openHostPage()).add('md-runner', { smiles: 'C=O', method: 'reaxff' });
+    const runner = (await openHostPage()).add('md-runner', {
+      smiles: 'C=O',
+      method: 'reaxff',
+      seed: 1,
+    });
     await runner.renderComplete;
     expect(runner.error.message).to.include('needs an ffield file');
     await change(runner, { parameters: sampleUrl('cho.ffield') });
