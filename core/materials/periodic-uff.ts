@@ -6,7 +6,7 @@ import type { UffType } from '../forcefield/uff/uff-types.js';
 import { zeroRows, type Rows } from '../math/matrix.js';
 import { multiply, multiplyMatrices } from '../math/transform.js';
 import { length, pointAt, subtract, type Vector } from '../math/vector.js';
-import { HYDROGEN, isMetal, NITROGEN, OXYGEN } from '../model/elements.js';
+import { CARBON, HYDROGEN, isMetal, NITROGEN, OXYGEN } from '../model/elements.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { BondedCluster } from './bonded-cluster.js';
 import {
@@ -25,6 +25,8 @@ const [SWITCH_START, CUTOFF, SKIN] = [10.5, 12.5, 1];
 
 const NO_HYDROGEN_BONDS =
   'UFF has no charges, and so no hydrogen bonds. A crystal that they hold together comes out wrong.';
+const INORGANIC =
+  "UFF was made for molecules, and this crystal has no carbon. Its cell may be far off, as silicon's is by 6% and Cu₂O's by 12%.";
 
 export interface CrystalEnergy {
   terms: EnergyTerms;
@@ -87,7 +89,11 @@ export class PeriodicUff {
     const hasDonor = crystal.elements.some(
       (element, atom) => element === HYDROGEN && cluster.bonded(atom).some(isPolar),
     );
-    this.warnings = [...typing.warnings, ...(hasDonor ? [NO_HYDROGEN_BONDS] : [])];
+    this.warnings = [
+      ...typing.warnings,
+      ...(hasDonor ? [NO_HYDROGEN_BONDS] : []),
+      ...(crystal.elements.includes(CARBON) ? [] : [INORGANIC]),
+    ];
     this.#excluded = Array.from(crystal.elements, (_, atom) => {
       const near = cluster.bonded(atom).flatMap((other) => [other, ...cluster.bonded(other)]);
       return new Set(near.map((place) => keyOf(cluster.images[place])));

@@ -247,6 +247,11 @@ describe('periodic UFF', () => {
     expect((await asItIs(bare)).warnings.join()).to.include('lacks hydrogens');
   });
 
+  it('warns of an inorganic solid, whose cell it gets wrong', async () => {
+    const built = await buildFramework({ net: 'dia', node: atom('Si', 'tetrahedral') });
+    expect((await relaxCrystal(built)).warnings.join()).to.include('has no carbon');
+  });
+
   it('warns of hydrogen bonds, and of a cell that it changes much', async () => {
     const water = await fromSmiles('O');
     const { warnings } = await relaxCrystal(
