@@ -1,9 +1,9 @@
 // The growing string method (Peters, Heyden, Bell and Chakraborty, J. Chem. Phys. 120, 7877, 2004), with each peak refined to a saddle.
+import { basisWithout } from '../math/complement.js';
 import { addMultiple, applyRows, innerProduct } from '../math/matrix.js';
 import { clamp } from '../math/vector.js';
 import { stage, type Checkpoint } from '../runtime/progress.js';
 import {
-  basisWithout,
   limited,
   measureHessian,
   minus,

@@ -8,7 +8,6 @@ import {
   identityRows,
   inBasis,
   innerProduct,
-  sumOuterProducts,
   times,
   type Rows,
 } from '../math/matrix.js';
@@ -32,8 +31,6 @@ export interface Station extends Sample {
   hessian: Rows;
 }
 
-const LEAST_INDEPENDENT = 1e-3;
-
 export const normOf = (vector: Float64Array): number => Math.sqrt(innerProduct(vector, vector));
 
 export const minus = (first: Float64Array, second: Float64Array): Float64Array =>
@@ -50,22 +47,6 @@ export const limited = (step: Float64Array, longest: number): Float64Array =>
 
 export const mixPoints = (from: Float64Array, to: Float64Array, fraction: number): Float64Array =>
   addMultiple(from.slice(), minus(to, from), fraction);
-
-/** An orthonormal basis of all that is perpendicular to some directions. */
-export function basisWithout(directions: Rows, size: number): Rows {
-  const excluded: Rows = [];
-  for (const direction of directions) {
-    const rest = direction.slice();
-    for (const other of excluded) addMultiple(rest, other, -innerProduct(rest, other));
-    if (normOf(rest) > LEAST_INDEPENDENT) excluded.push(unit(rest));
-  }
-  if (excluded.length === 0) return identityRows(size);
-  const projector = sumOuterProducts(
-    excluded,
-    excluded.map(() => 1),
-  );
-  return diagonalize(projector).vectors.slice(0, size - excluded.length);
-}
 
 /** The curvatures and their directions, within a basis. */
 export function modesWithin(hessian: Rows, basis: Rows): Eigensystem {

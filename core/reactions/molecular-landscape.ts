@@ -5,8 +5,9 @@ import { guessHessian } from '../forcefield/model-hessian.js';
 import type { Calculator } from '../forcefield/molecular-terms.js';
 import { bestFit } from '../math/best-fit.js';
 import { uniformRandom } from '../math/random.js';
+import { rigidMotionsOf } from '../math/rigid-motions.js';
 import { centroidOf, IDENTITY, transformPoints } from '../math/transform.js';
-import { cross, distanceBetween, pointAt, subtract } from '../math/vector.js';
+import { distanceBetween, pointAt, subtract } from '../math/vector.js';
 import { minus, mixPoints, normOf, type Landscape } from './landscape.js';
 
 const PROBE_ANGSTROM = 0.003;
@@ -28,10 +29,7 @@ function idleMotions(point: Float64Array): Float64Array[] {
   const arms = Array.from({ length: point.length / 3 }, (_, atom) =>
     subtract(pointAt(point, atom), center),
   );
-  return IDENTITY.rotation.flatMap((axis) => [
-    Float64Array.from(arms.flatMap(() => axis)),
-    Float64Array.from(arms.flatMap((arm) => cross(axis, arm))),
-  ]);
+  return rigidMotionsOf(arms, IDENTITY.rotation);
 }
 
 /** Linear synchronous transit (Halgren and Lipscomb, Chem. Phys. Lett. 49, 225, 1977), in which no atom goes through another. */

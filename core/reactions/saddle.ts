@@ -1,9 +1,9 @@
 // Eigenvector following: uphill along one mode and downhill along the rest (Wales, J. Chem. Soc. Faraday Trans. 86, 3505, 1990).
+import { basisWithout } from '../math/complement.js';
 import type { Eigensystem } from '../math/diagonalize.js';
 import { largestPart, type Sample } from '../math/lbfgs.js';
 import { addMultiple, innerProduct } from '../math/matrix.js';
 import {
-  basisWithout,
   limited,
   measureHessian,
   modesWithin,

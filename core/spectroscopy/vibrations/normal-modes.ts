@@ -1,15 +1,15 @@
+import { basisWithout } from '../../math/complement.js';
 import { diagonalize } from '../../math/diagonalize.js';
 import {
   addMultiple,
   fillRows,
   innerProduct,
-  sumOuterProducts,
   times,
   timesTransposed,
   type Rows,
 } from '../../math/matrix.js';
-import { IDENTITY } from '../../math/transform.js';
-import { cross, type Vector } from '../../math/vector.js';
+import { rigidMotionsOf } from '../../math/rigid-motions.js';
+import type { Vector } from '../../math/vector.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import type { RigidBody } from './rigid-body.js';
 
@@ -63,17 +63,11 @@ async function differentiate(
 
 /** Orthonormal, weighted by mass, and with no translation or rotation in them (Eckart, Phys. Rev. 47, 552, 1935). */
 function internalMotions({ masses, arms, rotations }: RigidBody): Rows {
-  const rigid = [
-    ...IDENTITY.rotation.map((axis) => arms.flatMap(() => axis)),
-    ...rotations.map(({ axis }) => arms.flatMap((arm) => cross(axis, arm))),
-  ].map((motion) =>
-    Float64Array.from(motion, (value, at) => value * Math.sqrt(masses[Math.floor(at / 3)])),
+  const axes = rotations.map(({ axis }) => axis);
+  const rigid = rigidMotionsOf(arms, axes).map((motion) =>
+    motion.map((value, at) => value * Math.sqrt(masses[Math.floor(at / 3)])),
   );
-  const projector = sumOuterProducts(
-    rigid,
-    rigid.map((motion) => 1 / innerProduct(motion, motion)),
-  );
-  return diagonalize(projector).vectors.slice(0, projector.length - rigid.length);
+  return basisWithout(rigid, 3 * masses.length);
 }
 
 export async function findNormalModes(
