@@ -18,6 +18,9 @@ export interface Theory {
   repulsion: RepulsionTable;
 }
 
+/** Of exact exchange. Neither functional is a hybrid. */
+export const exchangeShareOf = ({ functional }: Theory): number => (functional ? 0 : 1);
+
 /** A converged field, which holds until its model is solved again. */
 export interface MeanField {
   builder: FockBuilder;

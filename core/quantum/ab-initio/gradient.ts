@@ -1,12 +1,12 @@
 // The analytic gradient of a closed shell's electronic energy (Pulay, Mol. Phys. 17, 197, 1969).
 import { fillRows, type Rows } from '../../math/matrix.js';
 import { stage, type Checkpoint } from '../../runtime/progress.js';
-import { widthOf, type Basis } from '../basis/shells.js';
+import { endOf, widthOf, type Basis } from '../basis/shells.js';
 import { foldOf, type GaussianPair } from '../integrals/gaussian-pairs.js';
 import { contractBlock, integrateOverSpace } from '../integrals/one-electron.js';
 import { productOf } from '../integrals/products.js';
 import { densityOf } from '../orbitals.js';
-import type { MeanField } from './fock-builder.js';
+import { exchangeShareOf, type MeanField } from './fock-builder.js';
 
 /** For Schwarz's bound times the densities that an integral meets. */
 const THRESHOLD = 1e-11;
@@ -69,10 +69,10 @@ function addQuartet(
   density: Rows,
   exchangeShare: number,
 ): void {
-  const firstEnd = bra.first.start + widthOf(bra.first);
-  const secondEnd = bra.second.start + widthOf(bra.second);
-  const thirdEnd = ket.first.start + widthOf(ket.first);
-  const fourthEnd = ket.second.start + widthOf(ket.second);
+  const firstEnd = endOf(bra.first);
+  const secondEnd = endOf(bra.second);
+  const thirdEnd = endOf(ket.first);
+  const fourthEnd = endOf(ket.second);
   const stride =
     widthOf(bra.first) * widthOf(bra.second) * widthOf(ket.first) * widthOf(ket.second);
   const fold = foldOf(bra) * foldOf(ket);
@@ -97,7 +97,7 @@ async function addTwoElectron(
 ): Promise<void> {
   const { geometry, theory } = builder;
   const { pairs, bounds, integrator } = builder.screened;
-  const exchangeShare = theory.functional ? 0 : 1;
+  const exchangeShare = exchangeShareOf(theory);
   const largest = largestOfBlocks(density, theory.basis);
   const sums = new Float64Array(6);
   for (const [place, bra] of pairs.entries()) {

@@ -3,7 +3,7 @@ import { zeroRows, type Rows } from '../../math/matrix.js';
 import type { Geometry } from '../geometry.js';
 import { MOMENT_COUNTS } from './recursion-plan.js';
 import { integrateShells } from './shell-pair.js';
-import { widthOf, type Basis } from './shells.js';
+import { endOf, type Basis } from './shells.js';
 
 /** The overlap, and up to this order the moments about the atom of each row. */
 export function momentMatrices({ shells, size }: Basis, geometry: Geometry, order: number): Rows[] {
@@ -14,8 +14,8 @@ export function momentMatrices({ shells, size }: Basis, geometry: Geometry, orde
       const offset = geometry.offset(first.atom, second.atom);
       const { values, plan } = integrateShells(first, second, offset, order);
       let at = 0;
-      for (let own = first.start; own < first.start + widthOf(first); own++)
-        for (let other = second.start; other < second.start + widthOf(second); other++)
+      for (let own = first.start; own < endOf(first); own++)
+        for (let other = second.start; other < endOf(second); other++)
           for (let moment = 0; moment < matrices.length; moment++, at++) {
             matrices[moment][own][other] = values[plan.aboutFirst[at]];
             matrices[moment][other][own] = values[plan.aboutSecond[at]];

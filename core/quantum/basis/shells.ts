@@ -29,6 +29,9 @@ export interface Basis {
 
 export const widthOf = ({ l }: { l: number }): number => 2 * l + 1;
 
+/** The place after a shell's last function. */
+export const endOf = (shell: Shell): number => shell.start + widthOf(shell);
+
 export const primitiveNorm = (l: number, exponent: number): number =>
   ((2 * exponent) / Math.PI) ** 0.75 * (4 * exponent) ** (l / 2);
 

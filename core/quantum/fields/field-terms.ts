@@ -6,7 +6,7 @@ import { sum } from '../../math/sum.js';
 import { length, mix, pointAt, subtract, type Vector } from '../../math/vector.js';
 import type { Checkpoint } from '../../runtime/progress.js';
 import { HARMONICS, POWERS } from '../basis/harmonics.js';
-import { widthOf, type Shell } from '../basis/shells.js';
+import { endOf, type Shell } from '../basis/shells.js';
 import { densityOf, type Wavefunction } from '../orbitals.js';
 import { HARTREE_KCAL } from '../units.js';
 import { MONOMIAL_STRIDE, type GaussianField } from './gaussian-field.js';
@@ -47,8 +47,8 @@ function harmonicsAbout(l: number, weights: ArrayLike<number>, offset: Vector): 
 function productTerms(first: Shell, second: Shell, density: Rows, positions: Float64Array): Term[] {
   const [from, to] = [pointAt(positions, first.atom), pointAt(positions, second.atom)];
   const block = density
-    .slice(first.start, first.start + widthOf(first))
-    .map((row) => row.subarray(second.start, second.start + widthOf(second)));
+    .slice(first.start, endOf(first))
+    .map((row) => row.subarray(second.start, endOf(second)));
   const [squared, degree] = [length(subtract(to, from)) ** 2, first.l + second.l];
   const largest = Math.max(...block.map(largestPart));
   return first.exponents.flatMap((own, at) =>

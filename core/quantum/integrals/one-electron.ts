@@ -1,6 +1,6 @@
 // Integrals of products over all space, alone and with the potential of each nucleus.
 import { addMultiple, zeroRows, type Rows } from '../../math/matrix.js';
-import { widthOf } from '../basis/shells.js';
+import { endOf, widthOf } from '../basis/shells.js';
 import { CoulombIntegrator } from './coulomb-integrator.js';
 import { listPointCharges, type GaussianPair } from './gaussian-pairs.js';
 import type { ProductKind } from './product-kinds.js';
@@ -72,8 +72,8 @@ export function assembleMatrices(
     const values = integrate(pair);
     for (let component = 0, at = 0; at < values.length; component++) {
       const matrix = (matrices[component] ??= zeroRows(size));
-      for (let row = first.start; row < first.start + widthOf(first); row++)
-        for (let column = second.start; column < second.start + widthOf(second); column++) {
+      for (let row = first.start; row < endOf(first); row++)
+        for (let column = second.start; column < endOf(second); column++) {
           matrix[column][row] = symmetry * values[at];
           matrix[row][column] = values[at++];
         }
@@ -91,8 +91,8 @@ export function contractBlock(
 ): number {
   let at = component * widthOf(first) * widthOf(second);
   let total = 0;
-  for (let row = first.start; row < first.start + widthOf(first); row++)
-    for (let column = second.start; column < second.start + widthOf(second); column++)
+  for (let row = first.start; row < endOf(first); row++)
+    for (let column = second.start; column < endOf(second); column++)
       total += values[at++] * matrix[row][column];
   return total;
 }

@@ -8,6 +8,7 @@ import {
   createBasis,
   fitSlater,
   radialOverlap,
+  endOf,
   widthOf,
   type Basis,
   type ShellShape,
@@ -112,13 +113,12 @@ export class TightBinding<Element extends XtbElement> {
   coreHamiltonian(geometry: Geometry, overlap: Rows, levels: Float64Array): Rows {
     const core = zeroRows(this.basis.size);
     for (const [own, first] of this.basis.shells.entries()) {
-      for (let row = first.start; row < first.start + widthOf(first); row++)
-        core[row][row] = levels[own];
+      for (let row = first.start; row < endOf(first); row++) core[row][row] = levels[own];
       for (const [other, second] of this.basis.shells.entries()) {
         if (second.atom >= first.atom) break;
         const factor = (this.#scaleOf(own, other, geometry)[0] * (levels[own] + levels[other])) / 2;
-        for (let row = first.start; row < first.start + widthOf(first); row++)
-          for (let column = second.start; column < second.start + widthOf(second); column++)
+        for (let row = first.start; row < endOf(first); row++)
+          for (let column = second.start; column < endOf(second); column++)
             core[row][column] = core[column][row] = factor * overlap[row][column];
       }
     }
@@ -147,8 +147,8 @@ export class TightBinding<Element extends XtbElement> {
         const perOverlap = 2 * scale * meanLevel - ofShells[own] - ofShells[other];
         let population = 0;
         let at = 0;
-        for (let row = first.start; row < first.start + widthOf(first); row++)
-          for (let column = second.start; column < second.start + widthOf(second); column++) {
+        for (let row = first.start; row < endOf(first); row++)
+          for (let column = second.start; column < endOf(second); column++) {
             const electrons = density[row][column];
             population += electrons * values[plan.aboutSecond[at]];
             weights[plan.aboutSecond[at]] += electrons * perOverlap - 2 * byEnergy[row][column];

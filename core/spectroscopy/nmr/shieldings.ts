@@ -9,9 +9,9 @@ import {
   zeroRows,
   type Rows,
 } from '../../math/matrix.js';
-import type { MeanField } from '../../quantum/ab-initio/fock-builder.js';
+import { exchangeShareOf, type MeanField } from '../../quantum/ab-initio/fock-builder.js';
 import { OrbitalPairs } from '../../quantum/ab-initio/orbital-pairs.js';
-import { widthOf } from '../../quantum/basis/shells.js';
+import { endOf } from '../../quantum/basis/shells.js';
 import { foldOf, type GaussianPair } from '../../quantum/integrals/gaussian-pairs.js';
 import {
   assembleMatrices,
@@ -40,12 +40,8 @@ function addQuartet(
   density: Rows,
   exchangeShare: number,
 ): void {
-  const [firstEnd, secondEnd, thirdEnd, fourthEnd] = [
-    bra.first,
-    bra.second,
-    ket.first,
-    ket.second,
-  ].map((shell) => shell.start + widthOf(shell));
+  const [firstEnd, secondEnd] = [endOf(bra.first), endOf(bra.second)];
+  const [thirdEnd, fourthEnd] = [endOf(ket.first), endOf(ket.second)];
   const fold = foldOf(ket);
   let at = 0;
   for (const half of halves)
@@ -68,7 +64,7 @@ async function differentiateRepulsion(
   checkpoint: Checkpoint,
 ): Promise<Rows[]> {
   const { pairs, bounds, integrator } = builder.screened;
-  const exchangeShare = builder.theory.functional ? 0 : 1;
+  const exchangeShare = exchangeShareOf(builder.theory);
   const halves = AXES.map(() => zeroRows(density.length));
   for (const [place, bra] of pairs.entries()) {
     await checkpoint((place / pairs.length) ** 2);
