@@ -4,7 +4,7 @@ import { hasTrace, indexRange, type ModelData } from '../model/columns.js';
 import { ELEMENT_SYMBOLS, HYDROGEN } from '../model/elements.js';
 import { impliedHydrogens } from '../model/valence.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { Molecule } from './molecule.js';
+import { checkOneLocation, Molecule } from './molecule.js';
 
 /** All pairs are summed. */
 const MOST_ATOMS = 20_000;
@@ -44,7 +44,10 @@ export function checkPlaces(model: ModelData): void {
     });
 }
 
-export function checkHydrogens(model: ModelData): void {
+/** For a method that takes the atoms as they are, and knows no bonds. */
+export function checkEveryAtom(model: ModelData): void {
+  checkPlaces(model);
+  checkOneLocation(model);
   const lacking = impliedHydrogens(model).reduce((total, count) => total + count, 0);
   if (lacking > 0 || (hasTrace(model) && !model.atoms.elements.includes(HYDROGEN)))
     throw new LabtagsError(

@@ -4,8 +4,7 @@ import type { Topology } from '../forcefield/amber/read-prmtop.js';
 import { addBondedForces } from '../forcefield/bonded.js';
 import { usualBornParameters } from '../forcefield/born-parameters.js';
 import { addSolvationForces } from '../forcefield/generalized-born.js';
-import { isFileMethod } from '../forcefield/method-names.js';
-import { checkLevel, isQuantum, openPotential } from '../forcefield/methods.js';
+import { checkLevel, isForceField, openPotential } from '../forcefield/methods.js';
 import type { Calculator, MolecularPotential } from '../forcefield/molecular-terms.js';
 import { sumEnergy, type Energy, type Potential } from '../forcefield/potential.js';
 import { packLists, packTerms, partnersIn, type MolecularSystem } from '../forcefield/system.js';
@@ -89,10 +88,9 @@ export async function loadMethodSystem(
       'unsupported',
       `The method ${method} runs ${potential.charges ? 'in a vacuum or in implicit solvent' : 'only in a vacuum, since it has no fixed charges'}.`,
     );
-  const { model } =
-    isQuantum(method) || isFileMethod(method)
-      ? request
-      : perceiveChemistry(request.model, request.charge);
+  const { model } = isForceField(method)
+    ? perceiveChemistry(request.model, request.charge)
+    : request;
   const coordinates = coordinatesOf(model.atoms, null);
   const plain = createSetup(topologyOf(model, potential), coordinates, {
     ...settings,

@@ -1,6 +1,5 @@
 // The methods whose parameters are a user's file. They keep no list of bonds, so bonds can break and form.
-import { checkOneLocation } from '../chemistry/molecule.js';
-import { checkHydrogens, checkPlaces } from '../chemistry/placed-molecule.js';
+import { checkEveryAtom } from '../chemistry/placed-molecule.js';
 import { sum } from '../math/sum.js';
 import { formalChargeOf } from '../model/columns.js';
 import { LabtagsError } from '../runtime/errors.js';
@@ -25,9 +24,7 @@ export async function openFileMethod(
       'too-large',
       `The structure has ${count} atoms, and the limit for ${METHOD_NAMES[method]} is ${MOST_ATOMS}.`,
     );
-  checkPlaces(model);
-  checkOneLocation(model);
-  checkHydrogens(model);
+  checkEveryAtom(model);
   const electronCount = elements.reduce((total, element) => total + element, -charge);
   const potential: Omit<MolecularPotential, 'bonds'> = new (await POTENTIALS[method]())(
     parameters,

@@ -36,6 +36,9 @@ export const checkLevel = (given: { method?: unknown; basis?: unknown }): Level 
 
 export const isQuantum = (method: Method): method is QuantumMethod => method in QUANTUM_MODELS;
 
+/** The others keep no list of bonds, so their bonds can break and form. */
+export const isForceField = (method: Method): method is ForceFieldMethod => method in FORCE_FIELDS;
+
 export const createForceField = async (
   method: ForceFieldMethod,
   molecule: Molecule,
@@ -49,7 +52,7 @@ export async function openPotential(
   const { method } = request;
   if (isFileMethod(method))
     return (await import('./file-methods.js')).openFileMethod(method, request);
-  if (!isQuantum(method)) return createForceField(method, toPlacedMolecule(request));
+  if (isForceField(method)) return createForceField(method, toPlacedMolecule(request));
   const { QuantumPotential } = await import('../quantum/quantum-potential.js');
   return QuantumPotential.create({ ...request, method }, checkpoint);
 }

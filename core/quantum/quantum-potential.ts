@@ -1,6 +1,5 @@
 // A quantum method in the units, and with the face, of a force field.
-import { checkOneLocation } from '../chemistry/molecule.js';
-import { checkHydrogens, checkPlaces, type MoleculeRequest } from '../chemistry/placed-molecule.js';
+import { checkEveryAtom, type MoleculeRequest } from '../chemistry/placed-molecule.js';
 import {
   bondsAsPlaced,
   type EnergyTerms,
@@ -51,9 +50,7 @@ export class QuantumPotential implements MolecularPotential {
     checkpoint: Checkpoint = () => Promise.resolve(),
   ): Promise<QuantumPotential> {
     const { model, method, charge = formalChargeOf(model) } = request;
-    checkPlaces(model);
-    checkOneLocation(model);
-    checkHydrogens(model);
+    checkEveryAtom(model);
     return new QuantumPotential(
       await QUANTUM_MODELS[method]({ ...request, elements: model.atoms.elements, charge }),
       request,

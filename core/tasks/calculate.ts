@@ -1,7 +1,7 @@
 import { GUESSED_WARNING } from '../analysis/valences/perceive-chemistry.js';
 import { USUAL_GASTEIGER, type GasteigerSettings } from '../chemistry/gasteiger.js';
 import { isFileMethod } from '../forcefield/method-names.js';
-import { checkLevel, isQuantum, type Method } from '../forcefield/methods.js';
+import { checkLevel, isForceField, type Method } from '../forcefield/methods.js';
 import type { Source } from '../io/source.js';
 import { formalChargeOf, withOneModel, type ModelData } from '../model/columns.js';
 import { copyModel, withModels } from '../model/edits.js';
@@ -91,7 +91,7 @@ export async function optimize(structure: Structure, options: OptimizeOptions): 
   const checked = checkOptions(asOptions(options), kinds, 'optimize');
   const calculation = await calculationOf(structure, checked);
   const {
-    tolerance = isQuantum(calculation.method) || isFileMethod(calculation.method) ? 0.01 : 1e-3,
+    tolerance = isForceField(calculation.method) ? 1e-3 : 0.01,
     maxIterations = 5000,
     signal,
     onProgress,

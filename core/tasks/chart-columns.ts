@@ -1,4 +1,5 @@
 import { refuseValue } from '../model/row-edits.js';
+import type { ValueColumn } from '../plot/data/read-series.js';
 import type { ChartData, Series } from '../plot/series.js';
 
 export function seriesOf(chart: ChartData): readonly Series[] {
@@ -9,22 +10,22 @@ export function seriesOf(chart: ChartData): readonly Series[] {
     : refuseValue('A chart', chart, '{title, series}');
 }
 
-export const COLUMN_NAMES = [
-  'x',
-  'y',
-  'low',
-  'high',
-  'open',
-  'close',
-  'error',
-  'xError',
-  'size',
-  'color',
-  'z',
-] as const;
+type ColumnName = 'x' | ValueColumn | 'z';
 
-export const isColumn = (value: unknown): value is ArrayLike<unknown> =>
-  Array.isArray(value) || ArrayBuffer.isView(value);
+// Importing the chart's own list would load its engine with the core. The type keeps the two in step.
+export const COLUMN_NAMES = Object.keys({
+  x: true,
+  y: true,
+  low: true,
+  high: true,
+  open: true,
+  close: true,
+  error: true,
+  xError: true,
+  size: true,
+  color: true,
+  z: true,
+} satisfies Record<ColumnName, true>) as ColumnName[];
 
 export const holdsNumbers = (column: ArrayLike<unknown>): boolean =>
   ArrayBuffer.isView(column) ||

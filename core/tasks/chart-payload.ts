@@ -1,6 +1,7 @@
 // A chart's payload, in forms that cross to a worker or to another program.
+import { isList } from '../plot/data/given.js';
 import type { ChartData } from '../plot/series.js';
-import { COLUMN_NAMES, holdsNumbers, isColumn, seriesOf } from './chart-columns.js';
+import { COLUMN_NAMES, holdsNumbers, seriesOf } from './chart-columns.js';
 
 export interface PackedChart {
   /** The same chart, with each list of numbers as a view of one buffer. */
@@ -13,8 +14,8 @@ export interface PackedChart {
 export function packChart(chart: ChartData): PackedChart {
   const series = seriesOf(chart).map((one): Record<string, unknown> => ({ ...one }));
   const listsOf = (value: unknown): ArrayLike<unknown>[] => {
-    if (!isColumn(value)) return [];
-    return holdsNumbers(value) ? [value] : Array.from(value).filter(isColumn);
+    if (!isList(value)) return [];
+    return holdsNumbers(value) ? [value] : Array.from(value).filter(isList);
   };
   // A column that several series share is packed once.
   const lists = new Set(
@@ -33,7 +34,7 @@ export function packChart(chart: ChartData): PackedChart {
   for (const one of series)
     for (const name of COLUMN_NAMES) {
       const value = one[name];
-      if (isColumn(value))
+      if (isList(value))
         one[name] = views.get(value) ?? Array.from(value, (row) => views.get(row) ?? row);
     }
   return { chart: { ...chart, series }, transfer: [values.buffer] };

@@ -8,7 +8,8 @@ import {
 import { checkInteger, checkRange } from '../model/row-edits.js';
 import type { ChartData } from '../plot/series.js';
 import { oneOf } from '../runtime/errors.js';
-import { checkNumbers, checkTemperature, evenlySpaced } from './number-lists.js';
+import { checkTemperature } from './conditions.js';
+import { checkNumbers, evenlySpaced } from './number-lists.js';
 import { checkOptions } from './option-kinds.js';
 
 const ANGSTROM = 1e-10;

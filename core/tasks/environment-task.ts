@@ -1,5 +1,4 @@
-import { checkOneLocation } from '../chemistry/molecule.js';
-import { checkHydrogens, checkPlaces } from '../chemistry/placed-molecule.js';
+import { checkEveryAtom } from '../chemistry/placed-molecule.js';
 import {
   readEnvironment,
   speciesOf,
@@ -23,9 +22,7 @@ export async function findEnvironments(
       'too-large',
       `${count} vectors of ${environment.length} numbers are more than the limit of ${MOST_VALUES}.`,
     );
-  checkPlaces(model);
-  checkOneLocation(model);
-  checkHydrogens(model);
+  checkEveryAtom(model);
   const environments = new Environments(environment, speciesOf(environment, elements), positions);
   const vectors: Float64Array[] = [];
   for (let atom = 0; atom < count; atom++) {

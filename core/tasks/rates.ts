@@ -16,7 +16,8 @@ import {
 import { LabtagsError } from '../runtime/errors.js';
 import { toRigidBody } from '../spectroscopy/vibrations/rigid-body.js';
 import { checkStructure } from '../chemistry/check-structure.js';
-import { checkList, checkNumbers, checkTemperature, evenlySpaced } from './number-lists.js';
+import { checkTemperature } from './conditions.js';
+import { checkList, checkNumbers, evenlySpaced } from './number-lists.js';
 import { checkOptions } from './option-kinds.js';
 
 /** In cm⁻¹. A smaller imaginary frequency is the noise of a flat torsion. */

@@ -1,6 +1,5 @@
 import { checkPlaces } from '../chemistry/placed-molecule.js';
-import { isFileMethod } from '../forcefield/method-names.js';
-import { calculatorOf, isQuantum, openPotential } from '../forcefield/methods.js';
+import { calculatorOf, isForceField, openPotential } from '../forcefield/methods.js';
 import { bestFit, deviation } from '../math/best-fit.js';
 import { bondedByDistance } from '../model/bare-molecule.js';
 import { formalChargeOf, type ModelData, type StructureData } from '../model/columns.js';
@@ -14,13 +13,13 @@ import { rollIntoView } from '../reactions/roll-path.js';
 import { LabtagsError } from '../runtime/errors.js';
 import { stage, withHold, type Checkpoint } from '../runtime/progress.js';
 import type { CalculationRequest } from './calculation-tasks.js';
+import { USUAL_CONDITIONS } from './conditions.js';
 import { findVibrations, type FoundVibrations } from './vibration-task.js';
 
 /** Ends that are nearer than this, over all their coordinates, are one minimum. */
 const SAME_ANGSTROM = 0.05;
 /** The same for ends that are not yet optimised, as a root mean square. */
 const ALIKE_ANGSTROM = 0.1;
-const CONDITIONS = { temperature: 298.15, pressure: 1.01325 };
 
 interface PathRequest extends CalculationRequest {
   product: ModelData;
@@ -75,7 +74,7 @@ export async function findReactionPath(
 ): Promise<FoundPath> {
   const { method, model, product, settings } = request;
   const { elements, isotopes } = model.atoms;
-  const keepsBonds = !isQuantum(method) && !isFileMethod(method);
+  const keepsBonds = isForceField(method);
   if (keepsBonds && bondsOf(model) !== bondsOf(product))
     throw new LabtagsError(
       'unsupported',
@@ -106,7 +105,7 @@ export async function findReactionPath(
     optimizes: boolean,
     report: Checkpoint,
   ): Promise<FoundState> => {
-    const asked = { ...request, ...CONDITIONS, model: own, charge, optimizes };
+    const asked = { ...request, ...USUAL_CONDITIONS, model: own, charge, optimizes };
     const { positions, ...found } = await findVibrations(asked, report);
     return { ...found, data: dataOf([positions]) };
   };

@@ -1,13 +1,11 @@
 import { copyModel } from '../model/edits.js';
-import { checkRange } from '../model/row-edits.js';
 import type { Structure } from '../model/structure.js';
 import { CALCULATE_KINDS, calculationOf, withModel, type CalculateOptions } from './calculate.js';
+import { checkPressure, checkTemperature } from './conditions.js';
 import { asOptions } from './molecule-request.js';
 import { checkOptions } from './option-kinds.js';
 import { runTask } from './run-task.js';
 import type { FoundVibrations } from './vibration-task.js';
-
-const ATMOSPHERE_BAR = 1.01325;
 
 export interface VibrationOptions extends Omit<CalculateOptions, 'backend'> {
   /** False takes the geometry as it is, as for a transition state. */
@@ -35,18 +33,12 @@ export async function vibrations(
   options: VibrationOptions,
 ): Promise<Vibrations> {
   const checked = checkOptions(asOptions(options), KINDS, 'vibrations');
-  const {
-    optimize = true,
-    temperature = 298.15,
-    pressure = ATMOSPHERE_BAR,
-    signal,
-    onProgress,
-  } = checked;
+  const { optimize = true, temperature, pressure, signal, onProgress } = checked;
   const request = {
     ...(await calculationOf(structure, checked)),
     optimizes: optimize,
-    temperature: checkRange(temperature, 'The temperature', 1, 10_000),
-    pressure: checkRange(pressure, 'The pressure', 1e-12, 10_000),
+    temperature: checkTemperature(temperature),
+    pressure: checkPressure(pressure),
   };
   const model = copyModel(request.model);
   const { positions, ...found } = await runTask('findVibrations', request, { signal, onProgress });

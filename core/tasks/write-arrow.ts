@@ -10,9 +10,10 @@ import {
   utf8,
   type Column,
 } from '@uwdata/flechette';
+import { isList } from '../plot/data/given.js';
 import type { ChartData } from '../plot/series.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { COLUMN_NAMES, holdsNumbers, isColumn, seriesOf } from './chart-columns.js';
+import { COLUMN_NAMES, holdsNumbers, seriesOf } from './chart-columns.js';
 
 const METADATA_KEY = 'labtags.chart';
 const VERSION = 1;
@@ -37,7 +38,7 @@ export function writeArrow(chart: ChartData): Uint8Array {
       new Map(
         COLUMN_NAMES.flatMap((name) => {
           const value: unknown = one[name];
-          return isColumn(value) ? [[name, value] as const] : [];
+          return isList(value) ? [[name, value] as const] : [];
         }),
       ),
   );

@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import {
   fromSmiles,
   growingString,
+  LabtagsError,
   rateConstants,
   reactionPath,
   setDihedral,
@@ -9,6 +10,7 @@ import {
 } from '../../../core/index.ts';
 import { principalAxes } from '../../../core/math/principal-axes.ts';
 import { dot } from '../../../core/math/vector.ts';
+import { findReactionPath } from '../../../core/tasks/reaction-task.ts';
 import {
   expectCancels,
   expectClose,
@@ -16,6 +18,7 @@ import {
   expectRefusals,
   rowOfCarbons,
 } from '../../support/answers.js';
+import { rejection } from '../../support/waiting.js';
 
 // Müller and Brown, Theor. Chim. Acta 53, 75 (1979): each term's height, its three curvatures and its centre.
 const TERMS = [
@@ -161,6 +164,25 @@ describe('a reaction path', () => {
     expect(barrier).to.be.within(3.5, 4.5);
     expect(barrier - reverseBarrier).to.be.closeTo(0.78, 0.01);
     expect(structure.model(7).bonds.count).to.equal(13);
+  });
+
+  it('calls a failure between the ends a search that has not converged, but not a cancellation', async () => {
+    const request = {
+      method: 'gfn2',
+      model: HCN.firstModel,
+      product: HNC.firstModel,
+      settings: { nodeCount: 9, tolerance: 0.01, maxIterations: 100 },
+    };
+    const stoppedBy = (reason) =>
+      rejection(
+        findReactionPath(request, async (fraction) => {
+          if (fraction > 0.2) throw reason;
+        }),
+      );
+    const failure = await stoppedBy(new LabtagsError('unstable', 'Two atoms are in one place.'));
+    expect(failure.message).to.include('has not converged. Two atoms are in one place. Try');
+    const cancellation = AbortSignal.abort().reason;
+    expect(await stoppedBy(cancellation)).to.equal(cancellation);
   });
 
   it('reports progress, and can be cancelled', () =>
