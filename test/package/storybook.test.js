@@ -114,7 +114,7 @@ describe('Storybook, with no other host to be had', () => {
         () => document.querySelector('md-runner').observations.at(-1)?.temperature > 550,
       );
       await page.waitForFunction(
-        () => [...document.querySelectorAll('gpu-chart')].at(-1).series[0].y.at(-1) > 0.1,
+        () => [...document.querySelectorAll('gpu-chart')].at(-1).series?.[0]?.y.at(-1) > 0.1,
       );
       await expectTagsDrawn(page);
       const drift = await page
@@ -129,7 +129,7 @@ describe('Storybook, with no other host to be had', () => {
       await expectTagsDrawn(page);
       await page.getByLabel('Candidate').selectOption('1,4-Dioxane');
       await page.waitForFunction(
-        () => document.querySelector('spectrum-plot').prediction.features.length === 1,
+        () => document.querySelector('spectrum-plot').prediction?.features.length === 1,
       );
       await expectTagsDrawn(page);
     }));
