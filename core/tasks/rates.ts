@@ -14,7 +14,7 @@ import {
   type Step,
 } from '../reactions/rate-theory.js';
 import { LabtagsError } from '../runtime/errors.js';
-import { toRigidBody } from '../spectroscopy/vibrations/rigid-body.js';
+import { toRigidBody, type RigidBody } from '../spectroscopy/vibrations/rigid-body.js';
 import { checkStructure } from '../chemistry/check-structure.js';
 import { checkTemperature } from './conditions.js';
 import { checkList, checkNumbers, evenlySpaced } from './number-lists.js';
@@ -65,6 +65,19 @@ export interface Arrhenius {
   warnings: string[];
 }
 
+/** Programs list a gas's translations and rotations as zeros, or as small numbers that would pass for vibrations. */
+function vibrationsOf(body: RigidBody, wavenumbers: number[], what: string): number[] {
+  const count = 3 * body.masses.length - 3 - body.rotations.length;
+  const found = [wavenumbers, wavenumbers.filter((wavenumber) => wavenumber !== 0)].find(
+    ({ length }) => length === count,
+  );
+  if (found) return found;
+  throw new LabtagsError(
+    'mismatch',
+    `${what} has ${wavenumbers.length} frequencies, but its structure has ${count} vibrations. Give each of them, and no translation or rotation.`,
+  );
+}
+
 function readState(
   given: unknown,
   what: string,
@@ -73,7 +86,11 @@ function readState(
 ): State {
   if (typeof given !== 'object' || !given) return refuseValue(what, given, '{energy, frequencies}');
   const { energy, frequencies, structure, multiplicity = 1 } = given as ReactionState;
-  const wavenumbers = checkNumbers(frequencies ?? [], `${what}'s frequencies`, 0);
+  const body = structure
+    ? toRigidBody(massesOf(checkStructure(structure).firstModel), structure.positions)
+    : null;
+  const listed = checkNumbers(frequencies ?? [], `${what}'s frequencies`, 0);
+  const wavenumbers = body && frequencies ? vibrationsOf(body, listed, what) : listed;
   const found = wavenumbers.filter((wavenumber) => wavenumber < NOISE_WAVENUMBER).length;
   if (frequencies && found !== imaginaryCount)
     throw new LabtagsError(
@@ -86,9 +103,7 @@ function readState(
     energy: checkNumber(energy, `${what}'s energy`),
     frequencies: Float64Array.from(wavenumbers),
     multiplicity: checkInteger(multiplicity, `${what}'s multiplicity`, 1, 100),
-    body: structure
-      ? toRigidBody(massesOf(checkStructure(structure).firstModel), structure.positions)
-      : null,
+    body,
   };
 }
 
@@ -101,8 +116,12 @@ function readStep(given: ReactionStep, warnings: Set<string>): Step {
   // A zero-point energy on one side alone would shift the barrier by tens of kcal/mol.
   const lacksModes = ({ frequencies, structure }: ReactionState): boolean =>
     !frequencies && structure?.atomCount !== 1;
-  if (all.some(lacksModes) && all.some(({ frequencies }) => frequencies))
+  const hasModes = all.some(({ frequencies }) => frequencies);
+  if (hasModes && all.some(lacksModes))
     throw new LabtagsError('invalid-argument', 'Give frequencies for every state, or for none.');
+  // A free energy has its motions and its spin in it already.
+  const counted = (state: State): State =>
+    hasModes ? state : { ...state, body: null, multiplicity: 1 };
   const massOf = (states: State[]): number =>
     states
       .flatMap(({ body }) => [...(body?.masses ?? [])])
@@ -118,11 +137,11 @@ function readStep(given: ReactionStep, warnings: Set<string>): Step {
       );
     if (states.reduce((total, { energy }) => total + energy, 0) > top.energy)
       warnings.add(`${what} lies above the transition state, so the theory may not hold.`);
-    return states;
+    return states.map(counted);
   };
   return {
     reactants: readSide(reactant, 'The reactant'),
-    transitionState: top,
+    transitionState: counted(top),
     products: product ? readSide(product, 'The product') : null,
   };
 }

@@ -19,6 +19,15 @@ const STEP = {
   transitionState: { energy: 12, frequencies: [-500, 800] },
   product: { energy: -8, frequencies: [300, 1500] },
 };
+const gas = (elements, positions, rest) => ({
+  structure: Structure.from({ elements, positions }),
+  energy: 0,
+  ...rest,
+});
+const collision = (frequencies) => ({
+  reactant: [gas(['F'], [0, 0, 0]), gas(['P'], [0, 0, 0])],
+  transitionState: gas(['F', 'P'], [0, 0, 0, 3, 0, 0], { energy: 5, frequencies }),
+});
 const step = (equation, forward, reverse) => ({ equation, forward, reverse });
 
 describe('transition-state theory', () => {
@@ -51,15 +60,7 @@ describe('transition-state theory', () => {
   });
 
   it('is collision theory for two atoms', async () => {
-    const gas = (elements, positions, rest) => ({
-      structure: Structure.from({ elements, positions }),
-      energy: 0,
-      ...rest,
-    });
-    const { forward } = await rateConstants({
-      reactant: [gas(['F'], [0, 0, 0]), gas(['P'], [0, 0, 0])],
-      transitionState: gas(['F', 'P'], [0, 0, 0, 3, 0, 0], { energy: 5, frequencies: [-100] }),
-    });
+    const { forward } = await rateConstants(collision([-100]));
     const reduced = (AMU * 18.998 * 30.974) / (18.998 + 30.974);
     const speed = Math.sqrt((8 * BOLTZMANN * 298.15) / (Math.PI * reduced));
     expectRatio(
@@ -67,6 +68,19 @@ describe('transition-state theory', () => {
       1000 * AVOGADRO * Math.PI * 3e-10 ** 2 * speed * Math.exp(-5 / (R * 298.15)),
       1e-4,
     );
+  });
+
+  it("never counts a gas's translations and rotations twice", async () => {
+    expect(await rateConstants(collision([0, -0, 0, 0, 0, -100]))).to.deep.equal(
+      await rateConstants(collision([-100])),
+    );
+    expect((await rateConstants(collision(undefined))).activationFreeEnergy).to.equal(5);
+    await expectRefusals([
+      [
+        () => rateConstants(collision([-100, 0.01, 0.02, 0.04, 3.1, 3.2])),
+        'has 6 frequencies, but its structure has 1',
+      ],
+    ]);
   });
 
   it("fits Arrhenius's line, which for soft modes has Vineyard's prefactor", async () => {
@@ -121,10 +135,7 @@ describe('transition-state theory', () => {
         () =>
           rateConstants({
             ...STEP,
-            transitionState: {
-              ...STEP.transitionState,
-              structure: Structure.from({ elements: ['F'], positions: [0, 0, 0] }),
-            },
+            transitionState: collision([-100]).transitionState,
           }),
         'the same atoms',
       ],
