@@ -9,7 +9,7 @@ const COLUMNS = {
     'boc1', 'boc2', 'coa2', 'trip4', 'trip3', 'lp3', 'ovun6', 'trip2', 'ovun7', 'ovun8', 'trip1',
     'taperStart', 'taperEnd', '-', 'val6', 'lp1', 'val9', 'val10', '-', 'pen2', 'pen3', 'pen4', '-',
     'tor2', 'tor3', 'tor4', '-', 'cot2', 'vdw1', 'orderCutoffPercent', 'coa4', 'ovun4', 'ovun3', 'val8',
-    '-', '-', '-', 'tripleBondFlag', 'coa3',
+    'bondSoftness', '-', '-', 'tripleBondFlag', 'coa3',
   ],
   atom: [
     'sigmaRadius', 'valence', 'mass', 'vdwRadius', 'wellDepth', 'shielding', 'piRadius', 'outerElectrons',
@@ -29,6 +29,8 @@ const COLUMNS = {
 
 const NUMBERS_PER_LINE = 8;
 const MOST_ROWS = 20_000;
+/** Files for ACKS2 have some hundreds here, and others a placeholder of 0 or 0.5. */
+const LEAST_ACKS2_SOFTNESS = 10;
 
 export type Row<Section extends keyof typeof COLUMNS> = Record<
   Exclude<(typeof COLUMNS)[Section][number], '-'>,
@@ -179,12 +181,14 @@ export function readFfield(text: string): ReaxParameters {
     angles: readEntries(lines, 'angle', 3, 'angles'),
     torsions: readEntries(lines, 'torsion', 4, 'torsions'),
   };
-  if (lines.isAtEnd)
-    return {
-      ...required,
-      hydrogenBonds: [],
-      warnings: ['The ReaxFF file ends before its hydrogen bonds, so there are none.'],
-    };
-  const hydrogenBonds = readEntries(lines, 'hydrogenBond', 3, 'hydrogen bonds');
-  return { ...required, hydrogenBonds, warnings: [] };
+  const warnings: string[] = [];
+  const { bondSoftness } = required.general;
+  if (bondSoftness >= LEAST_ACKS2_SOFTNESS)
+    warnings.push(
+      `The ReaxFF file has a bond softness of ${bondSoftness}, so it seems fitted for ACKS2. Charges here are by EEM, which gives wrong energies with such a file.`,
+    );
+  const isShort = lines.isAtEnd;
+  if (isShort) warnings.push('The ReaxFF file ends before its hydrogen bonds, so there are none.');
+  const hydrogenBonds = isShort ? [] : readEntries(lines, 'hydrogenBond', 3, 'hydrogen bonds');
+  return { ...required, hydrogenBonds, warnings };
 }

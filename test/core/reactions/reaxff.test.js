@@ -117,6 +117,18 @@ describe('ReaxFF', () => {
     expect(short.warnings[0]).to.include('ends before its hydrogen bonds');
   });
 
+  it('warns of a file that was fitted for ACKS2', async () => {
+    const warningsAt = async (softness) => {
+      const lines = FILE.split('\n');
+      lines[lines.findIndex((line) => /^\s*39\b/.test(line)) + 35] = softness;
+      return (await byFile(lines.join('\n'))).warnings;
+    };
+    expect(await warningsAt('0.5')).to.deep.equal([]);
+    expect((await warningsAt('500')).join()).to.include(
+      'softness of 500, so it seems fitted for ACKS2',
+    );
+  });
+
   it('refuses by name', () =>
     expectRefusals([
       [() => calculate(WATER, { method: 'reaxff' }), 'needs an ffield file'],
