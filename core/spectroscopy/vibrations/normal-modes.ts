@@ -1,9 +1,9 @@
-import { basisWithout } from '../../math/complement.js';
 import { diagonalize } from '../../math/diagonalize.js';
 import {
   addMultiple,
   fillRows,
   innerProduct,
+  sumOuterProducts,
   times,
   timesTransposed,
   type Rows,
@@ -67,7 +67,12 @@ function internalMotions({ masses, arms, rotations }: RigidBody): Rows {
   const rigid = rigidMotionsOf(arms, axes).map((motion) =>
     motion.map((value, at) => value * Math.sqrt(masses[Math.floor(at / 3)])),
   );
-  return basisWithout(rigid, 3 * masses.length);
+  // About the principal axes, they are perpendicular already.
+  const projector = sumOuterProducts(
+    rigid,
+    rigid.map((motion) => 1 / innerProduct(motion, motion)),
+  );
+  return diagonalize(projector).vectors.slice(0, projector.length - rigid.length);
 }
 
 export async function findNormalModes(
